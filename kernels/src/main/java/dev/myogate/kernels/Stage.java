@@ -1,0 +1,28 @@
+package dev.myogate.kernels;
+
+/** The validated, immutable design of one processing step, from which running kernels are made. */
+public interface Stage {
+    /** Makes a kernel on doubles, in the signal's own unit. */
+    Kernel<double[][]> floatKernel(int channels);
+
+    /** Makes a kernel on 32-bit samples, whose output is bit-identical on every CPU. */
+    Kernel<int[][]> fixedKernel(int channels);
+
+    /** Returns by how many samples the output trails a change in the input, look-ahead apart. */
+    double delay();
+
+    /** Returns how many later samples are needed before a sample's output is known. */
+    default int lookAhead() {
+        return 0;
+    }
+
+    /** Returns the power to which the stage raises the signal's unit. */
+    default int degree() {
+        return 1;
+    }
+
+    /** Returns the output's {@linkplain FixedPoint exponent}, given the input's. */
+    default int outputExponent(int inputExponent) {
+        return inputExponent;
+    }
+}

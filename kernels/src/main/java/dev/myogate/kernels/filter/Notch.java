@@ -1,0 +1,46 @@
+package dev.myogate.kernels.filter;
+
+import static dev.myogate.kernels.ParameterException.plain;
+
+import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.Stage;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Notches of width {@code frequency / q} at -3 dB, as SciPy's {@code iirnotch} designs them. */
+public final class Notch {
+    public static final int MAX_HARMONICS = 20;
+
+    private Notch() {}
+
+    /**
+     * Designs a notch at each of the first {@code harmonics} multiples of a frequency, leaving out
+     * those that the sample rate cannot hold. The delay is stated halfway between two notches.
+     */
+    public static Cascade at(double frequencyHz, double q, int harmonics, double rateHz) {
+        Frequencies.requireInBand("frequency", frequencyHz, rateHz);
+        ParameterException.requireRange("q", q, 2, 1000);
+        ParameterException.requireRange("harmonics", harmonics, 1, MAX_HARMONICS);
+        double fundamental = 2 * Math.PI * frequencyHz / rateHz;
+        List<Biquad> sections = new ArrayList<>();
+        for (int k = 1; k == 1 || (k <= harmonics && k * frequencyHz < 0.499 * rateHz); k++) {
+            double gain = 1 / (1 + StrictMath.tan(k * fundamental / q / 2));
+            double middle = -2 * gain * StrictMath.cos(k * fundamental);
+            sections.add(new Biquad(gain, middle, gain, middle, 2 * gain - 1));
+        }
+        return new Cascade(sections, Math.min(1.5 * fundamental, (fundamental + Math.PI) / 2));
+    }
+
+    /** Designs a notch that finds the mains frequency on each channel by itself. */
+    public static Stage auto(double q, int harmonics, double rateHz) {
+        if (rateHz < HumFinder.MIN_RATE_HZ) {
+            throw new ParameterException(
+                    "frequency",
+                    "50 and 60 Hz cannot be told apart at a sample rate of "
+                            + plain(rateHz)
+                            + " Hz",
+                    "give the frequency, or sample at " + HumFinder.MIN_RATE_HZ + " Hz or more");
+        }
+        return new AutoNotch(at(50, q, harmonics, rateHz), at(60, q, harmonics, rateHz), rateHz);
+    }
+}
