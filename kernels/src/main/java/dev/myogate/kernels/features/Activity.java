@@ -1,0 +1,152 @@
+package dev.myogate.kernels.features;
+
+import java.util.Arrays;
+
+/**
+ * Features of a band-passed channel that do not depend on its rate, gain or unit.
+ *
+ * <p>The signal is split at 150 Hz (a quarter of the rate, if that is less). For each band and each
+ * slice of the past between {@link #SLICE_ENDS_MS}, a feature is {@code ln(1 + energy / floor)}.
+ * Three more give the same for the recent peak, and the spread of rest in each band. A knock fills
+ * one slice and dies away; a contraction fills them one after another.
+ *
+ * <p>Units: none. Delay: none beyond the step. Cost: two biquads a sample, 21 logarithms a row.
+ */
+final class Activity {
+    static final int MIN_RATE_HZ = 100;
+    private static final int[] SLICE_ENDS_MS = {5, 10, 20, 30, 40, 60, 80, 120, 160, 320};
+    static final int WIDTH = 2 * SLICE_ENDS_MS.length + 3;
+
+    private static final double CROSSOVER_HZ = 150;
+    private static final double MEMORY_SECONDS = 0.4;
+
+    /** 60 dB: further above the floor nothing looks different. */
+    private static final double LARGEST_RATIO = 1e6;
+
+    /** Rest within this factor of the rounding noise is too quiet for the converter. */
+    private static final double COARSE = 4;
+
+    private final BandSplitter bands;
+    private final NoiseFloor floor = new NoiseFloor();
+    private final ChangePoint changePoint;
+    private final int[] sliceEnds = new int[SLICE_ENDS_MS.length];
+    private final int stepsPerBlock;
+    private final double roundingShare;
+
+    /** Each band's step energies, stored twice so that the past is in one piece, newest first. */
+    private final double[][] energies;
+
+    private final double[] blockSums = new double[2];
+    private final double[] ratios;
+    private int newest;
+    private int known;
+    private int blockSteps;
+    private boolean blockStuck;
+
+    Activity(double rateHz, int step) {
+        double stepSeconds = step / rateHz;
+        double crossoverHz = Math.min(CROSSOVER_HZ, rateHz / 4);
+        bands = new BandSplitter(crossoverHz, rateHz);
+        for (int i = 0; i < sliceEnds.length; i++) {
+            int nearest = (int) Math.round(SLICE_ENDS_MS[i] / 1000.0 / stepSeconds);
+            sliceEnds[i] = Math.max(nearest, i == 0 ? 1 : sliceEnds[i - 1] + 1);
+        }
+        stepsPerBlock = (int) Math.round(NoiseFloor.BLOCK_SECONDS / stepSeconds);
+        ratios = new double[(int) Math.ceil(MEMORY_SECONDS / stepSeconds)];
+        energies = new double[2][2 * ratios.length];
+        changePoint = new ChangePoint(ratios.length, stepSeconds, Math.min(1, rateHz / 400));
+        // Rounding noise has a variance of step^2 / 12, spread evenly up to half the rate.
+        roundingShare = crossoverHz / (rateHz / 2) / 12;
+    }
+
+    void accept(double sample) {
+        bands.accept(sample);
+    }
+
+    /** Closes a step, and returns the state of its row. */
+    ChannelFeatures.Row endStep(Liveness raw) {
+        double rounding =
+                Math.max(Double.MIN_NORMAL, raw.resolution() * raw.resolution() * roundingShare);
+        // A converter too coarse for the resting noise sticks on one value, and that is its rest.
+        boolean coarse = floor.isKnown() && floor.level(0) < COARSE * rounding;
+        ChannelFeatures.Row state = raw.endStep(coarse);
+        if (state == ChannelFeatures.Row.DEAD) {
+            floor.forget();
+            restart();
+        } else if (state == ChannelFeatures.Row.READY) {
+            remember(raw.isStill() && !coarse, rounding);
+        }
+        bands.startStep();
+        return floor.isKnown() ? state : ChannelFeatures.Row.DEAD;
+    }
+
+    private void remember(boolean stuck, double rounding) {
+        newest = (newest == 0 ? ratios.length : newest) - 1;
+        known = Math.min(known + 1, ratios.length);
+        for (int band = 0; band < 2; band++) {
+            double energy = bands.energy(band);
+            energies[band][newest] = energy;
+            energies[band][newest + ratios.length] = energy;
+            blockSums[band] += energy;
+        }
+        blockStuck |= stuck;
+        if (++blockSteps == stepsPerBlock) {
+            double low = blockSums[0] / stepsPerBlock;
+            double high = blockSums[1] / stepsPerBlock;
+            // A stuck value says nothing of rest, but one that flickers by a step does.
+            boolean flickers = low > rounding / 20 && low < COARSE * rounding;
+            if (!blockStuck || (flickers && !floor.isKnown())) {
+                floor.add(Math.max(low, rounding), Math.max(high, rounding));
+            }
+            startBlock();
+        }
+    }
+
+    void write(double[] row, int at) {
+        if (!floor.isKnown()) {
+            Arrays.fill(row, at, at + WIDTH, 0);
+            return;
+        }
+        for (int band = 0; band < 2; band++) {
+            int age = 0;
+            for (int end : sliceEnds) {
+                int steps = end - age;
+                double sum = 0;
+                for (; age < end; age++) {
+                    sum += age < known ? energies[band][newest + age] : floor.level(band);
+                }
+                row[at++] = compress(sum / steps / floor.level(band));
+            }
+            row[at++] = floor.spread(band);
+        }
+        row[at] = compress(floor.peak());
+    }
+
+    private static double compress(double ratio) {
+        return StrictMath.log(1 + Math.min(ratio, LARGEST_RATIO));
+    }
+
+    double stepsSinceChange(boolean onset, long limit) {
+        int steps = (int) Math.min(known, limit);
+        for (int age = 0; age < steps; age++) {
+            double low = energies[0][newest + age] / floor.level(0);
+            double high = energies[1][newest + age] / floor.level(1);
+            ratios[onset ? steps - 1 - age : age] = Math.min(0.7 * low + 0.3 * high, LARGEST_RATIO);
+        }
+        double rest = changePoint.stepsOfRest(ratios, steps);
+        return onset ? steps - rest : rest;
+    }
+
+    /** Forgets the recent past and keeps the floor. */
+    void restart() {
+        known = 0;
+        bands.reset();
+        startBlock();
+    }
+
+    private void startBlock() {
+        Arrays.fill(blockSums, 0);
+        blockSteps = 0;
+        blockStuck = false;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.myogate.kernels.features;
+
+import java.util.Arrays;
+
+/**
+ * The resting energy of one channel in two bands, learnt from blocks of 100 ms.
+ *
+ * <p>Rest is every block of the last 10 s within 3 dB of their 12th percentile. The floor follows
+ * it down at once, and up at once by less than 3 dB. A larger rise is more likely a long
+ * contraction than new noise, and is followed at 0.1 dB a second.
+ */
+final class NoiseFloor {
+    static final double BLOCK_SECONDS = 0.1;
+
+    private static final int BLOCKS = 100;
+    private static final int BLOCKS_TO_START = 3;
+    private static final double PERCENTILE = 0.12;
+    private static final double RISE_PER_BLOCK = StrictMath.pow(10, 0.001);
+    private static final double PEAK_FALL_PER_BLOCK = StrictMath.pow(10, -0.003);
+
+    /** The relative variance assumed of rest before any was seen, with the weight of two blocks. */
+    private static final double PRIOR_VARIANCE = 0.1;
+
+    private final double[][] history = new double[2][BLOCKS];
+    private final double[] sorted = new double[BLOCKS];
+    private final double[] level = new double[2];
+    private final double[] spread = new double[2];
+    private final double[] mean = new double[2];
+    private int count;
+    private int next;
+    private double peak;
+
+    void add(double low, double high) {
+        if (count == BLOCKS) {
+            int oldest = Arrays.binarySearch(sorted, total(next));
+            System.arraycopy(sorted, oldest + 1, sorted, oldest, --count - oldest);
+        }
+        history[0][next] = low;
+        history[1][next] = high;
+        int place = count++;
+        for (; place > 0 && sorted[place - 1] > low + high; place--) {
+            sorted[place] = sorted[place - 1];
+        }
+        sorted[place] = low + high;
+        if (count >= BLOCKS_TO_START) {
+            follow();
+            // Three blocks in a row, so that a knock on the electrode sets no peak.
+            double held = Math.min(total(next), total((next + BLOCKS - 1) % BLOCKS));
+            held = Math.min(held, total((next + BLOCKS - 2) % BLOCKS));
+            peak = Math.max(held, peak * PEAK_FALL_PER_BLOCK);
+        }
+        next = (next + 1) % BLOCKS;
+    }
+
+    private void follow() {
+        double ceiling = 2 * sorted[(int) (PERCENTILE * (count - 1))];
+        measureRest(0, ceiling);
+        measureRest(1, ceiling);
+        boolean jumped = count > BLOCKS_TO_START && mean[0] + mean[1] > 2 * (level[0] + level[1]);
+        for (int band = 0; band < 2; band++) {
+            level[band] = jumped ? level[band] * RISE_PER_BLOCK : mean[band];
+        }
+    }
+
+    private void measureRest(int band, double ceiling) {
+        int resting = 0;
+        double sum = 0;
+        double squares = 0;
+        for (int block = 0; block < count; block++) {
+            if (total(block) <= ceiling) {
+                resting++;
+                sum += history[band][block];
+                squares += history[band][block] * history[band][block];
+            }
+        }
+        mean[band] = sum / resting;
+        double deviations = Math.max(0, squares / mean[band] / mean[band] - resting);
+        spread[band] = Math.sqrt((deviations + 2 * PRIOR_VARIANCE) / (resting + 1));
+    }
+
+    private double total(int block) {
+        return history[0][block] + history[1][block];
+    }
+
+    boolean isKnown() {
+        return count >= BLOCKS_TO_START;
+    }
+
+    double level(int band) {
+        return level[band];
+    }
+
+    /** Returns the standard deviation of resting blocks, relative to their mean. */
+    double spread(int band) {
+        return spread[band];
+    }
+
+    /** Returns the highest energy lately held for 300 ms, relative to the floor. */
+    double peak() {
+        return peak / (level[0] + level[1]);
+    }
+
+    void forget() {
+        count = 0;
+        next = 0;
+        peak = 0;
+    }
+}
