@@ -1,0 +1,124 @@
+package dev.myogate.models.onnx;
+
+import dev.myogate.models.ModelException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One operator of the graph while it is being compiled: its inputs and its attributes. */
+final class Node {
+    private final Message proto;
+    private final Map<String, Message> attributes = new HashMap<>();
+    private final Plan plan;
+
+    Node(Message proto, Plan plan) {
+        this.proto = proto;
+        this.plan = plan;
+        for (Message attribute : proto.messages(5)) {
+            attributes.put(attribute.string(1), attribute);
+        }
+    }
+
+    static String operatorOf(Message proto) {
+        String domain = proto.string(7);
+        boolean standard =
+                domain.isEmpty() || domain.equals("ai.onnx") || domain.equals("ai.onnx.ml");
+        return standard ? proto.string(4) : domain + "." + proto.string(4);
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    int inputCount() {
+        return proto.contents(1).size();
+    }
+
+    boolean hasInput(int index) {
+        return index < inputCount() && !proto.strings(1).get(index).isEmpty();
+    }
+
+    Tensor input(int index) {
+        require(hasInput(index), "an input is missing");
+        Tensor tensor = plan.find(proto.strings(1).get(index));
+        if (tensor == null) {
+            throw refusal(
+                    "an input is not computed before it: the graph is cyclic or out of order");
+        }
+        require(tensor.size() > 0, "an input is empty");
+        return tensor;
+    }
+
+    Tensor constantInput(int index) {
+        Tensor tensor = input(index);
+        require(tensor.constant, "input " + (index + 1) + " must be a constant");
+        return tensor;
+    }
+
+    void output(int index, Tensor tensor) {
+        List<String> names = proto.strings(2);
+        require(index < names.size(), "an output is missing");
+        plan.define(names.get(index), tensor);
+    }
+
+    long integer(String name, long fallback) {
+        return attributes.containsKey(name) ? attribute(name).integer(3) : fallback;
+    }
+
+    double number(String name, double fallback) {
+        return attributes.containsKey(name)
+                ? Arrays.stream(attribute(name).floats(2)).sum()
+                : fallback;
+    }
+
+    String text(String name, String fallback) {
+        return attributes.containsKey(name) ? attribute(name).string(4) : fallback;
+    }
+
+    double[] numbers(String name) {
+        return attribute(name).floats(7);
+    }
+
+    Tensor tensor(String name) {
+        require(attribute(name).has(5), "the attribute " + name + " is missing");
+        return Tensor.read(attribute(name).message(5));
+    }
+
+    /** Returns the class names of a classifier node, whichever type they have. */
+    List<String> classLabels() {
+        List<String> labels = new ArrayList<>(attribute("classlabels_strings").strings(9));
+        for (long label : attribute("classlabels_ints").integers(8)) {
+            labels.add(Long.toString(label));
+        }
+        return List.copyOf(labels);
+    }
+
+    /** Refuses an operator that works along any axis but the last, where one row has no other. */
+    void requireLastAxis(Tensor tensor, long defaultAxis) {
+        long axis = integer("axis", defaultAxis);
+        boolean last = axis == -1 || axis == tensor.shape.length - 1;
+        require(
+                last && tensor.lastAxis() == tensor.size(),
+                "only the last axis of one row is supported");
+    }
+
+    void require(boolean condition, String cause) {
+        if (!condition) {
+            throw refusal(cause);
+        }
+    }
+
+    ModelException refusal(String cause) {
+        String name = proto.string(3).isEmpty() ? "" : " \"" + proto.string(3) + "\"";
+        return new ModelException(
+                operatorOf(proto) + name + ": " + cause,
+                "export a linear model or an MLP that takes one row of features");
+    }
+
+    private Message attribute(String name) {
+        return attributes.getOrDefault(name, new Message(ByteBuffer.allocate(0)));
+    }
+}

@@ -1,0 +1,102 @@
+package dev.myogate.models.onnx;
+
+import dev.myogate.models.Classifier;
+import dev.myogate.models.ModelException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a compiled graph, and reads a class and scores from its outputs. */
+final class OnnxClassifier implements Classifier {
+    private final double[] input;
+    private final boolean singlePrecision;
+    private final Runnable[] steps;
+    private final Tensor scores;
+    private final @Nullable Tensor label;
+    private final List<String> classes;
+    private final Map<String, String> metadata;
+
+    OnnxClassifier(
+            Tensor input,
+            boolean singlePrecision,
+            Runnable[] steps,
+            List<Tensor> outputs,
+            Map<String, String> metadata) {
+        this.input = input.data;
+        this.singlePrecision = singlePrecision;
+        this.steps = steps;
+        this.metadata = Map.copyOf(metadata);
+        scores =
+                outputs.stream()
+                        .filter(output -> !isLabel(output))
+                        .findFirst()
+                        .orElseThrow(
+                                () ->
+                                        new ModelException(
+                                                "the graph gives no scores",
+                                                "export it with its probabilities"));
+        label = outputs.stream().filter(OnnxClassifier::isLabel).findFirst().orElse(null);
+        int count = Math.max(2, scores.size());
+        classes =
+                label != null && label.meaning == Tensor.Meaning.NAME
+                        ? label.names
+                        : IntStream.range(0, count).mapToObj(Integer::toString).toList();
+        if (classes.size() != count) {
+            throw new ModelException(
+                    "the graph gives "
+                            + scores.size()
+                            + " scores for "
+                            + classes.size()
+                            + " classes",
+                    "export it with one score a class");
+        }
+    }
+
+    private static boolean isLabel(Tensor output) {
+        return output.meaning == Tensor.Meaning.NAME || output.meaning == Tensor.Meaning.INTEGER;
+    }
+
+    @Override
+    public int evaluate(double[] features, double[] out) {
+        for (int i = 0; i < input.length; i++) {
+            input[i] = singlePrecision ? (float) features[i] : features[i];
+        }
+        for (Runnable step : steps) {
+            step.run();
+        }
+        System.arraycopy(scores.data, 0, out, 0, scores.size());
+        if (label != null) {
+            return Math.max(0, Math.min((int) label.data[0], classes.size() - 1));
+        }
+        if (scores.size() == 1) {
+            return out[0] > (givesProbabilities() ? 0.5 : 0) ? 1 : 0;
+        }
+        return Rowwise.firstLargest(scores.data);
+    }
+
+    @Override
+    public int width() {
+        return input.length;
+    }
+
+    @Override
+    public List<String> classes() {
+        return classes;
+    }
+
+    @Override
+    public int scoreCount() {
+        return scores.size();
+    }
+
+    @Override
+    public boolean givesProbabilities() {
+        return scores.meaning == Tensor.Meaning.PROBABILITY;
+    }
+
+    @Override
+    public Map<String, String> metadata() {
+        return metadata;
+    }
+}

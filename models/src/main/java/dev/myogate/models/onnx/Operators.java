@@ -1,0 +1,41 @@
+package dev.myogate.models.onnx;
+
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** The table of supported operators. Each entry checks a node and adds its steps to the plan. */
+final class Operators {
+    static final Map<String, Consumer<Node>> TABLE =
+            Map.ofEntries(
+                    entry("Add", node -> Elementwise.binary(node, (a, b) -> a + b)),
+                    entry("Sub", node -> Elementwise.binary(node, (a, b) -> a - b)),
+                    entry("Mul", node -> Elementwise.binary(node, (a, b) -> a * b)),
+                    entry("Div", node -> Elementwise.binary(node, (a, b) -> a / b)),
+                    entry("Relu", Elementwise::relu),
+                    entry("LeakyRelu", Elementwise::leakyRelu),
+                    entry("Tanh", Elementwise::tanh),
+                    entry("Sigmoid", Elementwise::sigmoid),
+                    entry("Cast", Elementwise::cast),
+                    entry("Scaler", Columnwise::scaler),
+                    entry("Imputer", Columnwise::imputer),
+                    entry("BatchNormalization", Columnwise::batchNormalization),
+                    entry("Normalizer", Rowwise::normalizer),
+                    entry("Softmax", Rowwise::softmax),
+                    entry("ArgMax", Rowwise::argMax),
+                    entry("MatMul", Linear::matMul),
+                    entry("Gemm", Linear::gemm),
+                    entry("LinearClassifier", Linear::classifier),
+                    entry("Constant", node -> node.output(0, node.tensor("value"))),
+                    entry("Identity", node -> node.output(0, node.input(0))),
+                    entry("ZipMap", node -> node.output(0, node.input(0))),
+                    entry("Reshape", Layout::reshape),
+                    entry("Flatten", Layout::flatten),
+                    entry("Concat", Layout::concat),
+                    entry("ArrayFeatureExtractor", Layout::pick));
+
+    private Operators() {}
+
+    private static Map.Entry<String, Consumer<Node>> entry(String name, Consumer<Node> compiler) {
+        return Map.entry(name, compiler);
+    }
+}
