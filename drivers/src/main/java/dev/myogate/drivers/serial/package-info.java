@@ -1,0 +1,5 @@
+/** Internal. Serial ports, and the boards that talk over them. */
+@NullMarked
+package dev.myogate.drivers.serial;
+
+import org.jspecify.annotations.NullMarked;

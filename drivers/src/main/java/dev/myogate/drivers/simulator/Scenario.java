@@ -1,0 +1,93 @@
+package dev.myogate.drivers.simulator;
+
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** Everything that decides a simulated recording. Levels in dB are relative to the noise. */
+public record Scenario(
+        double rateHz, int channels, long seed, Muscle muscle, Disturbance disturbance) {
+    /**
+     * How the muscles behave.
+     *
+     * @param snrDb the level of the strongest bursts
+     * @param spreadDb how much weaker others may be
+     * @param wobbleDb how much the level wanders within a burst
+     * @param units how many motor units an electrode sees
+     * @param potentialMs the time constant of their action potentials
+     * @param burstSeconds the longest burst
+     * @param restSeconds the longest rest
+     * @param rampSeconds the longest rise or fall
+     */
+    public record Muscle(
+            double snrDb,
+            double spreadDb,
+            double wobbleDb,
+            int units,
+            double potentialMs,
+            double burstSeconds,
+            double restSeconds,
+            double rampSeconds) {}
+
+    /**
+     * What the electrodes pick up besides.
+     *
+     * @param pinkShare the share of the noise that lies at low frequencies
+     * @param restlessDb the level that stray motor units reach during rest
+     * @param tapsPerSecond how often an electrode is knocked
+     */
+    public record Disturbance(
+            double pinkShare,
+            double mainsHz,
+            double humDb,
+            double swayDb,
+            double restlessDb,
+            double tapsPerSecond) {}
+
+    /** The decibels of something that is not there. */
+    private static final double ABSENT = -100;
+
+    /** Clear bursts over hum, sway and noise. */
+    public static Scenario typical(double rateHz, int channels, long seed) {
+        return new Scenario(
+                rateHz,
+                channels,
+                seed,
+                new Muscle(26, 8, 1, 20, 2.5, 1.5, 1.5, 0.06),
+                new Disturbance(0.3, 50, 6, 20, ABSENT, 0));
+    }
+
+    /** One channel in conditions drawn from the whole range that a detector should meet. */
+    public static Scenario random(double rateHz, long seed) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        double snrDb = random.nextBoolean() ? between(random, 1, 12) : between(random, 6, 45);
+        double spreadDb = Math.min(snrDb - 1, between(random, 0, 16));
+        Muscle muscle =
+                new Muscle(
+                        snrDb,
+                        spreadDb,
+                        between(random, 0, Math.min(4, 1 + (snrDb - spreadDb) / 4)),
+                        4 + random.nextInt(30),
+                        1.2 * StrictMath.pow(5, random.nextDouble()),
+                        between(random, 0.6, 3),
+                        between(random, 0.6, 3),
+                        random.nextInt(4) == 0 ? between(random, 0.06, 0.2) : 0.06);
+        double restlessDb = Math.min(snrDb - spreadDb - 9, between(random, -8, 10));
+        Disturbance disturbance =
+                new Disturbance(
+                        between(random, 0, 0.8),
+                        (random.nextBoolean() ? 50 : 60) + between(random, -0.1, 0.1),
+                        random.nextInt(3) == 0 ? between(random, -10, 20) : ABSENT,
+                        between(random, 0, 30),
+                        random.nextBoolean() ? restlessDb : ABSENT,
+                        between(random, 0, 0.6));
+        return new Scenario(rateHz, 1, seed, muscle, disturbance);
+    }
+
+    static double between(Random random, double low, double high) {
+        return low + (high - low) * random.nextDouble();
+    }
+
+    static double amplitude(double decibels) {
+        return StrictMath.pow(10, decibels / 20);
+    }
+}
