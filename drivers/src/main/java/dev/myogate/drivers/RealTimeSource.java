@@ -14,13 +14,18 @@ public final class RealTimeSource implements Source {
     }
 
     @Override
+    public double rateHz() {
+        return reader.format().rateHz();
+    }
+
+    @Override
     public StreamFormat open(BooleanSupplier stopped) {
         return reader.format();
     }
 
     @Override
     public void stream(SampleSink sink, BooleanSupplier stopped) {
-        double rateHz = reader.format().rateHz();
+        double rateHz = rateHz();
         double[] frame = new double[reader.format().width()];
         // After a suspend, catch up at ten times the rate rather than flood the sink.
         long mostPerTick = (long) Math.ceil(10 * rateHz * TICK_NANOS / 1e9);

@@ -15,6 +15,22 @@ public record StreamFormat(double rateHz, List<Channel> channels) {
         channels = List.copyOf(channels);
     }
 
+    /** Returns a rate that is in range, and refuses any other. */
+    public static double requireRate(double rateHz, String place, String option) {
+        if (!(rateHz >= MIN_RATE_HZ && rateHz <= MAX_RATE_HZ)) {
+            throw new InputException(
+                    place,
+                    "a sample rate of " + rateHz + " Hz is out of range",
+                    "give one from "
+                            + (int) MIN_RATE_HZ
+                            + " to "
+                            + (int) MAX_RATE_HZ
+                            + " Hz with "
+                            + option);
+        }
+        return rateHz;
+    }
+
     public int width() {
         return channels.size();
     }

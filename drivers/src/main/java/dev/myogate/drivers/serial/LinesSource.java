@@ -6,7 +6,6 @@ import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.Source;
 import dev.myogate.drivers.StreamFormat;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -56,6 +55,11 @@ public final class LinesSource implements Source {
     }
 
     @Override
+    public double rateHz() {
+        return settings.rateHz();
+    }
+
+    @Override
     public @Nullable StreamFormat open(BooleanSupplier stopped) {
         while (decoder.waiting() == 0) {
             if (stopped.getAsBoolean()) {
@@ -93,8 +97,7 @@ public final class LinesSource implements Source {
         if (expected > 0) {
             return settings.names();
         }
-        boolean named = !labels.contains("") && Set.copyOf(labels).size() == labels.size();
-        return named
+        return Channel.areUsableNames(labels)
                 ? labels
                 : IntStream.range(0, labels.size()).mapToObj(Channel::defaultName).toList();
     }

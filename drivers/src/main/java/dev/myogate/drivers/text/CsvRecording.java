@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tinylog.Logger;
 
@@ -23,14 +24,7 @@ public final class CsvRecording implements FrameReader {
     private final StreamFormat format;
     private final TextTable table;
 
-    /**
-     * Opens a recording.
-     *
-     * @param rateHz the rate, or NaN to take it from a time column
-     * @param wanted the names of the channels to read; empty for all
-     * @param rateOption how the user can give the rate, for messages
-     */
-    public CsvRecording(Path file, double rateHz, List<String> wanted, String rateOption) {
+    public CsvRecording(Path file, ReadOptions options) {
         if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
             throw new InputException(
                     file.toString(),
@@ -39,7 +33,7 @@ public final class CsvRecording implements FrameReader {
         }
         try (TextTable firstPass = new TextTable(file)) {
             List<Heading> headings = headings(firstPass);
-            columns = choose(file, headings, wanted);
+            columns = choose(file, headings, options.channels());
             int timeAt =
                     IntStream.range(0, headings.size())
                             .filter(i -> headings.get(i).isTime())
@@ -54,7 +48,7 @@ public final class CsvRecording implements FrameReader {
                 channels.add(
                         new Channel(heading.name(), heading.unit(), peaks[i] > 0 ? peaks[i] : 1));
             }
-            format = new StreamFormat(settleRate(file, rateHz, times, rateOption), channels);
+            format = new StreamFormat(settleRate(file, times, options), channels);
         }
         table = new TextTable(file);
     }
@@ -127,29 +121,22 @@ public final class CsvRecording implements FrameReader {
         return peaks;
     }
 
-    private static double settleRate(
-            Path file, double givenHz, TimeColumn times, String rateOption) {
+    private static double settleRate(Path file, TimeColumn times, ReadOptions options) {
         double foundHz = times.rateHz();
-        double rateHz = Double.isNaN(givenHz) ? foundHz : givenHz;
+        double rateHz =
+                DoubleStream.of(options.rateHz(), foundHz, options.fallbackRateHz())
+                        .filter(hz -> !Double.isNaN(hz))
+                        .findFirst()
+                        .orElse(Double.NaN);
         if (Double.isNaN(rateHz)) {
             throw new InputException(
                     file.toString(),
                     times.isUneven()
                             ? "its times are not evenly spaced numbers, so they give no sample rate"
                             : "the file does not tell its sample rate",
-                    "give it in Hz with " + rateOption);
+                    "give it in Hz with " + options.rateOption());
         }
-        if (!(rateHz >= StreamFormat.MIN_RATE_HZ && rateHz <= StreamFormat.MAX_RATE_HZ)) {
-            throw new InputException(
-                    file.toString(),
-                    "a sample rate of " + rateHz + " Hz is out of range",
-                    "give one from "
-                            + (int) StreamFormat.MIN_RATE_HZ
-                            + " to "
-                            + (int) StreamFormat.MAX_RATE_HZ
-                            + " Hz with "
-                            + rateOption);
-        }
+        StreamFormat.requireRate(rateHz, file.toString(), options.rateOption());
         if (times.isUneven()) {
             Logger.warn(
                     "{}: its times are not evenly spaced; the rows are taken to be, at {} Hz",

@@ -32,9 +32,7 @@ class CsvRecordingTest {
             throws IOException {
         return new CsvRecording(
                 Files.write(folder.resolve("in.csv"), content),
-                rateHz,
-                List.of(channels),
-                "--rate");
+                new ReadOptions(rateHz, Double.NaN, List.of(channels), "--rate"));
     }
 
     private static List<String> frames(CsvRecording recording) {

@@ -1,0 +1,64 @@
+package dev.myogate;
+
+import java.util.Locale;
+
+/** Something that happened in a stream. Times are seconds since its first sample. */
+public final class Event {
+    /** The channel of an event that concerns several channels together. */
+    public static final String ALL_CHANNELS = "*";
+
+    /** What happened. Later releases may add kinds, so ignore those that you do not know. */
+    public enum Kind {
+        /** A muscle became active. */
+        ONSET,
+        /** It came to rest, or its signal was lost. Every onset gets one. */
+        OFFSET,
+        /** Samples were lost. It is reported when they come again. */
+        GAP
+    }
+
+    private final Kind kind;
+    private final String channel;
+    private final double timeSeconds;
+    private final double decidedSeconds;
+    private final double value;
+
+    Event(Kind kind, String channel, double timeSeconds, double decidedSeconds, double value) {
+        this.kind = kind;
+        this.channel = channel;
+        this.timeSeconds = timeSeconds;
+        this.decidedSeconds = decidedSeconds;
+        this.value = value;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns the channel's name, or {@link #ALL_CHANNELS}. */
+    public String channel() {
+        return channel;
+    }
+
+    /** Returns when it happened. */
+    public double timeSeconds() {
+        return timeSeconds;
+    }
+
+    /** Returns the time of the last sample that was needed to know. */
+    public double decidedSeconds() {
+        return decidedSeconds;
+    }
+
+    /**
+     * Returns a gap's lost samples, or a confidence from 0 to 1, which is 0 if the signal ended.
+     */
+    public double value() {
+        return value;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "%s on %s at %.3f s", kind, channel, timeSeconds);
+    }
+}

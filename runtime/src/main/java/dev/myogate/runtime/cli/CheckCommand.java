@@ -1,0 +1,65 @@
+package dev.myogate.runtime.cli;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.Source;
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.SourcePlan;
+import dev.myogate.runtime.output.LineWriter;
+import dev.myogate.runtime.output.Text;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "check",
+        description = {
+            "Check a config, and show each stage's arithmetic and delay.",
+            "No port is opened."
+        },
+        footer = {"%nExample:", "  myogate check arduino.toml"})
+final class CheckCommand implements Runnable {
+    @ParentCommand Main main;
+
+    @Parameters(paramLabel = "CONFIG", description = "A config or a profile.")
+    Path file;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            description = "The rate to check at, in place of the source's.")
+    @Nullable Double rateHz;
+
+    @Override
+    public void run() {
+        Config config = Config.load(file);
+        SourcePlan source = config.source();
+        LineWriter out = new LineWriter("stdout", main.stdout);
+        for (String line :
+                PlanReport.lines(
+                        source == null ? "none" : source.description(),
+                        config.plan(rate(source)))) {
+            out.line().append(Text.printable(line));
+            out.endLine();
+        }
+        out.flush();
+    }
+
+    private double rate(@Nullable SourcePlan plan) {
+        if (rateHz != null) {
+            return StreamFormat.requireRate(rateHz, "--rate", "--rate");
+        }
+        if (plan == null) {
+            throw new InputException(
+                    file.toString(),
+                    "there is no [source] table to tell the sample rate",
+                    "give it in Hz with --rate");
+        }
+        try (Source source = plan.maker().get()) {
+            return source.rateHz();
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.myogate.runtime.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.runtime.output.Text;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The entry point. Exit 0 is success, 2 a mistake in arguments, config or input, 1 anything else.
+ */
+@Command(
+        name = "myogate",
+        description = "Turns muscle signals into a clean envelope and activation events.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            ProcessCommand.class,
+            CheckCommand.class,
+            TrainCommand.class,
+            PredictCommand.class
+        },
+        footer = {
+            "%nExample:",
+            "  myogate demo",
+            "%nEach command has its own --help, with an example."
+        })
+public final class Main {
+    static final int FAILED = 1;
+    static final int MISTAKE = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    final OutputStream stdout;
+    final boolean terminal;
+
+    private Main(OutputStream stdout, boolean terminal) {
+        this.stdout = stdout;
+        this.terminal = terminal;
+    }
+
+    public static void main(String[] args) {
+        System.exit(
+                run(
+                        new FileOutputStream(FileDescriptor.out),
+                        Terminal.isOnStdout(),
+                        System.err,
+                        args));
+    }
+
+    static int run(OutputStream stdout, boolean terminal, PrintStream stderr, String... args) {
+        CommandLine line =
+                new CommandLine(new Main(stdout, terminal))
+                        .setOut(new PrintWriter(new OutputStreamWriter(stdout, UTF_8), true))
+                        .setColorScheme(
+                                Help.defaultColorScheme(terminal ? Help.Ansi.ON : Help.Ansi.OFF))
+                        .setCaseInsensitiveEnumValuesAllowed(true)
+                        .setExpandAtFiles(false)
+                        .setParameterExceptionHandler((e, given) -> misused(e, stderr))
+                        .setExecutionExceptionHandler((e, command, parsed) -> failed(e, stderr));
+        line.getCommandSpec()
+                .version(
+                        "myogate "
+                                + Objects.requireNonNullElse(
+                                        Main.class.getPackage().getImplementationVersion(),
+                                        "(unpackaged)"));
+        if (args.length == 0) {
+            line.usage(stderr);
+            return MISTAKE;
+        }
+        return line.execute(args);
+    }
+
+    private static int misused(ParameterException e, PrintStream stderr) {
+        String command = e.getCommandLine().getCommandSpec().qualifiedName();
+        List<String> near =
+                e instanceof UnmatchedArgumentException unmatched
+                        ? unmatched.getSuggestions()
+                        : List.of();
+        String guess = near.isEmpty() ? "see " : "did you mean " + near.get(0) + "? See ";
+        explain(command + ": " + e.getMessage(), guess + command + " --help", stderr);
+        return MISTAKE;
+    }
+
+    private static int failed(Exception e, PrintStream stderr) {
+        if (e instanceof InputException input) {
+            explain(input.place() + ": " + input.getMessage(), input.remedy(), stderr);
+            return MISTAKE;
+        }
+        if (e instanceof UncheckedIOException) {
+            explain(
+                    String.valueOf(e.getMessage()),
+                    "check that the disk has room, or that the reader is still there",
+                    stderr);
+        } else {
+            stderr.println(
+                    "myogate: this is a fault in myogate; please report it with these lines");
+            e.printStackTrace(stderr);
+        }
+        return FAILED;
+    }
+
+    private static void explain(String cause, String remedy, PrintStream stderr) {
+        stderr.println(Text.printable(cause) + "\n  fix: " + Text.printable(remedy));
+    }
+}

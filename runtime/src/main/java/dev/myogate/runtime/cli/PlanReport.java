@@ -1,0 +1,111 @@
+package dev.myogate.runtime.cli;
+
+import static dev.myogate.kernels.ParameterException.plain;
+
+import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Explains a plan: the way to the signal and the way to a decision, each with its delays. */
+final class PlanReport {
+    private final Plan plan;
+    private final List<String> lines = new ArrayList<>();
+
+    private PlanReport(Plan plan) {
+        this.plan = plan;
+    }
+
+    static List<String> lines(String source, Plan plan) {
+        PlanReport report = new PlanReport(plan);
+        report.lines.add(
+                "source: "
+                        + source
+                        + ", "
+                        + plain(plan.rateHz())
+                        + " Hz; gaps up to "
+                        + Words.count(plan.maxGap(), "sample")
+                        + " are bridged");
+        report.row("total", "", report.stages("signal", plan.output()), "");
+        Plan.Features features = plan.features();
+        if (features != null) {
+            report.decision(features, plan.detection());
+        }
+        return report.lines;
+    }
+
+    /** Lists a path's stages, and returns its delay in samples. */
+    private double stages(String title, @Nullable Step last) {
+        lines.add("");
+        lines.add(String.format(Locale.ROOT, "%-18s%-11s%10s", title, "arithmetic", "delay"));
+        for (Step step : Step.path(last)) {
+            String settings =
+                    new TreeMap<>(step.settings())
+                            .entrySet().stream()
+                                    .filter(entry -> !entry.getKey().equals("type"))
+                                    .map(entry -> entry.getKey() + " " + entry.getValue())
+                                    .collect(Collectors.joining(", "));
+            row(
+                    step.type(),
+                    plan.arithmetic().key(),
+                    step.stage().delay() + step.stage().lookAhead(),
+                    settings);
+        }
+        return Step.delayTo(last) + Step.lookAheadTo(last);
+    }
+
+    private void decision(Plan.Features features, Plan.@Nullable Detection detection) {
+        FeatureSet set = features.set();
+        double total = stages(detection == null ? "features" : "onset decision", features.input());
+        // Half a window to fill, and on average half a step to wait for the next row.
+        double windowing = (set.window() + set.step()) / 2.0;
+        row(
+                "features",
+                "float",
+                windowing,
+                String.join(", ", set.use())
+                        + "; "
+                        + Words.count(set.window(), "sample")
+                        + " every "
+                        + set.step());
+        total += windowing;
+        if (detection != null) {
+            double holding = (detection.minOnRows() - 1.0) * set.step();
+            row(
+                    "detector",
+                    "float",
+                    holding,
+                    detection.model()
+                            + "; "
+                            + Words.count(detection.minOnRows(), "row")
+                            + " at "
+                            + plain(detection.onThreshold())
+                            + " or more");
+            total += holding;
+        }
+        row(
+                "total",
+                "",
+                total,
+                detection == null
+                        ? ""
+                        : "and the time that the muscle takes to stand out from rest");
+    }
+
+    private void row(String name, String arithmetic, double samples, String detail) {
+        lines.add(
+                String.format(
+                                Locale.ROOT,
+                                "  %-16s%-11s%7.1f ms  %s",
+                                name,
+                                arithmetic,
+                                1000 * samples / plan.rateHz(),
+                                detail)
+                        .stripTrailing());
+    }
+}

@@ -1,0 +1,79 @@
+package dev.myogate.runtime.cli;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.text.TextTable;
+import dev.myogate.models.Classifier;
+import dev.myogate.runtime.config.ModelFile;
+import dev.myogate.runtime.output.LineWriter;
+import dev.myogate.runtime.output.Numbers;
+import dev.myogate.runtime.output.Text;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "predict",
+        description = {
+            "Evaluate a model on rows of features.",
+            "Prints CSV: each row's label, then its scores in the model's order."
+        },
+        footer = {"%nExample:", "  myogate predict model.onnx rows.csv"})
+final class PredictCommand implements Runnable {
+    @ParentCommand Main main;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = "An ONNX file.")
+    Path model;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "CSV",
+            description = "A column for each feature, in the model's order.")
+    Path rows;
+
+    @Override
+    public void run() {
+        Classifier classifier = ModelFile.load(model).classifier();
+        try (TextTable table = new TextTable(rows)) {
+            if (table.width() != classifier.width()) {
+                throw new InputException(
+                        rows.toString(),
+                        "it has "
+                                + Words.count(table.width(), "column")
+                                + ", but "
+                                + model
+                                + " takes "
+                                + Words.count(classifier.width(), "feature"),
+                        "give a column for each feature that it was trained on, and no other");
+            }
+            predict(classifier, table, new LineWriter("stdout", main.stdout));
+        }
+    }
+
+    private static void predict(Classifier classifier, TextTable table, LineWriter out) {
+        List<String> classes = classifier.classes();
+        out.line().append("label");
+        for (String name :
+                classes.subList(classes.size() - classifier.scoreCount(), classes.size())) {
+            out.line()
+                    .append(',')
+                    .append(Text.csv((classifier.givesProbabilities() ? "p_" : "s_") + name));
+        }
+        out.endLine();
+        List<String> labels = classes.stream().map(Text::csv).toList();
+        double[] features = new double[classifier.width()];
+        double[] scores = new double[classifier.scoreCount()];
+        for (List<String> row = table.next(); row != null; row = table.next()) {
+            for (int i = 0; i < features.length; i++) {
+                features[i] = table.number(row, i);
+            }
+            out.line().append(labels.get(classifier.evaluate(features, scores)));
+            for (double score : scores) {
+                Numbers.value(out.line().append(','), score);
+            }
+            out.endLine();
+        }
+        out.flush();
+    }
+}

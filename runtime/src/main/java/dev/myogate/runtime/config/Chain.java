@@ -1,0 +1,116 @@
+package dev.myogate.runtime.config;
+
+import static dev.myogate.drivers.InputException.quote;
+
+import dev.myogate.kernels.Stage;
+import dev.myogate.runtime.pipeline.Step;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A list of stage tables, checked, fitted to a rate and joined up by their names. */
+final class Chain {
+    static final int MAX_STAGES = 32;
+
+    private static final String SOURCE = "source";
+
+    /** Higher powers of a large signal would overflow. */
+    private static final int MAX_DEGREE = 4;
+
+    private final Map<String, Step> named = new LinkedHashMap<>();
+    private final @Nullable Step origin;
+    private @Nullable Step last;
+
+    /**
+     * Builds the steps.
+     *
+     * @param origin what stands for the source; null for the source itself
+     */
+    Chain(List<Table> stages, double rateHz, @Nullable Step origin) {
+        this.origin = origin;
+        last = origin;
+        for (Table keys : stages) {
+            Stage stage = keys.build(() -> StageTypes.TABLE.factory(keys).make(keys, rateHz));
+            Step step =
+                    new Step(
+                            keys.text("type"),
+                            keys.without("name", "input").values(),
+                            stage,
+                            input(keys, last));
+            if (Step.degreeOf(step) > MAX_DEGREE) {
+                throw keys.error(
+                        "type",
+                        "the signal would be raised beyond its fourth power",
+                        "square it twice at most");
+            }
+            if (keys.has("name")
+                    && (keys.text("name").equals(SOURCE)
+                            || named.put(keys.text("name"), step) != null)) {
+                throw keys.error(
+                        "name", quote(keys.text("name")) + " is taken", "choose another name");
+            }
+            last = step;
+        }
+    }
+
+    /**
+     * Reads a file's stage tables, with defaults filled in and each named so that a user can find
+     * it.
+     */
+    static List<Table> read(Table file) {
+        List<Table> given = file.has("stage") ? file.tables("stage") : List.of();
+        if (given.size() > MAX_STAGES) {
+            throw file.error(
+                    "stage", "there are " + given.size() + " stages", "use at most " + MAX_STAGES);
+        }
+        List<Table> stages = new ArrayList<>();
+        for (Table table : given) {
+            String position = "stage " + (stages.size() + 1);
+            Object type = table.values().get("type");
+            boolean plainType = type instanceof String text && text.matches("\\w{1,40}");
+            boolean alone =
+                    given.stream()
+                                    .filter(
+                                            other ->
+                                                    Objects.equals(
+                                                            other.values().get("type"), type))
+                                    .count()
+                            == 1;
+            stages.add(
+                    StageTypes.TABLE.complete(
+                            table.named(
+                                    !plainType
+                                            ? position
+                                            : alone
+                                                    ? String.valueOf(type)
+                                                    : position + ", " + type)));
+        }
+        return stages;
+    }
+
+    /**
+     * Returns the step that a table's {@code input} names, or {@code otherwise} without that key.
+     */
+    @Nullable Step input(Table table, @Nullable Step otherwise) {
+        if (!table.has("input")) {
+            return otherwise;
+        }
+        String name = table.text("input");
+        if (!name.equals(SOURCE) && !named.containsKey(name)) {
+            List<String> known = Stream.concat(Stream.of(SOURCE), named.keySet().stream()).toList();
+            throw table.error(
+                    "input",
+                    "no earlier stage has the name " + quote(name),
+                    "give one that name, or " + Spelling.remedy(name, known));
+        }
+        return name.equals(SOURCE) ? origin : named.get(name);
+    }
+
+    @Nullable Step last() {
+        return last;
+    }
+}

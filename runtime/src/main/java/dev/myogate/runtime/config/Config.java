@@ -1,0 +1,242 @@
+package dev.myogate.runtime.config;
+
+import static dev.myogate.kernels.ParameterException.plain;
+import static java.util.Objects.requireNonNull;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.Step;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A config whose keys are all known. What depends on the rate is checked by {@link #plan}. */
+public final class Config {
+    /** The version of the format of configs, profiles and sessions. */
+    static final long VERSION = 1;
+
+    private static final int MAX_BYTES = 1 << 20;
+    private static final int MIN_DEFAULT_RATE_HZ = 200;
+    private static final String DEFAULT_CHAIN =
+            """
+            stage = [{type = "bandpass"}, {type = "notch", name = "clean"}, {type = "rms"}]
+            """;
+
+    private static final Keys PROFILE = Keys.of("stage", "provenance").with("version", VERSION);
+    private static final Keys KEYS =
+            Keys.of("source", "profile", "features", "detector")
+                    .and(PROFILE)
+                    .with("arithmetic", "fixed")
+                    .with("max_gap", "100 ms");
+
+    private final Table root;
+    private final List<Table> stages;
+    private final boolean defaultChain;
+    private final @Nullable SourcePlan source;
+    private final @Nullable DetectorConfig detector;
+
+    private Config(Table file, @Nullable ModelFile model) {
+        root = versioned(file).expect(KEYS);
+        root.choice("arithmetic", Arrays.stream(Arithmetic.values()).map(Arithmetic::key).toList());
+        source = root.has("source") ? SourceTypes.read(root.table("source")) : null;
+        List<Table> own = ownStages(root);
+        defaultChain = own.isEmpty();
+        stages =
+                defaultChain
+                        ? Chain.read(
+                                parseTable(
+                                        DEFAULT_CHAIN,
+                                        root.file() + ": default chain",
+                                        root.folder()))
+                        : own;
+        detector =
+                root.has("detector") || model != null
+                        ? new DetectorConfig(
+                                (root.has("detector") ? root : root.with("detector", Map.of()))
+                                        .table("detector"),
+                                model)
+                        : null;
+    }
+
+    public static Config load(Path file) {
+        return new Config(readTable(file), null);
+    }
+
+    /** Reads a config from text. Its paths start from the working directory. */
+    public static Config parse(String text, String name) {
+        return new Config(parseTable(text, name, Path.of("")), null);
+    }
+
+    /** Returns the default chain with the shipped detector. */
+    public static Config defaults(String name) {
+        return parse("[detector]", name);
+    }
+
+    /**
+     * Returns this config with another detector model. Without stages of its own, it takes the
+     * model's.
+     */
+    public Config withModel(Path file) {
+        ModelFile model = ModelFile.load(file);
+        List<Map<String, Object>> carried = model.stages().stream().map(Table::values).toList();
+        boolean adopt =
+                defaultChain
+                        && !carried.isEmpty()
+                        && !root.has("features")
+                        && (detector == null || !detector.hasInput());
+        return new Config(adopt ? root.without("profile").with("stage", carried) : root, model);
+    }
+
+    private static Table readTable(Path file) {
+        String text = TextDecoding.decode(SmallFile.read(file, MAX_BYTES, "config"));
+        return parseTable(text, file.toString(), requireNonNull(file.toAbsolutePath().getParent()));
+    }
+
+    static Table parseTable(String text, String name, Path folder) {
+        return new Table(name, folder, "", Toml.parse(text, name));
+    }
+
+    /** Comes before the check of keys, since a newer file's unknown keys are not its fault. */
+    private static Table versioned(Table file) {
+        if (file.has("version") && file.integer("version", 1, Integer.MAX_VALUE) > VERSION) {
+            throw file.error(
+                    "version",
+                    "the file is in format "
+                            + file.integer("version")
+                            + ", and this myogate reads up to "
+                            + VERSION,
+                    "upgrade myogate");
+        }
+        return file;
+    }
+
+    private static List<Table> ownStages(Table root) {
+        if (!root.has("profile")) {
+            return Chain.read(root);
+        }
+        if (root.has("stage")) {
+            throw root.error(
+                    "profile",
+                    "a profile takes the place of [[stage]] tables, and both are given",
+                    "remove one or the other");
+        }
+        return Chain.read(versioned(readTable(root.path("profile"))).expect(PROFILE));
+    }
+
+    public @Nullable SourcePlan source() {
+        return source;
+    }
+
+    /** Returns the source, which must be there. */
+    public SourcePlan requireSource() {
+        if (source == null) {
+            throw root.error(
+                    "source",
+                    "there is no [source] table",
+                    "add one, with type = \"simulator\" for a start");
+        }
+        return source;
+    }
+
+    /** Fits the config to a rate. */
+    public Plan plan(double rateHz) {
+        Chain chain = chain(rateHz);
+        Plan.Features features =
+                root.has("features") ? features(root.table("features"), chain, rateHz) : null;
+        if (detector == null) {
+            return plan(rateHz, chain, features, null);
+        }
+        Plan.Features modelInput = detector.features(chain, features, rateHz);
+        return plan(rateHz, chain, modelInput, detector.detection(modelInput.set()));
+    }
+
+    /**
+     * Fits the config for training: it has features, by default the shipped model's, and no
+     * detector.
+     */
+    public Plan trainingPlan(double rateHz) {
+        Chain chain = chain(rateHz);
+        return plan(rateHz, chain, features(featuresTable(), chain, rateHz), null);
+    }
+
+    /**
+     * Returns what a model trained with this config must carry: its stages and features, as TOML.
+     */
+    public String describeTraining(double rateHz) {
+        List<Step> path = Step.path(requireNonNull(trainingPlan(rateHz).features()).input());
+        return Toml.write(
+                Map.of(
+                        "stage",
+                        path.stream().map(Step::settings).toList(),
+                        "features",
+                        FeatureConfig.complete(featuresTable()).without("input").values()));
+    }
+
+    private Table featuresTable() {
+        return (root.has("features") ? root : root.with("features", Map.of())).table("features");
+    }
+
+    private Chain chain(double rateHz) {
+        if (defaultChain && rateHz < MIN_DEFAULT_RATE_HZ) {
+            throw new InputException(
+                    root.file(),
+                    "the default chain needs a rate of at least "
+                            + MIN_DEFAULT_RATE_HZ
+                            + " Hz, not "
+                            + plain(rateHz),
+                    "check the rate, or give a config with [[stage]] tables that suit it");
+        }
+        return new Chain(stages, rateHz, null);
+    }
+
+    private Plan.Features features(Table table, Chain chain, double rateHz) {
+        FeatureSet set = FeatureConfig.read(table, rateHz);
+        return new Plan.Features(set, chain.input(withDefaultInput(table), chain.last()));
+    }
+
+    /** The default chain ends in an envelope, but features belong on the signal before that. */
+    private Table withDefaultInput(Table features) {
+        return defaultChain && !features.has("input") ? features.with("input", "clean") : features;
+    }
+
+    private Plan plan(
+            double rateHz,
+            Chain chain,
+            Plan.@Nullable Features features,
+            Plan.@Nullable Detection detection) {
+        int maxGap = root.length("max_gap", rateHz);
+        if (maxGap > rateHz) {
+            throw root.error(
+                    "max_gap",
+                    "a gap over a second is too long to bridge",
+                    "set it to \"1 s\" or less");
+        }
+        Arithmetic arithmetic =
+                Arithmetic.valueOf(root.text("arithmetic").toUpperCase(Locale.ROOT));
+        return new Plan(
+                rateHz, arithmetic, maxGap, requireNonNull(chain.last()), features, detection);
+    }
+
+    /** Writes the config in force as TOML, with every default spelt out and every path absolute. */
+    public String toToml() {
+        Table full =
+                root.without("profile").with("stage", stages.stream().map(Table::values).toList());
+        if (source != null) {
+            full = full.with("source", source.settings());
+        }
+        if (root.has("features")) {
+            full =
+                    full.with(
+                            "features",
+                            FeatureConfig.complete(withDefaultInput(root.table("features")))
+                                    .values());
+        }
+        return Toml.write(
+                (detector == null ? full : full.with("detector", detector.settings())).values());
+    }
+}

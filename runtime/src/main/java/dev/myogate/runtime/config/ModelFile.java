@@ -1,0 +1,144 @@
+package dev.myogate.runtime.config;
+
+import static dev.myogate.drivers.InputException.quote;
+import static dev.myogate.kernels.ParameterException.plain;
+import static java.util.Objects.requireNonNull;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.text.Decimals;
+import dev.myogate.models.Classifier;
+import dev.myogate.models.ModelException;
+import dev.myogate.models.onnx.OnnxReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A classifier with its name and, if {@code train} made it, the stages, features and rates that it
+ * was made for. Those travel as the ONNX file's metadata.
+ */
+public final class ModelFile {
+    private static final String FORMAT = "myogate.format";
+    private static final String TASK = "myogate.task";
+    private static final String PIPELINE = "myogate.pipeline";
+    private static final String MIN_RATE = "myogate.min_rate_hz";
+    private static final String MAX_RATE = "myogate.max_rate_hz";
+    private static final String VERSION = "1";
+
+    /** Two boards with one nominal rate differ by less than this. */
+    private static final double RATE_TOLERANCE = 0.01;
+
+    private final String name;
+    private final Classifier classifier;
+
+    private ModelFile(String name, byte[] bytes) {
+        this.name = name;
+        try {
+            classifier = OnnxReader.read(bytes);
+        } catch (ModelException e) {
+            throw new InputException(name, String.valueOf(e.getMessage()), e.remedy());
+        }
+    }
+
+    public static ModelFile load(Path file) {
+        return new ModelFile(file.toString(), SmallFile.read(file, OnnxReader.MAX_BYTES, "model"));
+    }
+
+    static ModelFile shipped() {
+        try (InputStream in =
+                requireNonNull(
+                        ModelFile.class.getResourceAsStream("activation.onnx"),
+                        "the shipped model")) {
+            return new ModelFile("the shipped model", in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns the metadata for a new activation model. */
+    public static Map<String, String> metadata(
+            String pipeline, double minRateHz, double maxRateHz) {
+        return Map.of(
+                FORMAT,
+                VERSION,
+                TASK,
+                "activation",
+                PIPELINE,
+                pipeline,
+                MIN_RATE,
+                plain(minRateHz),
+                MAX_RATE,
+                plain(maxRateHz));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Classifier classifier() {
+        return classifier;
+    }
+
+    List<Table> stages() {
+        return isOurs() ? Chain.read(pipeline()) : List.of();
+    }
+
+    /** Returns null for a model from elsewhere, which does not say. */
+    @Nullable Table features() {
+        return isOurs() ? pipeline().table("features") : null;
+    }
+
+    void requireRate(double rateHz) {
+        if (!isOurs()) {
+            return;
+        }
+        double min = Decimals.parse(note(MIN_RATE));
+        double max = Decimals.parse(note(MAX_RATE));
+        if (!(rateHz >= min * (1 - RATE_TOLERANCE) && rateHz <= max * (1 + RATE_TOLERANCE))) {
+            String rates = min == max ? plain(min) : plain(min) + " to " + plain(max);
+            throw new InputException(
+                    name,
+                    "it was made for a sample rate of "
+                            + rates
+                            + " Hz, not "
+                            + plain(rateHz)
+                            + " Hz",
+                    "sample at that rate, or train a model on recordings at this one");
+        }
+    }
+
+    private boolean isOurs() {
+        if (!classifier.metadata().containsKey(FORMAT)) {
+            return false;
+        }
+        if (!note(FORMAT).equals(VERSION) || !note(TASK).equals("activation")) {
+            throw new InputException(
+                    name,
+                    "it was made by a newer myogate (format "
+                            + quote(note(FORMAT))
+                            + ", task "
+                            + quote(note(TASK))
+                            + ")",
+                    "upgrade myogate");
+        }
+        return true;
+    }
+
+    private Table pipeline() {
+        return Config.parseTable(note(PIPELINE), name, Path.of(""))
+                .expect(Keys.of("stage", "features"));
+    }
+
+    private String note(String key) {
+        String note = classifier.metadata().get(key);
+        if (note == null) {
+            throw new InputException(
+                    name, "its metadata lacks " + key, "use the file as train wrote it");
+        }
+        return note;
+    }
+}

@@ -1,0 +1,203 @@
+package dev.myogate.runtime.config;
+
+import static dev.myogate.drivers.InputException.quote;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.kernels.ParameterException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One table of a config. Every getter checks its value, and names file and key if it is wrong.
+ *
+ * @param file the file's name, for messages
+ * @param folder what relative paths start from
+ * @param name the table's name, for messages; empty at the top of a file
+ */
+record Table(String file, Path folder, String name, Map<String, Object> values) {
+    private static final Pattern DURATION =
+            Pattern.compile("\\s*(\\d{1,9}(?:\\.\\d{0,9})?|\\.\\d{1,9})\\s*(ms|s)\\s*");
+
+    /** Refuses any key but these, and returns the table with their defaults filled in. */
+    Table expect(Keys keys) {
+        for (String key : values.keySet()) {
+            if (!keys.names().contains(key)) {
+                throw error(
+                        key.matches("[\\w-]{1,40}") ? key : quote(key),
+                        "unknown key",
+                        Spelling.remedy(key, keys.names()));
+            }
+        }
+        Map<String, Object> filled = new LinkedHashMap<>(keys.defaults());
+        filled.putAll(values);
+        return new Table(file, folder, name, filled);
+    }
+
+    Table named(String other) {
+        return new Table(file, folder, other, values);
+    }
+
+    Table with(String key, Object value) {
+        Map<String, Object> changed = new LinkedHashMap<>(values);
+        changed.put(key, value);
+        return new Table(file, folder, name, changed);
+    }
+
+    Table without(String... keys) {
+        Map<String, Object> changed = new LinkedHashMap<>(values);
+        Arrays.stream(keys).forEach(changed::remove);
+        return new Table(file, folder, name, changed);
+    }
+
+    boolean has(String key) {
+        return values.containsKey(key);
+    }
+
+    boolean isAuto(String key) {
+        return "auto".equals(values.get(key));
+    }
+
+    double number(String key) {
+        if (get(key) instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return number.doubleValue();
+        }
+        throw wrong(key, "a number", "write a plain number, without quotes or a unit");
+    }
+
+    double number(String key, double min, double max) {
+        double number = number(key);
+        return build(
+                () -> {
+                    ParameterException.requireRange(key, number, min, max);
+                    return number;
+                });
+    }
+
+    int integer(String key) {
+        return integer(key, -Integer.MAX_VALUE, Integer.MAX_VALUE);
+    }
+
+    int integer(String key, int min, int max) {
+        if (!(get(key) instanceof Long)) {
+            throw wrong(key, "a whole number", "write one, without quotes or a unit");
+        }
+        return (int) number(key, min, max);
+    }
+
+    /** Returns a length in samples. A duration above zero is never less than one sample. */
+    int length(String key, double rateHz) {
+        if (get(key) instanceof Long) {
+            return integer(key, 0, Integer.MAX_VALUE);
+        }
+        Matcher duration = DURATION.matcher(get(key).toString());
+        if (!duration.matches()) {
+            throw wrong(
+                    key,
+                    "a length",
+                    "write a whole number of samples, or a time such as \"150 ms\"");
+        }
+        double samples =
+                Double.parseDouble(duration.group(1))
+                        * rateHz
+                        / (duration.group(2).equals("ms") ? 1000 : 1);
+        return (int)
+                Math.min(Integer.MAX_VALUE, Math.max(samples > 0 ? 1 : 0, Math.round(samples)));
+    }
+
+    String text(String key) {
+        if (get(key) instanceof String text) {
+            return text;
+        }
+        throw wrong(key, "text", "put it in double quotes");
+    }
+
+    String choice(String key, Collection<String> choices) {
+        if (!has(key)) {
+            throw error(key, "the key is missing", "add it; " + Spelling.remedy("", choices));
+        }
+        String text = text(key);
+        if (!choices.contains(text)) {
+            throw error(key, quote(text) + " is unknown", Spelling.remedy(text, choices));
+        }
+        return text;
+    }
+
+    /** Returns a path that no longer depends on the working directory. */
+    Path path(String key) {
+        try {
+            return folder.resolve(text(key)).toAbsolutePath();
+        } catch (InvalidPathException e) {
+            throw wrong(
+                    key,
+                    "a file name that this system can use",
+                    "rename the file, or run in a UTF-8 locale");
+        }
+    }
+
+    List<String> texts(String key) {
+        if (get(key) instanceof List<?> list && list.stream().allMatch(String.class::isInstance)) {
+            return list.stream().map(Object::toString).toList();
+        }
+        throw wrong(key, "a list of names", "write it as [\"first\", \"second\"]");
+    }
+
+    Table table(String key) {
+        if (get(key) instanceof Map<?, ?> map) {
+            return child(key, map);
+        }
+        throw error(
+                key, "this is not a single table", "head it [" + key + "], with single brackets");
+    }
+
+    List<Table> tables(String key) {
+        if (get(key) instanceof List<?> list && list.stream().allMatch(Map.class::isInstance)) {
+            return list.stream().map(element -> child(key, (Map<?, ?>) element)).toList();
+        }
+        throw error(
+                key,
+                "this is not a list of tables",
+                "head each one [[" + key + "]], with double brackets");
+    }
+
+    private Table child(String key, Map<?, ?> map) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        map.forEach((inner, value) -> entries.put(inner.toString(), value));
+        return new Table(file, folder, key, entries);
+    }
+
+    /** Builds something from this table's values, and lays a kernel's refusal at the right key. */
+    <T> T build(Supplier<T> builder) {
+        try {
+            return builder.get();
+        } catch (ParameterException e) {
+            throw error(e.key(), String.valueOf(e.getMessage()), e.remedy());
+        }
+    }
+
+    InputException error(String key, String cause, String remedy) {
+        return new InputException(
+                file + ": " + (name.isEmpty() ? key : name + "." + key), cause, remedy);
+    }
+
+    private InputException wrong(String key, String expected, String remedy) {
+        Object value = get(key);
+        String shown = value instanceof Number ? value.toString() : quote(value.toString());
+        return error(key, shown + " is not " + expected, remedy);
+    }
+
+    private Object get(String key) {
+        Object value = values.get(key);
+        if (value == null) {
+            throw error(key, "the key is missing", "add it: it has no default");
+        }
+        return value;
+    }
+}

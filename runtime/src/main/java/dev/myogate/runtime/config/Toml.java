@@ -1,0 +1,130 @@
+package dev.myogate.runtime.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.myogate.drivers.InputException;
+import io.github.wasabithumb.jtoml.JToml;
+import io.github.wasabithumb.jtoml.except.TomlException;
+import io.github.wasabithumb.jtoml.except.parse.TomlLocalParseException;
+import io.github.wasabithumb.jtoml.key.TomlKey;
+import io.github.wasabithumb.jtoml.option.JTomlOption;
+import io.github.wasabithumb.jtoml.option.JTomlOptions;
+import io.github.wasabithumb.jtoml.option.prop.IndentationPolicy;
+import io.github.wasabithumb.jtoml.option.prop.LineSeparator;
+import io.github.wasabithumb.jtoml.value.TomlValue;
+import io.github.wasabithumb.jtoml.value.array.TomlArray;
+import io.github.wasabithumb.jtoml.value.primitive.TomlPrimitive;
+import io.github.wasabithumb.jtoml.value.table.TomlTable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Converts between TOML text and maps, lists, strings, numbers and booleans. */
+final class Toml {
+    private static final int MAX_DEPTH = 16;
+
+    private static final JToml LIBRARY =
+            JToml.jToml(
+                    JTomlOptions.builder()
+                            .set(JTomlOption.INDENTATION, IndentationPolicy.NONE)
+                            .set(JTomlOption.LINE_SEPARATOR, LineSeparator.LF)
+                            .set(JTomlOption.WRITE_EMPTY_TABLES, true)
+                            .build());
+
+    /** A date or time, which no key of ours takes. */
+    private record Moment(TomlPrimitive value) {
+        @Override
+        public String toString() {
+            return value.asString();
+        }
+    }
+
+    private Toml() {}
+
+    /** Parses text. A whole number is a Long however it was written, so 20 and 20.0 are equal. */
+    static Map<String, Object> parse(String text, String file) {
+        String remedy = "write TOML: a key = value a line, with text in double quotes";
+        try {
+            return toMap(LIBRARY.readFromString(text), file, 0);
+        } catch (TomlLocalParseException e) {
+            throw new InputException(
+                    file + ": line " + e.getLineNumber(), e.getRawMessage(), remedy);
+        } catch (TomlException e) {
+            throw new InputException(file, "it is not valid TOML: " + e.getMessage(), remedy);
+        } catch (StackOverflowError e) {
+            throw tooDeep(file);
+        }
+    }
+
+    private static InputException tooDeep(String file) {
+        return new InputException(
+                file,
+                "tables or lists are nested more than " + MAX_DEPTH + " deep",
+                "flatten them");
+    }
+
+    private static Map<String, Object> toMap(TomlTable table, String file, int depth) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (TomlKey key : table.keys(false)) {
+            map.put(key.get(0), toJava(requireNonNull(table.get(key)), file, depth + 1));
+        }
+        return map;
+    }
+
+    private static Object toJava(TomlValue value, String file, int depth) {
+        if (depth > MAX_DEPTH) {
+            throw tooDeep(file);
+        }
+        if (value.isTable()) {
+            return toMap(value.asTable(), file, depth);
+        }
+        if (value.isArray()) {
+            List<Object> list = new ArrayList<>();
+            value.asArray().forEach(element -> list.add(toJava(element, file, depth + 1)));
+            return list;
+        }
+        TomlPrimitive primitive = value.asPrimitive();
+        if (primitive.isInteger()) {
+            return primitive.asLong();
+        }
+        if (primitive.isFloat()) {
+            double number = primitive.asDouble();
+            if (number == Math.rint(number) && Math.abs(number) < 1e15) {
+                return (long) number;
+            }
+            return number;
+        }
+        if (primitive.isBoolean()) {
+            return primitive.asBoolean();
+        }
+        return primitive.isString() ? primitive.asString() : new Moment(primitive);
+    }
+
+    static String write(Map<String, Object> map) {
+        return LIBRARY.writeToString(toToml(map).asTable());
+    }
+
+    private static TomlValue toToml(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            TomlTable table = TomlTable.create();
+            map.forEach((key, entry) -> table.put(TomlKey.literal(key.toString()), toToml(entry)));
+            return table;
+        }
+        if (value instanceof List<?> list) {
+            TomlArray array = TomlArray.create();
+            list.forEach(element -> array.add(toToml(element)));
+            return array;
+        }
+        if (value instanceof Long number) {
+            return TomlPrimitive.of(number.longValue());
+        }
+        if (value instanceof Double number) {
+            return TomlPrimitive.of(number.doubleValue());
+        }
+        if (value instanceof Boolean flag) {
+            return TomlPrimitive.of(flag.booleanValue());
+        }
+        return value instanceof Moment moment ? moment.value() : TomlPrimitive.of(value.toString());
+    }
+}

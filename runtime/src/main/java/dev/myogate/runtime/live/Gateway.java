@@ -1,0 +1,140 @@
+package dev.myogate.runtime.live;
+
+import static dev.myogate.kernels.ParameterException.plain;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.Source;
+import dev.myogate.runtime.pipeline.Pipeline;
+import dev.myogate.runtime.pipeline.Plan;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** Runs a source through a pipeline on the thread that made it, until it ends or is stopped. */
+public final class Gateway {
+    private static final long WAIT_NANOS = 100_000_000;
+    private static final long STOP_NANOS = 700_000_000;
+    private static final long REPORT_NANOS = 10_000_000_000L;
+    private static final int ROWS_PER_TURN = 4096;
+
+    /** Time for a board that restarts when its port opens. */
+    private static final double MIN_WAIT_SECONDS = 5;
+
+    private final Plan plan;
+    private final Outputs outputs;
+    private final double seconds;
+    private final Acquisition acquisition;
+    private final Thread thread = Thread.currentThread();
+    private final AtomicReference<@Nullable Long> stoppedAt = new AtomicReference<>();
+    private long nextReport = System.nanoTime();
+    private long reportedOverflows;
+    private long reportedSaturations;
+
+    /**
+     * Prepares a run.
+     *
+     * @param seconds how much of the stream to take; infinite for all
+     */
+    public Gateway(Source source, Plan plan, Outputs outputs, double seconds) {
+        this.plan = plan;
+        this.outputs = outputs;
+        this.seconds = seconds;
+        acquisition = new Acquisition(source, seconds);
+    }
+
+    /** Asks the gateway to finish what it has and stop. Any thread may call it. */
+    public void stop() {
+        stoppedAt.compareAndSet(null, System.nanoTime());
+        acquisition.stop();
+        LockSupport.unpark(thread);
+    }
+
+    /** Runs to the end, and returns whether every event that was to be stored was. */
+    public boolean run() {
+        acquisition.start();
+        try {
+            Acquisition.Stream stream = awaitStream();
+            boolean complete = stream == null || process(stream);
+            acquisition.rethrow();
+            return complete;
+        } finally {
+            acquisition.stop();
+        }
+    }
+
+    private Acquisition.@Nullable Stream awaitStream() {
+        long start = System.nanoTime();
+        double patience = Math.max(seconds, MIN_WAIT_SECONDS);
+        while (!isOver() && acquisition.stream() == null) {
+            if ((System.nanoTime() - start) / 1e9 > patience) {
+                throw new InputException(
+                        "source",
+                        "no samples arrived in " + plain(patience) + " s",
+                        "check the board and the [source] table, or leave --seconds out to wait for it");
+            }
+            LockSupport.parkNanos(WAIT_NANOS);
+        }
+        return acquisition.stream();
+    }
+
+    /** A source that is stuck in a native call is left behind, and never waited for. */
+    private boolean isOver() {
+        Long since = stoppedAt.get();
+        return acquisition.hasEnded() || (since != null && System.nanoTime() - since > STOP_NANOS);
+    }
+
+    private boolean process(Acquisition.Stream stream) {
+        SampleRing ring = stream.ring();
+        Outputs.Running running = outputs.new Running(stream.format(), plan, this::stop);
+        Pipeline pipeline = new Pipeline(plan, stream.format(), running);
+        boolean complete;
+        try {
+            for (boolean over = false; !over; ) {
+                boolean ending = isOver();
+                boolean idle = !ring.drainTo(pipeline, ROWS_PER_TURN);
+                over = ending && (idle || isPastPatience());
+                running.progress(pipeline);
+                if (System.nanoTime() - nextReport >= 0) {
+                    report(ring, pipeline);
+                }
+                if (idle && !over) {
+                    LockSupport.parkNanos(WAIT_NANOS);
+                }
+            }
+            pipeline.gap(acquisition.hasEnded() ? ring.unsentGap() : 0);
+            pipeline.finish();
+        } finally {
+            complete = running.close();
+        }
+        report(ring, pipeline);
+        Logger.info(
+                "stopped after {} s, {} samples lost",
+                plain(pipeline.position() / plan.rateHz()),
+                pipeline.lostFrames());
+        return complete;
+    }
+
+    /** A backlog on an overloaded machine must not delay a stop for long. */
+    private boolean isPastPatience() {
+        Long since = stoppedAt.get();
+        return since != null && System.nanoTime() - since > 2 * STOP_NANOS;
+    }
+
+    private void report(SampleRing ring, Pipeline pipeline) {
+        if (ring.overflows() > reportedOverflows) {
+            reportedOverflows = ring.overflows();
+            nextReport = System.nanoTime() + REPORT_NANOS;
+            Logger.warn(
+                    "processing fell behind, and {} samples have become gaps\n  fix: use fewer channels or stages, or a lower rate",
+                    reportedOverflows);
+        }
+        if (pipeline.saturations() > reportedSaturations) {
+            reportedSaturations = pipeline.saturations();
+            nextReport = System.nanoTime() + REPORT_NANOS;
+            Logger.warn(
+                    "{} values were too large for fixed point, and were clamped\n  fix: raise the source's full scale, or set arithmetic = \"float\"",
+                    reportedSaturations);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.myogate.runtime.live;
+
+import static dev.myogate.kernels.ParameterException.plain;
+
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.runtime.output.Text;
+import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Lays out the meters as lines of text. Each bar spans the 40 dB below its channel's recent peak.
+ */
+final class LevelBars {
+    private static final int MAX_ROWS = 16;
+    private static final int MAX_NAME = 16;
+    private static final int BAR = 30;
+    private static final double RANGE_DB = 40;
+    private static final double PEAK_KEPT_PER_FRAME = 0.999;
+
+    private final StreamFormat format;
+    private final Meters meters;
+    private final Plan plan;
+    private final double[] peaks;
+    private final boolean unicode;
+
+    LevelBars(StreamFormat format, Plan plan, Meters meters, boolean unicode) {
+        this.format = format;
+        this.plan = plan;
+        this.meters = meters;
+        this.unicode = unicode;
+        peaks = new double[Math.min(format.width(), MAX_ROWS)];
+    }
+
+    List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        lines.add(
+                String.format(
+                        Locale.ROOT,
+                        "%.1f s at %s Hz, %d samples lost. Ctrl-C stops.",
+                        meters.position() / format.rateHz(),
+                        plain(format.rateHz()),
+                        meters.lost()));
+        int nameWidth =
+                Math.min(
+                        MAX_NAME, format.names().stream().mapToInt(String::length).max().orElse(1));
+        for (int channel = 0; channel < peaks.length; channel++) {
+            String name = Text.printable(format.channels().get(channel).name());
+            lines.add(
+                    String.format(
+                            Locale.ROOT,
+                            "%-" + nameWidth + "." + nameWidth + "s  %s",
+                            name,
+                            reading(channel)));
+        }
+        if (format.width() > peaks.length) {
+            lines.add("and " + (format.width() - peaks.length) + " more channels");
+        }
+        return lines;
+    }
+
+    private String reading(int channel) {
+        double level = meters.level(channel);
+        if (Double.isNaN(level)) {
+            return bar(0) + "  no signal";
+        }
+        // Room above a resting level, so that rest does not fill the bar before the first effort.
+        double peak = peaks[channel] > 0 ? peaks[channel] * PEAK_KEPT_PER_FRAME : 30 * level;
+        peaks[channel] = Math.max(level, peak);
+        int degree = Step.degreeOf(plan.output());
+        double decibels = level > 0 ? 20 * Math.log10(level / peaks[channel]) / degree : -RANGE_DB;
+        String unit = Text.printable(format.channels().get(channel).unit());
+        String reading =
+                String.format(
+                        Locale.ROOT,
+                        "%s %9.3g %s",
+                        bar(1 + decibels / RANGE_DB),
+                        level,
+                        degree == 1 || unit.isEmpty() ? unit : unit + "^" + degree);
+        if (plan.detection() == null) {
+            return reading;
+        }
+        return reading
+                + (meters.isActive(channel) ? "  ACTIVE  " : "  rest    ")
+                + meters.activations(channel)
+                + " so far";
+    }
+
+    private String bar(double share) {
+        int filled = (int) Math.round(BAR * Math.max(0, share));
+        return (unicode ? "█" : "#").repeat(filled) + (unicode ? "·" : ".").repeat(BAR - filled);
+    }
+}

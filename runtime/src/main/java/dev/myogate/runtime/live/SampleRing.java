@@ -1,0 +1,100 @@
+package dev.myogate.runtime.live;
+
+import dev.myogate.drivers.SampleSink;
+import dev.myogate.drivers.StreamFormat;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Carries frames and gaps from the source's thread to the pipeline's. The source never waits:
+ * frames that find no room are counted, and become a gap of their exact length.
+ */
+final class SampleRing implements SampleSink {
+    private static final double SECONDS = 4;
+    private static final int MIN_VALUES = 1 << 17;
+    private static final int MAX_VALUES = 1 << 22;
+
+    private final Ring ring;
+    private final Thread consumer;
+
+    /** A row is a frame's values, then 0; or anything, then the length of a gap. */
+    private final double[] incoming;
+
+    private final double[] outgoing;
+    private final int gapAt;
+    private final AtomicLong overflows = new AtomicLong();
+    private long unsentGap;
+
+    SampleRing(StreamFormat format, Thread consumer) {
+        this(format.width(), capacity(format), consumer);
+    }
+
+    SampleRing(int channels, int capacity, Thread consumer) {
+        this.consumer = consumer;
+        gapAt = channels;
+        ring = new Ring(channels + 1, capacity);
+        incoming = new double[channels + 1];
+        outgoing = new double[channels + 1];
+    }
+
+    private static int capacity(StreamFormat format) {
+        double wanted = SECONDS * format.rateHz() * (format.width() + 1);
+        return (int) Math.min(MAX_VALUES, Math.max(MIN_VALUES, wanted)) / (format.width() + 1);
+    }
+
+    @Override
+    public void frame(double[] values) {
+        System.arraycopy(values, 0, incoming, 0, gapAt);
+        if (!sendGap() || !ring.offer(incoming)) {
+            unsentGap++;
+            overflows.incrementAndGet();
+        }
+    }
+
+    @Override
+    public void gap(long frames) {
+        unsentGap += frames;
+    }
+
+    private boolean sendGap() {
+        incoming[gapAt] = (double) unsentGap;
+        if (unsentGap > 0 && ring.offer(incoming)) {
+            unsentGap = 0;
+        }
+        incoming[gapAt] = 0;
+        return unsentGap == 0;
+    }
+
+    @Override
+    public void flush() {
+        sendGap();
+        LockSupport.unpark(consumer);
+    }
+
+    /**
+     * On the consumer's thread, passes on up to {@code most} rows, and returns whether there were
+     * any.
+     */
+    boolean drainTo(SampleSink sink, int most) {
+        int rows = 0;
+        for (; rows < most && ring.poll(outgoing); rows++) {
+            if (outgoing[gapAt] > 0) {
+                sink.gap((long) outgoing[gapAt]);
+            } else {
+                sink.frame(outgoing);
+            }
+        }
+        sink.flush();
+        return rows > 0;
+    }
+
+    /** Returns the gap that never found room. Only for when the source's thread has ended. */
+    long unsentGap() {
+        return unsentGap;
+    }
+
+    /** Returns how many frames found no room. */
+    long overflows() {
+        return overflows.get();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.myogate.runtime.output;
+
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.runtime.pipeline.EventKind;
+import dev.myogate.runtime.pipeline.EventSink;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Writes events as lines of CSV or JSON, with the same five fields in both. */
+public final class EventWriter implements EventSink {
+    private static final List<String> FIELDS =
+            List.of("time_s", "decided_s", "channel", "event", "value");
+    private static final int CONFIDENCE_DECIMALS = 4;
+
+    private final LineWriter out;
+    private final double rateHz;
+    private final List<String> channels;
+    private final List<String> kinds;
+
+    /** What stands before each field, and after the last. */
+    private final List<String> joints;
+
+    private EventWriter(
+            LineWriter out,
+            StreamFormat format,
+            UnaryOperator<String> escape,
+            List<String> joints) {
+        this.out = out;
+        this.joints = joints;
+        rateHz = format.rateHz();
+        channels = Stream.concat(Stream.of("*"), format.names().stream()).map(escape).toList();
+        kinds = Arrays.stream(EventKind.values()).map(EventKind::key).map(escape).toList();
+    }
+
+    /** Starts a CSV file, which needs no channel names yet. */
+    public static void csvHeader(LineWriter out) {
+        out.line().append(String.join(",", FIELDS));
+        out.endLine();
+    }
+
+    public static EventWriter csv(LineWriter out, StreamFormat format) {
+        return new EventWriter(out, format, Text::csv, List.of("", ",", ",", ",", ",", ""));
+    }
+
+    public static EventWriter json(LineWriter out, StreamFormat format) {
+        List<String> joints = new ArrayList<>();
+        FIELDS.forEach(
+                field -> joints.add((joints.isEmpty() ? "{" : ",") + Text.json(field) + ":"));
+        joints.add("}");
+        return new EventWriter(out, format, Text::json, joints);
+    }
+
+    @Override
+    @SuppressWarnings("EnumOrdinal")
+    public void event(EventKind kind, int channel, long at, long decided, double value) {
+        StringBuilder line = out.line();
+        Numbers.seconds(line.append(joints.get(0)), at, rateHz);
+        Numbers.seconds(line.append(joints.get(1)), decided, rateHz);
+        line.append(joints.get(2)).append(channels.get(channel - ALL));
+        line.append(joints.get(3)).append(kinds.get(kind.ordinal()));
+        Numbers.rounded(line.append(joints.get(4)), value, CONFIDENCE_DECIMALS)
+                .append(joints.get(5));
+        out.endLine();
+    }
+
+    public void flush() {
+        out.flush();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.myogate.runtime.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Writes lines of UTF-8 through one reused buffer. A failure names where the lines were going. */
+public final class LineWriter implements AutoCloseable {
+    private static final int BUFFER_CHARS = 1 << 14;
+
+    private final String name;
+    private final OutputStream out;
+    private final StringBuilder pending = new StringBuilder();
+
+    public LineWriter(String name, OutputStream out) {
+        this.name = name;
+        this.out = out;
+    }
+
+    public static LineWriter create(Path file) {
+        try {
+            return new LineWriter(file.toString(), Files.newOutputStream(file));
+        } catch (IOException e) {
+            throw OutputFiles.unwritable(file, e);
+        }
+    }
+
+    /** Returns the buffer, to which the next line is appended. */
+    public StringBuilder line() {
+        return pending;
+    }
+
+    public void endLine() {
+        if (pending.append('\n').length() > BUFFER_CHARS) {
+            flush();
+        }
+    }
+
+    /** Writes what is buffered. It is gone even if that fails, so memory stays bounded. */
+    public void flush() {
+        byte[] bytes = pending.toString().getBytes(UTF_8);
+        pending.setLength(0);
+        try {
+            out.write(bytes);
+            out.flush();
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (out) {
+            flush();
+        } catch (IOException e) {
+            throw failed(e);
+        }
+    }
+
+    private UncheckedIOException failed(IOException e) {
+        return new UncheckedIOException(name + ": writing failed: " + e.getMessage(), e);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.myogate.runtime.output;
+
+import dev.myogate.drivers.InputException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** Prepares the places that results go to. */
+public final class OutputFiles {
+    public static final String EVENTS = "events.csv";
+    public static final String SESSION = "session.toml";
+
+    private OutputFiles() {}
+
+    public static void createFolder(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+    }
+
+    /** Refuses an output that is one of the inputs, under whatever name. */
+    public static void requireApart(Path output, Path input) {
+        try {
+            if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+                throw new InputException(
+                        output.toString(),
+                        "the output would overwrite an input",
+                        "choose another --out");
+            }
+        } catch (IOException e) {
+            throw unwritable(output, e);
+        }
+    }
+
+    /** Writes a file whole or not at all, so that a failure leaves an earlier one as it was. */
+    public static void replace(Path file, byte[] content) {
+        Path draft =
+                file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
+        try {
+            try {
+                Files.write(
+                        draft,
+                        content,
+                        StandardOpenOption.CREATE_NEW,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.SYNC);
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw unwritable(file, e);
+        }
+    }
+
+    public static InputException unwritable(Path place, IOException e) {
+        String reason =
+                e instanceof AccessDeniedException
+                        ? "permission is denied"
+                        : e instanceof FileAlreadyExistsException
+                                ? "a file is in the way"
+                                : e instanceof NoSuchFileException
+                                        ? "its folder does not exist"
+                                        : e instanceof FileSystemException system
+                                                ? system.getReason()
+                                                : e.getMessage();
+        return new InputException(
+                place.toString(),
+                "it cannot be written: " + reason,
+                "give --out a place that you can write to");
+    }
+}

@@ -1,0 +1,17 @@
+package dev.myogate.runtime.pipeline;
+
+import java.util.Locale;
+
+/** What can happen in a stream. */
+public enum EventKind {
+    ONSET,
+    OFFSET,
+    GAP;
+
+    private final String key = name().toLowerCase(Locale.ROOT);
+
+    /** Returns the word that outputs use. */
+    public String key() {
+        return key;
+    }
+}

@@ -1,0 +1,18 @@
+package dev.myogate.runtime.pipeline;
+
+/** What a pipeline reports, on its own thread. The arrays are reused once a call returns. */
+public interface Observer extends EventSink {
+    /**
+     * Takes the last stage's output, indexed [channel][frame]. NaN stands where a channel is lost.
+     */
+    default void signal(long first, double[][] block, int frames) {}
+
+    /** Takes a run of samples that has no output, because it lies in a long gap. */
+    default void lost(long first, long frames) {}
+
+    /** Takes the features of a live channel, for the window whose last sample is {@code last}. */
+    default void features(long last, int channel, double[] row) {}
+
+    /** Takes a window's own class, on the channel most likely active, before any debouncing. */
+    default void decision(long last, int label, double confidence) {}
+}

@@ -1,0 +1,246 @@
+package dev.myogate.runtime.pipeline;
+
+import dev.myogate.drivers.FrameReader;
+import dev.myogate.drivers.SampleSink;
+import dev.myogate.drivers.StreamFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns frames into a signal and events. What it reports depends on the frames and gaps alone,
+ * never on when it is flushed. One thread; no allocation once built.
+ *
+ * <p>A gap up to the plan's {@code maxGap} is bridged with the last value. A longer one ends open
+ * activations as soon as it is known to be long, and the stages start afresh after it. A channel
+ * that lacks values by itself is held likewise, and the others go on.
+ */
+public final class Pipeline implements SampleSink {
+    private final Observer observer;
+    private final int width;
+    private final int maxGap;
+    private final StageTree<?> stages;
+    private final RawHistory history;
+    private final @Nullable FeatureTap features;
+    private final @Nullable Detector detector;
+    private final double[][] block;
+    private final double[] held;
+    private final boolean[] hasValue;
+
+    /** For each channel, how many frames in a row have lacked its value. */
+    private final long[] lacking;
+
+    private int filled;
+
+    /** The index of the next sample, or of the first one of the open gap. */
+    private long next;
+
+    private long nextOutput;
+    private long openGap;
+    private long lostFrames;
+
+    /** Whether the stages hold a signal that a bridge could continue. */
+    private boolean flowing;
+
+    public Pipeline(Plan plan, StreamFormat format, Observer observer) {
+        this.observer = observer;
+        width = format.width();
+        maxGap = plan.maxGap();
+        block = new double[width][Blocks.FRAMES];
+        held = new double[width];
+        hasValue = new boolean[width];
+        lacking = new long[width];
+        stages =
+                plan.arithmetic() == Arithmetic.FIXED
+                        ? new StageTree<>(new Blocks.Fixed(), format.channels())
+                        : new StageTree<>(new Blocks.Floating(), format.channels());
+        Plan.Features wanted = plan.features();
+        Plan.Detection detection = plan.detection();
+        history =
+                new RawHistory(
+                        width,
+                        Math.max(
+                                Step.lookAheadTo(plan.output()),
+                                wanted == null ? 0 : Step.lookAheadTo(wanted.input())));
+        detector =
+                wanted == null || detection == null
+                        ? null
+                        : new Detector(detection, wanted, width, maxGap, observer);
+        features =
+                wanted == null
+                        ? null
+                        : new FeatureTap(wanted.set(), width, maxGap, history, detector, observer);
+        stages.tap(plan.output(), this::output);
+        if (wanted != null && features != null) {
+            stages.tap(wanted.input(), features);
+        }
+    }
+
+    @Override
+    public void frame(double[] values) {
+        if (!anyMeasured(values)) {
+            gap(1);
+            return;
+        }
+        closeGap(next + openGap);
+        for (int channel = 0; channel < width; channel++) {
+            if (isMeasured(values[channel])) {
+                closeLack(channel, next);
+                held[channel] = values[channel];
+                hasValue[channel] = true;
+            } else {
+                lacking[channel]++;
+            }
+        }
+        flowing = true;
+        append(true);
+    }
+
+    private boolean anyMeasured(double[] values) {
+        for (int channel = 0; channel < width; channel++) {
+            if (isMeasured(values[channel])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isMeasured(double value) {
+        return Math.abs(value) <= StreamFormat.MAX_MAGNITUDE;
+    }
+
+    /** Adds a frame of the held values to the block. */
+    private void append(boolean arrived) {
+        for (int channel = 0; channel < width; channel++) {
+            block[channel][filled] = held[channel];
+            boolean measured = arrived && lacking[channel] == 0;
+            history.put(
+                    channel,
+                    next,
+                    measured ? held[channel] : Double.NaN,
+                    !hasValue[channel] || lacking[channel] > maxGap);
+        }
+        next++;
+        if (++filled == Blocks.FRAMES) {
+            flush();
+        }
+    }
+
+    @Override
+    public void gap(long frames) {
+        for (int channel = 0; frames > 0 && channel < width; channel++) {
+            closeLack(channel, next);
+        }
+        openGap += frames;
+        lostFrames += frames;
+        if (flowing && openGap > maxGap) {
+            interrupt(next + maxGap);
+        }
+    }
+
+    private void closeGap(long known) {
+        if (openGap == 0) {
+            return;
+        }
+        long first = next;
+        if (flowing) {
+            while (next < first + openGap) {
+                append(false);
+            }
+            flush();
+        } else {
+            observer.lost(first, openGap);
+            next += openGap;
+            nextOutput = next;
+            if (features != null) {
+                features.restartAt(next);
+            }
+        }
+        observer.event(
+                EventKind.GAP, width == 1 ? 0 : EventSink.ALL, first, known, (double) openGap);
+        openGap = 0;
+    }
+
+    /** Reports the values that one channel has lacked, if they were too many to bridge. */
+    private void closeLack(int channel, long known) {
+        if (lacking[channel] > maxGap) {
+            // Earlier events must come out first, however the stream is cut into blocks.
+            flush();
+            observer.event(
+                    EventKind.GAP,
+                    channel,
+                    next - lacking[channel],
+                    known,
+                    (double) lacking[channel]);
+        }
+        lacking[channel] = 0;
+    }
+
+    /** Ends the present run of signal, as became known at sample {@code known}. */
+    private void interrupt(long known) {
+        flush();
+        if (detector != null) {
+            detector.knowUpTo(known);
+        }
+        stages.drainAndReset();
+        if (detector != null) {
+            detector.interrupt(next);
+        }
+        flowing = false;
+    }
+
+    @Override
+    public void flush() {
+        if (filled > 0) {
+            if (detector != null) {
+                detector.knowUpTo(next - 1);
+            }
+            stages.process(block, filled);
+            filled = 0;
+        }
+    }
+
+    /** Takes every frame that a reader has, and finishes. */
+    public void runThrough(FrameReader reader) {
+        double[] frame = new double[width];
+        while (reader.read(frame)) {
+            frame(frame);
+        }
+        finish();
+    }
+
+    /** Ends the stream: delivers what was held back, and ends open activations. */
+    public void finish() {
+        closeGap(next + openGap - 1);
+        for (int channel = 0; channel < width; channel++) {
+            closeLack(channel, next - 1);
+        }
+        if (flowing) {
+            interrupt(next - 1);
+        }
+    }
+
+    private void output(double[][] signal, int frames) {
+        for (int channel = 0; channel < width; channel++) {
+            for (int i = 0; i < frames; i++) {
+                if (history.isAbsent(channel, nextOutput + i)) {
+                    signal[channel][i] = Double.NaN;
+                }
+            }
+        }
+        observer.signal(nextOutput, signal, frames);
+        nextOutput += frames;
+    }
+
+    /** Returns how many samples the stream has spanned, lost ones included. */
+    public long position() {
+        return next + openGap;
+    }
+
+    public long lostFrames() {
+        return lostFrames;
+    }
+
+    /** Returns how many values fixed point had to clamp. */
+    public long saturations() {
+        return stages.saturations();
+    }
+}
