@@ -4,7 +4,7 @@ import java.util.Random;
 
 /** When the muscles work and how hard. They share each movement, but not all take part in it. */
 final class Bursts {
-    private static final double FIRST_REST_SECONDS = 1;
+    
     private static final double SHORTEST_SECONDS = 0.25;
 
     private final Scenario.Muscle muscle;
@@ -23,7 +23,7 @@ final class Bursts {
         rateHz = scenario.rateHz();
         this.random = random;
         levels = new double[scenario.channels()];
-        plan(FIRST_REST_SECONDS);
+        plan(muscle.firstRestSeconds());
     }
 
     void advance() {

@@ -34,9 +34,9 @@ final class Electrode {
         Scenario.Muscle muscle = scenario.muscle();
         Scenario.Disturbance disturbance = scenario.disturbance();
         working = new MotorUnits(muscle.units(), muscle.potentialMs(), rateHz, random);
-        stray = new MotorUnits(1 + random.nextInt(6), muscle.potentialMs(), rateHz, random);
+        stray = new MotorUnits(1 + random.nextInt(10), muscle.potentialMs(), rateHz, random);
         wobble = new Wander(0.2, rateHz, random);
-        restlessness = new Wander(0.5, rateHz, random);
+        restlessness = new Wander(disturbance.restlessSeconds(), rateHz, random);
         sway = new Wander(0.8, rateHz, random);
         whiteGain = Math.sqrt((1 - disturbance.pinkShare()) * Math.max(1, rateHz / 2 / BAND_HZ));
         pinkKeep = StrictMath.exp(-2 * Math.PI * PINK_CORNER_HZ / rateHz);

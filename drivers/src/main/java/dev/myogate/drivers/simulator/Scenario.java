@@ -15,7 +15,8 @@ public record Scenario(
      * @param units how many motor units an electrode sees
      * @param potentialMs the time constant of their action potentials
      * @param burstSeconds the longest burst
-     * @param restSeconds the longest rest
+     * @param firstRestSeconds the rest before the first burst
+ * @param restSeconds the longest rest after that
      * @param rampSeconds the longest rise or fall
      */
     public record Muscle(
@@ -25,23 +26,22 @@ public record Scenario(
             int units,
             double potentialMs,
             double burstSeconds,
-            double restSeconds,
-            double rampSeconds) {}
+            double firstRestSeconds, double restSeconds, double rampSeconds) {}
 
     /**
      * What the electrodes pick up besides.
      *
      * @param pinkShare the share of the noise that lies at low frequencies
      * @param restlessDb the level that stray motor units reach during rest
-     * @param tapsPerSecond how often an electrode is knocked
+     * @param restlessSeconds how slowly that level changes
+ * @param tapsPerSecond how often an electrode is knocked
      */
     public record Disturbance(
             double pinkShare,
             double mainsHz,
             double humDb,
             double swayDb,
-            double restlessDb,
-            double tapsPerSecond) {}
+            double restlessDb, double restlessSeconds, double tapsPerSecond) {}
 
     /** The decibels of something that is not there. */
     private static final double ABSENT = -100;
@@ -52,8 +52,8 @@ public record Scenario(
                 rateHz,
                 channels,
                 seed,
-                new Muscle(26, 8, 1, 20, 2.5, 1.5, 1.5, 0.06),
-                new Disturbance(0.3, 50, 6, 20, ABSENT, 0));
+                new Muscle(26, 8, 1, 20, 2.5, 1.5, 1, 1.5, 0.06),
+                new Disturbance(0.3, 50, 6, 20, ABSENT, 1, 0));
     }
 
     /** One channel in conditions drawn from the whole range that a detector should meet. */
@@ -68,17 +68,17 @@ public record Scenario(
                         between(random, 0, Math.min(4, 1 + (snrDb - spreadDb) / 4)),
                         4 + random.nextInt(30),
                         1.2 * StrictMath.pow(5, random.nextDouble()),
-                        between(random, 0.6, 3),
-                        between(random, 0.6, 3),
+                        between(random, 0.6, 3), between(random, 0.6, 8), between(random, 0.6, 4),
                         random.nextInt(4) == 0 ? between(random, 0.06, 0.2) : 0.06);
-        double restlessDb = Math.min(snrDb - spreadDb - 9, between(random, -8, 10));
+        double restlessDb = Math.min(snrDb - spreadDb - between(random, 4, 12), between(random, 0, 22));
         Disturbance disturbance =
                 new Disturbance(
                         between(random, 0, 0.8),
                         (random.nextBoolean() ? 50 : 60) + between(random, -0.1, 0.1),
                         random.nextInt(3) == 0 ? between(random, -10, 20) : ABSENT,
                         between(random, 0, 30),
-                        random.nextBoolean() ? restlessDb : ABSENT,
+                        random.nextInt(4) > 0 ? restlessDb : ABSENT,
+ 0.15 * StrictMath.pow(30, random.nextDouble()),
                         between(random, 0, 0.6));
         return new Scenario(rateHz, 1, seed, muscle, disturbance);
     }

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class DetectorConfig {
     private static final Keys KEYS =
             Keys.of("model", "input", "active_class")
-                    .with("on_threshold", 0.7)
-                    .with("off_threshold", 0.3)
-                    .with("min_on", "20 ms")
-                    .with("min_off", "60 ms");
+                    .with("on_threshold", 0.9)
+                    .with("off_threshold", 0.4)
+                    .with("min_on", "15 ms")
+                    .with("min_off", "80 ms");
 
     /** What exporters and people call the active one of two classes. */
     private static final List<String> ACTIVE_NAMES = List.of("active", "1", "true", "on");
