@@ -24,6 +24,9 @@ import java.util.Map;
 final class Toml {
     private static final int MAX_DEPTH = 16;
 
+    /** How much may be parsed again in search of a fault's line. */
+    private static final int SEARCH_CHARS = 1 << 22;
+
     private static final JToml LIBRARY =
             JToml.jToml(
                     JTomlOptions.builder()
@@ -47,14 +50,34 @@ final class Toml {
         String remedy = "write TOML: a key = value a line, with text in double quotes";
         try {
             return toMap(LIBRARY.readFromString(text), file, 0);
-        } catch (TomlLocalParseException e) {
-            throw new InputException(
-                    file + ": line " + e.getLineNumber(), e.getRawMessage(), remedy);
         } catch (TomlException e) {
-            throw new InputException(file, "it is not valid TOML: " + e.getMessage(), remedy);
+            String cause =
+                    e instanceof TomlLocalParseException local
+                            ? local.getRawMessage()
+                            : e.getMessage();
+            throw new InputException(
+                    file + faultyLine(text), "it is not valid TOML: " + cause, remedy);
         } catch (StackOverflowError e) {
             throw tooDeep(file);
         }
+    }
+
+    /**
+     * Names the line after the longest beginning that parses. The library's own line numbers are up
+     * to one out either way, and some of its errors have none.
+     */
+    private static String faultyLine(String text) {
+        int end = text.length();
+        for (int budget = SEARCH_CHARS; budget > 0; budget -= end) {
+            end = text.lastIndexOf('\n', end - 2) + 1;
+            try {
+                LIBRARY.readFromString(text.substring(0, end));
+                return ": line " + (text.substring(0, end).lines().count() + 1);
+            } catch (TomlException e) {
+                // The fault begins earlier.
+            }
+        }
+        return "";
     }
 
     private static InputException tooDeep(String file) {

@@ -1,0 +1,43 @@
+package dev.myogate.runtime.cli;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.myogate.Recordings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Files as format version 1 stored them must go on working. Never regenerate these. */
+class StoredFormatsTest {
+    private static final Path STORED =
+            Path.of(System.getProperty("myogate.root"), "runtime/src/test/resources/format-1");
+
+    @TempDir Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"--config, session.toml", "--model, model.onnx"})
+    void stillDetect(String flag, String file) throws IOException {
+        Path in =
+                Recordings.write(folder.resolve("in.csv"), "emg", Recordings.bursts(1000, 7, 1, 1));
+        Cli.run("process", in, "--rate", 1000, flag, STORED.resolve(file), "--out", folder)
+                .succeeded();
+        assertThat(Cli.eventTimes(folder)).containsExactly(new double[] {2, 3, 5, 6}, within(0.04));
+    }
+
+    @Test
+    void aModelOfANewerFormatIsRefused() throws IOException {
+        byte[] bytes = Files.readAllBytes(STORED.resolve("model.onnx"));
+        String key = "myogate.format";
+        bytes[new String(bytes, US_ASCII).indexOf(key) + key.length() + 2] = '2';
+        Files.write(folder.resolve("new.onnx"), bytes);
+        Path config =
+                Files.writeString(folder.resolve("c.toml"), "detector = {model = 'new.onnx'}");
+        Cli.run("check", config, "--rate", 1000).refused("new.onnx", "upgrade");
+    }
+}

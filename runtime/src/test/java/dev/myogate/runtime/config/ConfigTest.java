@@ -1,0 +1,160 @@
+package dev.myogate.runtime.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.runtime.pipeline.Step;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ConfigTest {
+    @TempDir Path folder;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            textBlock =
+                    """
+            arithmatic = 'float'                        | arithmatic      | unknown key         | "arithmetic"?
+            arithmetic = 'double'                       | arithmetic      | "double" is unknown | fixed, float
+            version = 2;future = 1                      | version         | format 2            | upgrade
+            max_gap = '2 s'                             | max_gap         | too long            | "1 s"
+            [[stages]];type = 'rms'                     | stages          | unknown key         | "stage"?
+            [stage];type = 'rms'                        | stage           | not a list          | [[stage]]
+            [[source]];type = 'file'                    | source          | not a single        | [source]
+            stage = [{typ = 'rms'}]                     | stage 1.typ     | unknown key         | "type"?
+            stage = [{window = 3}]                      | stage 1.type    | missing             | bandpass
+            stage = [{type = 'band-pass'}]              | stage 1.type    | is unknown          | "bandpass"?
+            stage = [{type = 'bandpass', hihg = 400}]   | bandpass.hihg   | unknown key         | "high"?
+            stage = [{type = 'bandpass', high = 500}]   | bandpass.high   | half the sample rate | below 500
+            stage = [{type = 'bandpass', low = '20 Hz'}] | bandpass.low   | not a number        | without quotes
+            stage = [{type = 'bandpass', low = nan}]    | bandpass.low    | not a number        | plain number
+            stage = [{type = 'lowpass'}]                | lowpass.cutoff  | missing             | add it
+            stage = [{type = 'notch', harmonics = 1.5}] | notch.harmonics | whole number        | write one
+            stage = [{type = 'rms', window = 0.1}]      | rms.window      | not a length        | "150 ms"
+            stage = [{type = 'rms', window = '9999 s'}] | rms.window      | out of range        | between
+            stage = [{type = 'rms', window = 4294967297}] | rms.window    | out of range        | between
+            stage = [{type = 'rms'}, {type = 'rms', window = 0}] | stage 2, rms.window | out of range | between
+            stage = [{type = 'rms', input = 'rms'}]     | rms.input       | no earlier stage    | source
+            stage = [{type = 'rms', name = 'source'}]   | rms.name        | is taken            | another name
+            stage = [{type = 'tkeo'}, {type = 'tkeo'}, {type = 'tkeo'}] | stage 3, tkeo.type | fourth power | twice
+            profile = 'p.toml';stage = [{type = 'rms'}] | profile         | both are given      | remove
+            source = {type = 'lines', port = 'p', rate = 1000} | source.bits | exactly one       | full_scale
+            source = {type = 'lines', port = 'p', bits = 10}   | source.rate | missing           | add it
+            source = {type = 'lines', port = 'p', rate = 99, bits = 9, channels = ['a', 'a']} | source.channels | apart | different
+            source = {type = 'simulator', channels = 999} | source.channels | out of range      | 256
+            features = {use = ['rsm']}                  | features.use    | not a feature       | "rms"?
+            features = {use = ['rms']};[detector]       | detector.model  | made for the features | remove [features]
+            detector = {off_threshold = 0.95}           | detector.off_threshold | out of range | 0.9
+            detector = {active_class = 'activ'}         | detector.active_class | unknown       | "active"?
+            a = 1;b = two                               | line 2          | not valid TOML      | quotes
+            a = 1;;b = "open;c = 3                      | line 3          | not valid TOML      | quotes
+            a = [1,;2];b = 150 ms;c = 3;                | line 3          | not valid TOML      | quotes
+            [detector];[detector]                       | line 2          | "detector"          | TOML
+            """)
+    void aMistakeNamesFileKeyCauseAndRemedy(String toml, String key, String cause, String remedy) {
+        InputException e =
+                refusal(() -> Config.parse(toml.replace(';', '\n'), "my.toml").plan(1000));
+        assertThat(e.place()).isEqualTo("my.toml: " + key);
+        assertThat(e).hasMessageContaining(cause);
+        assertThat(e.remedy()).contains(remedy);
+    }
+
+    @Test
+    void inputPastALimitIsRefused() throws IOException {
+        assertThat(refusal(() -> Config.parse("a = " + "[".repeat(200_000), "deep")))
+                .hasMessageContaining("nested");
+        assertThat(refusal(() -> Config.parse("[[stage]]\ntype = 'rms'\n".repeat(33), "long")))
+                .hasMessageContaining("33 stages");
+        Path large = Files.writeString(folder.resolve("large.toml"), "#\n".repeat(1 << 20));
+        assertThat(refusal(() -> Config.load(large))).hasMessageContaining("1 MiB");
+    }
+
+    @Test
+    void aDamagedConfigNeverGivesAnyOtherException() {
+        String good =
+                Config.parse(
+                                "source = {type = 'simulator'}\nprovenance = {at = 2026-01-02T03:04:05Z}\n[features]",
+                                "good")
+                        .toToml();
+        Random random = new Random(1);
+        String alphabet = "[]{}\"'=.,#\\\n -+_09eux:";
+        int refused = 0;
+        for (int i = 0; i < 3000; i++) {
+            StringBuilder text = new StringBuilder(good);
+            text.setCharAt(
+                    random.nextInt(text.length()),
+                    alphabet.charAt(random.nextInt(alphabet.length())));
+            text.setLength(i % 4 == 0 ? random.nextInt(text.length()) : text.length());
+            try {
+                Config.parse(text.toString(), "damaged").plan(1000);
+            } catch (InputException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(2000);
+    }
+
+    @Test
+    void theDefaultChainFitsTheRate() {
+        assertThat(Step.path(Config.parse("", "empty").plan(200).output()))
+                .extracting(Step::type)
+                .containsExactly("bandpass", "notch", "rms");
+        assertThat(Config.parse("", "empty").plan(200).detection()).isNull();
+        assertThat(refusal(() -> Config.parse("", "empty").plan(100)))
+                .hasMessageContaining("at least 200 Hz");
+        assertThat(refusal(() -> Config.defaults("fast").plan(96_000)))
+                .hasMessageContaining("200 to 48000 Hz");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"150, 150", "150.0, 150", "\"150 ms\", 300", "\"0.25s\", 500", "\".1 ms\", 1"})
+    void aLengthIsSamplesOrATime(String written, int samples) {
+        assertThat(Config.parseTable("window = " + written, "test", folder).length("window", 2000))
+                .isEqualTo(samples);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "windows-1252, false"})
+    void readsWhatWindowsEditorsSave(String charset, boolean mark) throws IOException {
+        String text =
+                (mark ? "\uFEFF" : "")
+                        + "[source]\r\ntype = 'lines'\r\nport = 'p'\r\nrate = 500\r\nbits = 10\r\nunit = 'µV'\r\n";
+        Path file = Files.write(folder.resolve("w.toml"), text.getBytes(charset));
+        assertThat(Config.load(file).requireSource().settings()).containsEntry("unit", "µV");
+    }
+
+    @Test
+    void aSessionStandsAloneAndReadsBackTheSame() throws IOException {
+        Files.writeString(
+                folder.resolve("p.toml"),
+                "stage = [{type = 'cufir', name = 'a \"b\" \\c'}]\n[provenance]\nseed = 1");
+        Path file =
+                Files.writeString(
+                        folder.resolve("c.toml"),
+                        "profile = 'p.toml'\nsource = {type = 'file', path = 'in.csv'}\n[detector]");
+        String session = Config.load(file).toToml();
+        assertThat(session)
+                .contains(
+                        "version = 1",
+                        "horizon = 140",
+                        "min_off = \"80 ms\"",
+                        folder.resolve("in.csv").toString())
+                .doesNotContain("p.toml");
+        assertThat(Config.parse(session, "session").toToml()).isEqualTo(session);
+    }
+
+    private static InputException refusal(Runnable action) {
+        InputException e = catchThrowableOfType(InputException.class, action::run);
+        assertThat(e).isNotNull();
+        return e;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.myogate.runtime.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.myogate.Recordings;
+import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.runtime.pipeline.Capture.Seen;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ShippedModelTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {200, 333.3, 1000, 2048, 48_000})
+    void findsAndDatesBurstsAtAnyRate(double rateHz) {
+        List<Seen> events =
+                new Capture("[detector]", Recordings.format(rateHz, 1))
+                        .finish(Recordings.bursts(rateHz, 7, 1, 1))
+                        .events;
+        assertThat(events.stream().mapToDouble(e -> e.at() / rateHz).toArray())
+                .containsExactly(new double[] {2, 3, 5, 6}, within(0.06));
+        assertThat(events).allMatch(e -> e.value() > 0.5 && e.decided() - e.at() < 0.2 * rateHz);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 3.3 / 1024, 1e6})
+    void doesNotDependOnGain(double gain) {
+        double[][] frames = Recordings.bursts(1000, 7, 1, 1);
+        List<Long> expected =
+                Capture.of("[detector]", frames).events.stream().map(Seen::at).toList();
+        Arrays.stream(frames).forEach(frame -> frame[0] *= gain);
+        StreamFormat format = new StreamFormat(1000, List.of(new Channel("emg", "", 1024 * gain)));
+        assertThat(new Capture("[detector]", format).finish(frames).events)
+                .extracting(Seen::at)
+                .hasSize(4)
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void humSwayAndTapsAreNoActivation() {
+        Random random = new Random(1);
+        double[][] frames = new double[60_000][1];
+        for (int i = 0; i < frames.length; i++) {
+            double tap = 200 * Math.exp(-((i + 1000) % 3500) / 4.0);
+            frames[i][0] =
+                    4 * random.nextGaussian()
+                            + 30 * Math.sin(0.1 * Math.PI * i)
+                            + 200 * Math.sin(i / 300.0)
+                            + tap;
+        }
+        assertThat(Capture.of("[detector]", frames).events).isEmpty();
+    }
+}
