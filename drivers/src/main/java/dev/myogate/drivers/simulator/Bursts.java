@@ -4,7 +4,7 @@ import java.util.Random;
 
 /** When the muscles work and how hard. They share each movement, but not all take part in it. */
 final class Bursts {
-    
+
     private static final double SHORTEST_SECONDS = 0.25;
 
     private final Scenario.Muscle muscle;

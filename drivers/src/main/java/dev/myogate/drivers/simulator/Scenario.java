@@ -16,7 +16,7 @@ public record Scenario(
      * @param potentialMs the time constant of their action potentials
      * @param burstSeconds the longest burst
      * @param firstRestSeconds the rest before the first burst
- * @param restSeconds the longest rest after that
+     * @param restSeconds the longest rest after that
      * @param rampSeconds the longest rise or fall
      */
     public record Muscle(
@@ -26,7 +26,9 @@ public record Scenario(
             int units,
             double potentialMs,
             double burstSeconds,
-            double firstRestSeconds, double restSeconds, double rampSeconds) {}
+            double firstRestSeconds,
+            double restSeconds,
+            double rampSeconds) {}
 
     /**
      * What the electrodes pick up besides.
@@ -34,14 +36,16 @@ public record Scenario(
      * @param pinkShare the share of the noise that lies at low frequencies
      * @param restlessDb the level that stray motor units reach during rest
      * @param restlessSeconds how slowly that level changes
- * @param tapsPerSecond how often an electrode is knocked
+     * @param tapsPerSecond how often an electrode is knocked
      */
     public record Disturbance(
             double pinkShare,
             double mainsHz,
             double humDb,
             double swayDb,
-            double restlessDb, double restlessSeconds, double tapsPerSecond) {}
+            double restlessDb,
+            double restlessSeconds,
+            double tapsPerSecond) {}
 
     /** The decibels of something that is not there. */
     private static final double ABSENT = -100;
@@ -68,9 +72,12 @@ public record Scenario(
                         between(random, 0, Math.min(4, 1 + (snrDb - spreadDb) / 4)),
                         4 + random.nextInt(30),
                         1.2 * StrictMath.pow(5, random.nextDouble()),
-                        between(random, 0.6, 3), between(random, 0.6, 8), between(random, 0.6, 4),
+                        between(random, 0.6, 3),
+                        between(random, 0.6, 8),
+                        between(random, 0.6, 4),
                         random.nextInt(4) == 0 ? between(random, 0.06, 0.2) : 0.06);
-        double restlessDb = Math.min(snrDb - spreadDb - between(random, 4, 12), between(random, 0, 22));
+        double restlessDb =
+                Math.min(snrDb - spreadDb - between(random, 4, 12), between(random, 0, 22));
         Disturbance disturbance =
                 new Disturbance(
                         between(random, 0, 0.8),
@@ -78,7 +85,7 @@ public record Scenario(
                         random.nextInt(3) == 0 ? between(random, -10, 20) : ABSENT,
                         between(random, 0, 30),
                         random.nextInt(4) > 0 ? restlessDb : ABSENT,
- 0.15 * StrictMath.pow(30, random.nextDouble()),
+                        0.15 * StrictMath.pow(30, random.nextDouble()),
                         between(random, 0, 0.6));
         return new Scenario(rateHz, 1, seed, muscle, disturbance);
     }

@@ -1,10 +1,10 @@
 package dev.myogate.kernels.features;
 
-import dev.myogate.kernels.Signals;
-import dev.myogate.kernels.Vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.myogate.kernels.Signals;
+import dev.myogate.kernels.Vectors;
 import dev.myogate.kernels.features.ChannelFeatures.Row;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ class ChannelFeaturesTest {
             meanError += Math.abs(features.samplesSinceChange(false, 60, 600) - 110) / 40;
         }
         // Two steps: the estimate allows for a ramp, and so puts an abrupt onset a little early.
-assertThat(meanError).as("milliseconds").isLessThan(10);
+        assertThat(meanError).as("milliseconds").isLessThan(10);
     }
 
     @Test
