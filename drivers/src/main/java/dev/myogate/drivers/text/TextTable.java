@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,18 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextTable implements AutoCloseable {
     private static final Set<String> MISSING =
-            Set.of(
-                    "",
-                    "nan",
-                    "-nan",
-                    "na",
-                    "n/a",
-                    "#n/a",
-                    "null",
-                    "inf",
-                    "-inf",
-                    "infinity",
-                    "-infinity");
+            Set.of("", "nan", "-nan", "na", "n/a", "null", "inf", "-inf", "infinity", "-infinity");
+
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("(?i)#(N/A|[\\p{L}/0]{3,12}[!?])");
 
     private final Path file;
     private final TextLines lines;
@@ -134,7 +127,8 @@ public final class TextTable implements AutoCloseable {
     }
 
     private static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+                || SPREADSHEET_ERROR.matcher(cell).matches();
     }
 
     private double parse(String cell) {
@@ -154,9 +148,10 @@ public final class TextTable implements AutoCloseable {
     }
 
     private boolean isSkipped(String line) {
-        // A row of empty cells is a lost sample, and so is a spreadsheet's #N/A.
+        // A row of empty cells is a lost sample, and a spreadsheet's error is no comment.
         return (line.isBlank() && line.indexOf(delimiter) < 0)
-                || (line.startsWith("#") && !line.startsWith("#N/A"));
+                || (line.startsWith("#")
+                        && !SPREADSHEET_ERROR.matcher(split(line).get(0)).matches());
     }
 
     private List<String> split(String line) {

@@ -7,6 +7,7 @@ final class TimeColumn {
 
     private final double secondsPerUnit;
     private long count;
+    private long rowsSinceLast;
     private double first;
     private double last;
     private double shortestStep = Double.POSITIVE_INFINITY;
@@ -16,14 +17,22 @@ final class TimeColumn {
         this.secondsPerUnit = secondsPerUnit;
     }
 
+    /** Takes the next row's time, or NaN if it has none. */
     void add(double time) {
-        if (count++ == 0) {
+        rowsSinceLast++;
+        if (Double.isNaN(time)) {
+            return;
+        }
+        if (count == 0) {
             first = time;
+            count = 1;
         } else {
-            shortestStep = Math.min(shortestStep, time - last);
-            longestStep = Math.max(longestStep, time - last);
+            shortestStep = Math.min(shortestStep, (time - last) / rowsSinceLast);
+            longestStep = Math.max(longestStep, (time - last) / rowsSinceLast);
+            count += rowsSinceLast;
         }
         last = time;
+        rowsSinceLast = 0;
     }
 
     /** Returns whether the times jump, repeat or run backwards. */

@@ -79,6 +79,14 @@ class CsvRecordingTest {
     }
 
     @Test
+    void aRowWithoutATimeIsStillASample() throws IOException {
+        CsvRecording recording =
+                open("time_s,a\n0,1\n#DIV/0!,2\n,\n0.003,#VALUE!\n".getBytes(UTF_8), Double.NaN);
+        assertThat(recording.format().rateHz()).isEqualTo(1000);
+        assertThat(frames(recording)).containsExactly("[1]", "[2]", "[NaN]", "[NaN]");
+    }
+
+    @Test
     void picksChannelsAndIgnoresTextInTheOthers() throws IOException {
         assertThat(frames(open("a,note,b\n1,go,2\n".getBytes(UTF_8), 1000, "b", "a")))
                 .containsExactly("[2, 1]");
