@@ -26,8 +26,17 @@ final class Activity {
     /** Rest within this factor of the rounding noise is too quiet for the converter. */
     private static final double COARSE = 4;
 
+    /** Hum lies in one band, peaks at twice its mean power, and may come back in another phase. */
+    private static final double LEAK_MARGIN = 6;
+
+    /** Twenty times the resting amplitude, squared. */
+    private static final double RAIL_DISTANCE = 400;
+
+    private static final double OFFSET_GAIN = 0.05;
+
     private final BandSplitter bands;
     private final NoiseFloor floor = new NoiseFloor();
+    private final HumLeak hum;
     private final ChangePoint changePoint;
     private final int[] sliceEnds = new int[SLICE_ENDS_MS.length];
     private final int stepsPerBlock;
@@ -38,6 +47,7 @@ final class Activity {
 
     private final double[] blockSums = new double[2];
     private final double[] ratios;
+    private double restingOffset;
     private int newest;
     private int known;
     private int blockSteps;
@@ -47,6 +57,7 @@ final class Activity {
         double stepSeconds = step / rateHz;
         double crossoverHz = Math.min(CROSSOVER_HZ, rateHz / 4);
         bands = new BandSplitter(crossoverHz, rateHz);
+        hum = new HumLeak(rateHz);
         for (int i = 0; i < sliceEnds.length; i++) {
             int nearest = (int) Math.round(SLICE_ENDS_MS[i] / 1000.0 / stepSeconds);
             sliceEnds[i] = Math.max(nearest, i == 0 ? 1 : sliceEnds[i - 1] + 1);
@@ -59,8 +70,9 @@ final class Activity {
         roundingShare = crossoverHz / (rateHz / 2) / 12;
     }
 
-    void accept(double sample) {
+    void accept(double sample, double raw) {
         bands.accept(sample);
+        hum.accept(raw);
     }
 
     /** Closes a step, and returns the state of its row. */
@@ -70,36 +82,62 @@ final class Activity {
         // A converter too coarse for the resting noise sticks on one value, and that is its rest.
         boolean coarse = floor.isKnown() && floor.level(0) < COARSE * rounding;
         ChannelFeatures.Row state = raw.endStep(coarse);
+        double leak = hum.endStep();
         if (state == ChannelFeatures.Row.DEAD) {
             floor.forget();
-            restart();
+            forgetPast();
         } else if (state == ChannelFeatures.Row.READY) {
-            remember(raw.isStill() && !coarse, rounding);
+            remember(raw, coarse, rounding, leak);
         }
         bands.startStep();
         return floor.isKnown() ? state : ChannelFeatures.Row.DEAD;
     }
 
-    private void remember(boolean stuck, double rounding) {
+    private void remember(Liveness raw, boolean coarse, double rounding, double leak) {
         newest = (newest == 0 ? ratios.length : newest) - 1;
         known = Math.min(known + 1, ratios.length);
         for (int band = 0; band < 2; band++) {
-            double energy = bands.energy(band);
+            double energy = withoutLeak(band, leak);
             energies[band][newest] = energy;
             energies[band][newest + ratios.length] = energy;
             blockSums[band] += energy;
         }
-        blockStuck |= stuck;
+        blockStuck |= raw.isStill() && !coarse;
         if (++blockSteps == stepsPerBlock) {
             double low = blockSums[0] / stepsPerBlock;
             double high = blockSums[1] / stepsPerBlock;
             // A stuck value says nothing of rest, but one that flickers by a step does.
             boolean flickers = low > rounding / 20 && low < COARSE * rounding;
-            if (!blockStuck || (flickers && !floor.isKnown())) {
-                floor.add(Math.max(low, rounding), Math.max(high, rounding));
+            if (!isAtRail(raw.latest(), low, rounding)
+                    && (!blockStuck || (flickers && !floor.isKnown()))) {
+                restingOffset +=
+                        (floor.isKnown() ? OFFSET_GAIN : 1) * (raw.latest() - restingOffset);
+                floor.add(Math.max(low, rounding), Math.max(high, rounding), coarse);
             }
             startBlock();
         }
+    }
+
+    /**
+     * A lead that is off sits far from the signal's offset, with at most a flicker of the last bit.
+     */
+    private boolean isAtRail(double raw, double energy, double rounding) {
+        double distance = raw - restingOffset;
+        return floor.isKnown()
+                && energy < COARSE * rounding
+                && energy < floor.level(0) / 4
+                && distance * distance > RAIL_DISTANCE * (floor.level(0) + floor.level(1));
+    }
+
+    /** Scales energy down by what leaking hum could explain, but not to below the floor. */
+    private double withoutLeak(int band, double leak) {
+        double energy = bands.energy(band);
+        if (!floor.isKnown()) {
+            return energy;
+        }
+        double rest = floor.level(0) + floor.level(1);
+        return Math.max(
+                energy * rest / (rest + LEAK_MARGIN * leak), Math.min(energy, floor.level(band)));
     }
 
     void write(double[] row, int at) {
@@ -137,8 +175,16 @@ final class Activity {
         return onset ? steps - rest : rest;
     }
 
-    /** Forgets the recent past and keeps the floor. */
+    /** Starts afresh with the stages, and keeps the floor. */
     void restart() {
+        // A floor that is still to be learnt will have the leak in it.
+        if (floor.isKnown()) {
+            hum.reset();
+        }
+        forgetPast();
+    }
+
+    private void forgetPast() {
         known = 0;
         bands.reset();
         startBlock();

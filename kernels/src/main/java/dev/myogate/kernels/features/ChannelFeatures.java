@@ -59,7 +59,7 @@ public final class ChannelFeatures {
         position = position + 1 == design.window() ? 0 : position + 1;
         liveness.accept(raw);
         if (activity != null) {
-            activity.accept(sample);
+            activity.accept(sample, raw);
         }
         if (--untilStep == 0) {
             untilStep = design.step();

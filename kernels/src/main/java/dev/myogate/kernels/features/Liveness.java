@@ -53,6 +53,10 @@ final class Liveness {
         return unchanged >= stillAfter;
     }
 
+    double latest() {
+        return previous;
+    }
+
     /** Returns the smallest change seen so far: the converter's step, once it has rested. */
     double resolution() {
         return resolution;
