@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.java-native</groupId>
       <artifactId>jssc</artifactId>
       <version>2.10.2</version>

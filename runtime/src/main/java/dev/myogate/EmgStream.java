@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.Channel;
 import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Arithmetic;
@@ -169,7 +170,13 @@ public final class EmgStream implements AutoCloseable {
                 boolean scaled = !Double.isNaN(fullScale);
                 List<Channel> channels =
                         names.stream()
-                                .map(name -> new Channel(name, "", scaled ? fullScale : 1))
+                                .map(
+                                        name ->
+                                                new Channel(
+                                                        name,
+                                                        "",
+                                                        scaled ? fullScale : 1,
+                                                        Scale.COUNTS))
                                 .toList();
                 return new EmgStream(
                         scaled ? plan : plan.with(Arithmetic.FLOAT),

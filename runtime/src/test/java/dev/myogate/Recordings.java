@@ -1,6 +1,7 @@
 package dev.myogate;
 
 import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.StreamFormat;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +37,13 @@ public final class Recordings {
         return new StreamFormat(
                 rateHz,
                 IntStream.range(0, channels)
-                        .mapToObj(i -> new Channel(Channel.defaultName(i), "uV", 1024))
+                        .mapToObj(
+                                i ->
+                                        new Channel(
+                                                Channel.defaultName(i),
+                                                "uV",
+                                                1024,
+                                                new Scale(1e-3, 0)))
                         .toList());
     }
 

@@ -62,15 +62,15 @@ class LauncherIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"TERM", "INT"})
+    @ValueSource(strings = {"TERM", "INT", "HUP"})
     void aSignalEndsOpenActivationsAndExitsCleanly(String signal) throws Exception {
-        // A build started in the background passes on an ignored SIGINT, which env can undo.
+        // A build started in the background passes on ignored signals, which env can undo.
         Product.require(signal.equals("TERM") || canRestoreSignals(), "env --default-signal");
         try (Product gateway =
                 new Product(
                         folder,
                         "env",
-                        signal.equals("INT") ? "--default-signal=INT" : "--",
+                        signal.equals("TERM") ? "--" : "--default-signal=" + signal,
                         LAUNCHER,
                         "run",
                         SIMULATOR,

@@ -68,6 +68,19 @@ class SerialIT {
                                     .lines()
                                     .map(line -> line.replaceAll(".*\"event\":\"(\\w+)\".*", "$1")))
                     .containsExactly("onset", "offset", "gap", "onset", "offset");
+            gateway.process.destroy();
+            assertThat(gateway.exitStatus()).isZero();
+            Product.output(
+                    folder,
+                    LAUNCHER,
+                    "process",
+                    "recordings",
+                    "--config",
+                    "recordings/session.toml",
+                    "--out",
+                    "replay");
+            assertThat(folder.resolve("replay/events.csv"))
+                    .hasSameTextualContentAs(folder.resolve("recordings/events.csv"));
         }
     }
 
@@ -100,6 +113,17 @@ class SerialIT {
         assertThat(Files.readAllLines(folder.resolve("live/events.csv")))
                 .hasSizeGreaterThan(10)
                 .isEqualTo(Files.readAllLines(folder.resolve("file/events.csv")));
+        Product.output(
+                folder,
+                LAUNCHER,
+                "process",
+                "live/raw-0001.bdf",
+                "--config",
+                "live/session.toml",
+                "--out",
+                "replay");
+        assertThat(folder.resolve("replay/events.csv"))
+                .hasSameTextualContentAs(folder.resolve("live/events.csv"));
     }
 
     private Path config(String scale) throws IOException {

@@ -8,8 +8,9 @@ import java.util.Set;
  *
  * @param unit empty if unknown
  * @param fullScale the largest magnitude expected, in that unit
+ * @param scale how it is stored as counts
  */
-public record Channel(String name, String unit, double fullScale) {
+public record Channel(String name, String unit, double fullScale, Scale scale) {
     public static final String NAMING_RULE =
             "give at most "
                     + StreamFormat.MAX_CHANNELS

@@ -11,7 +11,7 @@ public final class CapturingSink implements SampleSink {
 
     @Override
     public void frame(double[] values) {
-        items.add(Arrays.toString(values).replace(".0", ""));
+        items.add(Arrays.toString(values).replaceAll("\\.0\\b", ""));
     }
 
     @Override

@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns bytes, split anywhere, into frames. It learns the layout from the first rows that agree.
- * After that a damaged row is one lost sample, and a message in words is ignored.
+ * After that a damaged row is one lost sample. A message in words is ignored, unless it is repeated
+ * in place of the samples.
  */
 final class LineDecoder {
     private static final int MAX_LINE = 4096;
-    private static final int ROWS_TO_AGREE = 5;
+    private static final int ROWS_TO_RESUME = 5;
 
     private final double largestValue;
+    private final int rowsToLearn;
     private final StringBuilder partial = new StringBuilder();
     private final List<Line> ready = new ArrayList<>();
     private List<String> layout = List.of();
@@ -23,9 +25,20 @@ final class LineDecoder {
     private boolean mayBeMidLine = true;
     private @Nullable String lastDamaged;
     private double peak;
+    private @Nullable Line previous;
+    private List<String> latestLabels = List.of();
+    private int strangers;
+    private int repeats;
+    private long lost;
 
-    /** A row with a value beyond {@code largestValue} is damaged, as when two rows run together. */
-    LineDecoder(double largestValue) {
+    /**
+     * Prepares to decode.
+     *
+     * @param largestValue a row with a value beyond it is damaged, as when two rows run together
+     * @param rowsToLearn how many rows must agree on a layout; more than a sketch's countdown has
+     */
+    LineDecoder(double largestValue, int rowsToLearn) {
+        this.rowsToLearn = rowsToLearn;
         this.largestValue = largestValue;
     }
 
@@ -59,6 +72,7 @@ final class LineDecoder {
         partial.setLength(0);
         if (!text.isEmpty()) {
             Line line = new Line(text);
+            watchLayout(line);
             doubtful = mayBeMidLine ? line : doubtful;
             if (!synchronised) {
                 synchronise(line);
@@ -67,6 +81,17 @@ final class LineDecoder {
             }
         }
         mayBeMidLine = false;
+    }
+
+    /** Takes up a new layout once enough rows in a row have it. */
+    private void watchLayout(Line line) {
+        boolean strange =
+                !layout.isEmpty() && !line.labels.isEmpty() && !line.labels.equals(layout);
+        strangers = !strange ? 0 : line.labels.equals(latestLabels) ? strangers + 1 : 1;
+        latestLabels = line.labels;
+        if (strangers >= rowsToLearn) {
+            layout = line.labels;
+        }
     }
 
     private void synchronise(Line line) {
@@ -78,7 +103,7 @@ final class LineDecoder {
             return;
         }
         ready.add(line);
-        synchronised = ready.size() == ROWS_TO_AGREE;
+        synchronised = ready.size() >= (layout.isEmpty() ? rowsToLearn : ROWS_TO_RESUME);
         if (synchronised) {
             layout = line.labels;
             lastDamaged = null;
@@ -103,7 +128,12 @@ final class LineDecoder {
         return synchronised ? ready.size() : 0;
     }
 
-    /** Hands over the lines that are complete, and returns how many frames they stood for. */
+    /** Returns whether one of them has the layout. */
+    boolean hasRow() {
+        return synchronised && ready.stream().anyMatch(line -> line.labels.equals(layout));
+    }
+
+    /** Hands over the lines that are complete, and returns how many were good rows. */
     int deliver(SampleSink sink) {
         if (!synchronised) {
             return 0;
@@ -116,14 +146,32 @@ final class LineDecoder {
                 peak = Math.max(peak, largest);
                 sink.frame(line.values);
                 frames++;
-            } else if (!line.isMessage(layout)) {
-                lastDamaged = line.text;
-                sink.gap(1);
-                frames++;
+                repeats = 0;
+            } else {
+                repeats = previous != null && previous.text.equals(line.text) ? repeats + 1 : 0;
+                // A message's first repeat shows that the first one stood for a sample too.
+                lose(
+                        line,
+                        sink,
+                        !line.isMessage(layout) ? 1 : repeats == 1 ? 2 : Math.min(repeats, 1));
             }
+            previous = line;
         }
         ready.clear();
         return frames;
+    }
+
+    private void lose(Line line, SampleSink sink, int frames) {
+        if (frames > 0) {
+            lastDamaged = line.text;
+            lost += frames;
+            sink.gap(frames);
+        }
+    }
+
+    /** Returns how many frames were reported lost so far. */
+    long lost() {
+        return lost;
     }
 
     /** Returns the latest line that could not be used, once. */

@@ -3,6 +3,7 @@ package dev.myogate.drivers.serial;
 import dev.myogate.drivers.Channel;
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.SampleSink;
+import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.Source;
 import dev.myogate.drivers.StreamFormat;
 import java.util.List;
@@ -28,6 +29,7 @@ public final class LinesSource implements Source {
             List<String> names,
             String unit,
             double fullScale,
+            Scale scale,
             double largestValue) {}
 
     private static final long POLL_NANOS = 2_000_000;
@@ -51,7 +53,10 @@ public final class LinesSource implements Source {
     public LinesSource(Link link, Settings settings) {
         this.link = link;
         this.settings = settings;
-        decoder = new LineDecoder(settings.largestValue());
+        decoder =
+                new LineDecoder(
+                        settings.largestValue(),
+                        (int) Math.max(5, Math.min(settings.rateHz() / 20, 50)));
     }
 
     @Override
@@ -76,7 +81,13 @@ public final class LinesSource implements Source {
         }
         List<Channel> channels =
                 names().stream()
-                        .map(name -> new Channel(name, settings.unit(), settings.fullScale()))
+                        .map(
+                                name ->
+                                        new Channel(
+                                                name,
+                                                settings.unit(),
+                                                settings.fullScale(),
+                                                settings.scale()))
                         .toList();
         return new StreamFormat(settings.rateHz(), channels);
     }
@@ -104,12 +115,16 @@ public final class LinesSource implements Source {
 
     @Override
     public void stream(SampleSink sink, BooleanSupplier stopped) {
+        int width = decoder.layout().size();
+        RateWatch rate = new RateWatch(settings.rateHz());
         long lastFrameAt = System.nanoTime();
         long reportedLost = 0;
         boolean inOutage = false;
         while (!stopped.getAsBoolean()) {
+            requireWidth(width);
             long now = System.nanoTime();
-            boolean stalled = decoder.waiting() == 0 && now - lastFrameAt > STALL_NANOS;
+            // Damaged lines are no sign of life: a trickle of them must not hide an outage.
+            boolean stalled = !decoder.hasRow() && now - lastFrameAt > STALL_NANOS;
             inOutage |= stalled || !connected;
             if (inOutage) {
                 // Reported as it grows, so that an open activation ends without waiting for data.
@@ -120,15 +135,40 @@ public final class LinesSource implements Source {
                     sink.flush();
                     reportedLost = lost;
                 }
+                rate.restart();
             }
-            if (decoder.deliver(sink) > 0) {
-                sink.flush();
+            long lostBefore = decoder.lost();
+            int rows = decoder.deliver(sink);
+            long damaged = decoder.lost() - lostBefore;
+            reportedLost = rows > 0 ? 0 : reportedLost + damaged;
+            if (rows > 0) {
                 lastFrameAt = now;
-                reportedLost = 0;
                 inOutage = false;
+            }
+            if (rows + damaged > 0) {
+                sink.flush();
+                warnOfRate(rate.add(rows + damaged, now));
             }
             warnOfFaults(stalled && connected && now - connectedAt > BOOT_NANOS);
             receive();
+        }
+    }
+
+    private void requireWidth(int width) {
+        if (decoder.layout().size() != width) {
+            throw new InputException(
+                    link.name(),
+                    "its rows now hold " + decoder.layout().size() + " numbers, not " + width,
+                    "have the sketch print the same numbers in every row, from the start");
+        }
+    }
+
+    private void warnOfRate(double measuredHz) {
+        if (!Double.isNaN(measuredHz)) {
+            warn(
+                    "rows arrive at another rate than source.rate",
+                    ": " + Math.round(measuredHz) + " a second, so times and filters are off",
+                    "set source.rate to that, or pace the sketch and raise the baud rate");
         }
     }
 

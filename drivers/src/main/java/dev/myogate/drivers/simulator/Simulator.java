@@ -2,6 +2,7 @@ package dev.myogate.drivers.simulator;
 
 import dev.myogate.drivers.Channel;
 import dev.myogate.drivers.FrameReader;
+import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.StreamFormat;
 import java.util.Arrays;
 import java.util.Random;
@@ -29,7 +30,12 @@ public final class Simulator implements FrameReader {
                         scenario.rateHz(),
                         IntStream.range(0, electrodes.length)
                                 .mapToObj(
-                                        i -> new Channel(Channel.defaultName(i), "uV", FULL_SCALE))
+                                        i ->
+                                                new Channel(
+                                                        Channel.defaultName(i),
+                                                        "uV",
+                                                        FULL_SCALE,
+                                                        new Scale(STEP, 0)))
                                 .toList());
     }
 

@@ -1,60 +1,50 @@
 package dev.myogate.drivers.text;
 
+import static dev.myogate.drivers.InputException.quote;
+
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
-import java.io.IOException;
+import dev.myogate.drivers.files.ReadOptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads rows of cells, separated by whichever of tab, semicolon and comma the first row uses. Blank
- * lines and lines that begin with # are skipped. Every row must be as wide as the first.
+ * A plain table such as an index or rows of features, separated by whichever of tab, semicolon and
+ * comma its first row uses. Blank lines and comments are skipped. Every row is as wide as the
+ * first.
  */
 public final class TextTable implements AutoCloseable {
-    private static final Set<String> MISSING =
-            Set.of("", "nan", "-nan", "na", "n/a", "null", "inf", "-inf", "infinity", "-infinity");
-
-    private static final Pattern SPREADSHEET_ERROR =
-            Pattern.compile("(?i)#(N/A|[\\p{L}/0]{3,12}[!?])");
-
     private final Path file;
     private final TextLines lines;
     private final List<String> header;
     private final int width;
-    private char delimiter = ',';
+    private final Separator separator;
     private @Nullable List<String> firstRow;
 
     /** Opens a table. Its first row is a header unless it holds only numbers. */
     public TextTable(Path file) {
         this.file = file;
-        try {
-            lines = TextLines.open(file);
-        } catch (IOException e) {
-            throw InputException.unreadable(file, e);
-        }
+        lines = TextLines.open(file, ReadOptions.of(Double.NaN));
         try {
             String first = nextLine();
             if (first == null) {
                 throw new InputException(
-                        file.toString(),
-                        "the file is empty",
-                        "give a file with a row of numbers for each sample");
+                        file.toString(), "the file is empty", "give it a header and rows");
             }
             String unquoted = first.replaceAll("\"[^\"]*\"", "");
-            delimiter = unquoted.strip().contains("\t") ? '\t' : unquoted.contains(";") ? ';' : ',';
-            List<String> cells = split(first);
+            separator =
+                    unquoted.strip().contains("\t")
+                            ? Separator.TAB
+                            : unquoted.contains(";") ? Separator.SEMICOLON : Separator.COMMA;
+            List<String> cells = separator.split(first);
             width = cells.size();
             boolean numbers =
-                    cells.stream().allMatch(cell -> isMissing(cell) || !Double.isNaN(parse(cell)));
+                    cells.stream().allMatch(cell -> cell.isEmpty() || Cells.isValue(cell));
             header = numbers ? List.of() : cells;
             firstRow = numbers ? cells : null;
         } catch (InputException e) {
-            close();
+            lines.close();
             throw e;
         }
     }
@@ -90,7 +80,7 @@ public final class TextTable implements AutoCloseable {
         if (line == null) {
             return null;
         }
-        List<String> row = split(line);
+        List<String> row = separator.split(line);
         if (row.size() != width) {
             throw new InputException(
                     place(),
@@ -107,18 +97,17 @@ public final class TextTable implements AutoCloseable {
     /** Returns a cell of the row last read as a number, or NaN if it marks a missing value. */
     public double number(List<String> row, int column) {
         String cell = row.get(column);
-        double value = parse(cell);
-        if (Math.abs(value) <= StreamFormat.MAX_MAGNITUDE || isMissing(cell)) {
+        double value = Cells.number(cell);
+        if (Math.abs(value) <= StreamFormat.MAX_MAGNITUDE
+                || cell.isEmpty()
+                || Cells.saysMissing(cell)) {
             return value;
         }
-        String name = header.isEmpty() ? "" : " " + InputException.quote(header.get(column));
+        String name = header.isEmpty() ? "" : " " + quote(header.get(column));
         throw new InputException(
                 place() + ", column " + (column + 1) + name,
-                InputException.quote(cell)
-                        + (Double.isNaN(value)
-                                ? " is not a number"
-                                : " is too large for a measurement"),
-                "correct the cell, or leave the column out");
+                quote(cell) + (Double.isNaN(value) ? " is not a number" : " is too large"),
+                "correct the cell");
     }
 
     /** Names the row last read, for a message. */
@@ -126,60 +115,16 @@ public final class TextTable implements AutoCloseable {
         return lines.place();
     }
 
-    private static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT))
-                || SPREADSHEET_ERROR.matcher(cell).matches();
-    }
-
-    private double parse(String cell) {
-        return Decimals.parse(delimiter == ',' ? cell : cell.replace(',', '.'));
-    }
-
     private @Nullable String nextLine() {
-        try {
-            String line = lines.next();
-            while (line != null && isSkipped(line)) {
-                line = lines.next();
-            }
-            return line;
-        } catch (IOException e) {
-            throw InputException.unreadable(file, e);
+        String line = lines.next();
+        while (line != null && (line.isBlank() || (line.startsWith("#") && Head.isComment(line)))) {
+            line = lines.next();
         }
-    }
-
-    private boolean isSkipped(String line) {
-        // A row of empty cells is a lost sample, and a spreadsheet's error is no comment.
-        return (line.isBlank() && line.indexOf(delimiter) < 0)
-                || (line.startsWith("#")
-                        && !SPREADSHEET_ERROR.matcher(split(line).get(0)).matches());
-    }
-
-    private List<String> split(String line) {
-        List<String> cells = new ArrayList<>();
-        boolean quoted = false;
-        int start = 0;
-        for (int i = 0; i < line.length(); i++) {
-            quoted ^= line.charAt(i) == '"';
-            if (line.charAt(i) == delimiter && !quoted) {
-                cells.add(unquote(line.substring(start, i).strip()));
-                start = i + 1;
-            }
-        }
-        cells.add(unquote(line.substring(start).strip()));
-        return cells;
-    }
-
-    private static String unquote(String cell) {
-        boolean quoted = cell.length() >= 2 && cell.startsWith("\"") && cell.endsWith("\"");
-        return quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"").strip() : cell;
+        return line;
     }
 
     @Override
     public void close() {
-        try {
-            lines.close();
-        } catch (IOException e) {
-            throw InputException.unreadable(file, e);
-        }
+        lines.close();
     }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LineDecoderTest {
-    private final LineDecoder decoder = new LineDecoder(4096);
+    private final LineDecoder decoder = new LineDecoder(4096, 5);
     private final CapturingSink sink = new CapturingSink();
 
     private List<String> decode(String text) {
@@ -65,6 +65,18 @@ class LineDecoderTest {
                                         + "1".repeat(9000)
                                         + "\n"))
                 .containsExactly("gap 1", "[4, 5]", "gap 1", "gap 1", "[NaN, 9]", "gap 1");
+    }
+
+    @Test
+    void aMessageRepeatedInPlaceOfSamplesIsAGap() {
+        decode("1,2\n".repeat(5) + "leads off\n".repeat(800) + "3,4\n");
+        assertThat(sink.lost).isEqualTo(800);
+    }
+
+    @Test
+    void aNewLayoutIsLearntOnceItHolds() {
+        assertThat(decode("wait: 9\n".repeat(5) + "512\n".repeat(9))).endsWith("[512]");
+        assertThat(decoder.layout()).containsExactly("");
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.SourcePlan;
 import dev.myogate.runtime.output.LineWriter;
 import dev.myogate.runtime.output.Text;
+import dev.myogate.runtime.pipeline.Plan;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,10 +39,9 @@ final class CheckCommand implements Runnable {
         Config config = Config.load(file);
         SourcePlan source = config.source();
         LineWriter out = new LineWriter("stdout", main.stdout);
-        for (String line :
-                PlanReport.lines(
-                        source == null ? "none" : source.description(),
-                        config.plan(rate(source)))) {
+        Plan plan = config.plan(rate(source));
+        config.recording(plan.rateHz());
+        for (String line : PlanReport.lines(source == null ? "none" : source.description(), plan)) {
             out.line().append(Text.printable(line));
             out.endLine();
         }

@@ -3,6 +3,7 @@ package dev.myogate.runtime.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.InputException;
+import dev.myogate.runtime.live.Outputs;
 import dev.myogate.runtime.output.Text;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -32,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             RunCommand.class,
             ProcessCommand.class,
+            InspectCommand.class,
+            ConvertCommand.class,
             CheckCommand.class,
             TrainCommand.class,
             PredictCommand.class
@@ -59,28 +62,31 @@ public final class Main {
     boolean version;
 
     final OutputStream stdout;
-    final boolean terminal;
+    final Outputs.Reader reader;
 
-    private Main(OutputStream stdout, boolean terminal) {
+    private Main(OutputStream stdout, Outputs.Reader reader) {
         this.stdout = stdout;
-        this.terminal = terminal;
+        this.reader = reader;
     }
 
     public static void main(String[] args) {
         System.exit(
                 run(
                         new FileOutputStream(FileDescriptor.out),
-                        Terminal.isOnStdout(),
+                        Terminal.readerOf(Terminal.STDOUT),
                         System.err,
                         args));
     }
 
-    static int run(OutputStream stdout, boolean terminal, PrintStream stderr, String... args) {
+    static int run(OutputStream stdout, Outputs.Reader reader, PrintStream stderr, String... args) {
         CommandLine line =
-                new CommandLine(new Main(stdout, terminal))
+                new CommandLine(new Main(stdout, reader))
                         .setOut(new PrintWriter(new OutputStreamWriter(stdout, UTF_8), true))
                         .setColorScheme(
-                                Help.defaultColorScheme(terminal ? Help.Ansi.ON : Help.Ansi.OFF))
+                                Help.defaultColorScheme(
+                                        reader == Outputs.Reader.TERMINAL
+                                                ? Help.Ansi.ON
+                                                : Help.Ansi.OFF))
                         .setCaseInsensitiveEnumValuesAllowed(true)
                         .setExpandAtFiles(false)
                         .setParameterExceptionHandler((e, given) -> misused(e, stderr))

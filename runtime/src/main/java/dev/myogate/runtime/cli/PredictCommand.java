@@ -8,6 +8,7 @@ import dev.myogate.runtime.output.LineWriter;
 import dev.myogate.runtime.output.Numbers;
 import dev.myogate.runtime.output.Text;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -68,7 +69,9 @@ final class PredictCommand implements Runnable {
             for (int i = 0; i < features.length; i++) {
                 features[i] = table.number(row, i);
             }
-            out.line().append(labels.get(classifier.evaluate(features, scores)));
+            int label = classifier.evaluate(features, scores);
+            out.line()
+                    .append(Arrays.stream(scores).anyMatch(Double::isNaN) ? "" : labels.get(label));
             for (double score : scores) {
                 Numbers.value(out.line().append(','), score);
             }

@@ -4,10 +4,11 @@ import static dev.myogate.drivers.InputException.quote;
 import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.Channel;
-import dev.myogate.drivers.FrameReader;
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
-import dev.myogate.drivers.text.CsvRecording;
+import dev.myogate.drivers.files.ReadOptions;
+import dev.myogate.drivers.files.Recording;
+import dev.myogate.drivers.formats.Formats;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.SourcePlan;
 import dev.myogate.runtime.output.OutputFiles;
@@ -38,9 +39,7 @@ final class ProcessCommand implements Runnable {
 
     @Mixin RecordingOptions recording;
 
-    @Parameters(
-            paramLabel = "FILE",
-            description = "CSV with a column for each channel; may be gzipped.")
+    @Parameters(paramLabel = "FILE", description = RecordingOptions.FILE_HELP)
     Path file;
 
     @Option(
@@ -75,10 +74,10 @@ final class ProcessCommand implements Runnable {
         Config config = model == null ? given : given.withModel(model);
         SourcePlan source = config.source();
         requireNothingIsLost();
-        try (CsvRecording frames =
-                new CsvRecording(
-                        file,
-                        recording.toReadOptions(source == null ? Double.NaN : source.rateHz()))) {
+        try (Recording frames =
+                recording.open(
+                        file, source == null ? ReadOptions.of(Double.NaN) : source.reading())) {
+            Formats.logNotes(file, frames);
             StreamFormat format =
                     scaled(frames.format(), source == null ? Double.NaN : source.fullScale());
             Plan planned = config.plan(format.rateHz());
@@ -109,21 +108,29 @@ final class ProcessCommand implements Runnable {
         return new StreamFormat(
                 format.rateHz(),
                 format.channels().stream()
-                        .map(channel -> new Channel(channel.name(), channel.unit(), fullScale))
+                        .map(
+                                channel ->
+                                        new Channel(
+                                                channel.name(),
+                                                channel.unit(),
+                                                fullScale,
+                                                channel.scale()))
                         .toList());
     }
 
-    private void process(FrameReader frames, StreamFormat format, Plan plan) {
+    private void process(Recording frames, StreamFormat format, Plan plan) {
         OutputFiles.createFolder(out);
         Plan.Detection detection = plan.detection();
         List<String> classes =
                 model == null || detection == null ? List.of() : detection.classifier().classes();
         ResultFiles results = new ResultFiles(out, format, classes);
         Pipeline pipeline = new Pipeline(plan, format, results);
-        ResolutionWatch resolution = new ResolutionWatch(frames, format);
-        try (results) {
+        Progress progress = new Progress("processing");
+        ResolutionWatch resolution = new ResolutionWatch(progress.watching(frames), format);
+        try (progress) {
             pipeline.runThrough(resolution);
         }
+        results.publish();
         if (plan.arithmetic() == Arithmetic.FIXED) {
             resolution
                     .coarseChannels()

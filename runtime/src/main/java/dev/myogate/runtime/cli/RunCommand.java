@@ -1,9 +1,15 @@
 package dev.myogate.runtime.cli;
 
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.store.LocalDisk;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.RecordingPlan;
+import dev.myogate.runtime.live.StoragePlan;
+import dev.myogate.runtime.output.SessionFolder;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,25 +19,62 @@ import picocli.CommandLine.ParentCommand;
 @Command(
         name = "run",
         description = {
-            "Run the gateway on a config's source.",
+            "Run the gateway on a config's source, and record it.",
             "A terminal shows level bars; a pipe gets a JSON line for each event."
         },
         footer = {"%nExample:", "  myogate run arduino.toml --out session"})
 final class RunCommand implements Callable<Integer> {
+    private static final Path DEFAULT_FOLDER = Path.of("recordings");
+
     @ParentCommand Main main;
     @Mixin LiveOptions live;
 
     @Parameters(paramLabel = "CONFIG", description = "A TOML file with a [source] table.")
-    Path config;
+    Path file;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for events.csv and session.toml.")
+            description =
+                    "The folder for the recording, events.csv and session.toml; ./recordings by default.")
     @Nullable Path out;
+
+    @Option(names = "--markers", description = "Record each line of stdin as a marker.")
+    boolean markers;
 
     @Override
     public Integer call() {
-        return live.run(main, Config.load(config), out);
+        Config config = Config.load(file);
+        LiveOptions.Prepared prepared = live.prepare(config);
+        RecordingPlan recording = config.recording(prepared.plan().rateHz());
+        if (markers && !recording.enabled()) {
+            throw new InputException(
+                    "--markers",
+                    "markers go into the recording, which is turned off",
+                    "set recording.enabled = true");
+        }
+        Path path =
+                out != null
+                        ? out
+                        : recording.folder() != null
+                                ? recording.folder()
+                                : recording.enabled() ? DEFAULT_FOLDER : null;
+        if (path == null) {
+            return live.run(main, prepared, null);
+        }
+        try (SessionFolder folder = new SessionFolder(path, config.toToml())) {
+            Logger.info(
+                    "{}: storing {}",
+                    path,
+                    recording.enabled() ? "samples and events" : "events only");
+            return live.run(
+                    main,
+                    prepared,
+                    new StoragePlan(
+                            new LocalDisk(),
+                            folder,
+                            recording.enabled() ? recording.policy() : null,
+                            markers ? System.in : null));
+        }
     }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import org.tinylog.Logger;
 
 /**
- * Turns SIGTERM and Ctrl-C into a request to stop, so that the run ends in the ordinary way and
- * with status 0. Only sun.misc.Signal can do that; it is reached by reflection, since javac's
- * warning about it cannot be turned off.
+ * Turns SIGTERM, Ctrl-C and a hang-up into a request to stop, so that the run ends in the ordinary
+ * way and with status 0. Only sun.misc.Signal can do that; it is reached by reflection, since
+ * javac's warning about it cannot be turned off.
  */
 final class StopSignals {
     private StopSignals() {}
@@ -30,7 +30,7 @@ final class StopSignals {
                                             .bindTo(stop),
                                     0,
                                     signal));
-            for (String name : List.of("TERM", "INT")) {
+            for (String name : List.of("TERM", "INT", "HUP")) {
                 signal.getMethod("handle", signal, handler)
                         .invoke(
                                 null,

@@ -1,23 +1,30 @@
 package dev.myogate.runtime.cli;
 
+import dev.myogate.runtime.live.Outputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Tells a terminal from a pipe. {@code System.console()} cannot: it also looks at stdin. */
+/**
+ * Tells a terminal from a pipe or a file. {@code System.console()} cannot: it also looks at stdin.
+ */
 final class Terminal {
+    static final int STDOUT = 1, STDERR = 2;
+
     private Terminal() {}
 
-    static boolean isOnStdout() {
-        if ("dumb".equals(System.getenv("TERM"))) {
-            return false;
-        }
+    static Outputs.Reader readerOf(int descriptor) {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/1"))
-                    .toString()
-                    .matches("/dev/(pts/.*|tty.*|console)");
+            String target =
+                    Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+            if (target.matches("/dev/(pts/.*|tty.*|console)")) {
+                return "dumb".equals(System.getenv("TERM"))
+                        ? Outputs.Reader.PIPE
+                        : Outputs.Reader.TERMINAL;
+            }
+            return target.startsWith("/") ? Outputs.Reader.FILE : Outputs.Reader.PIPE;
         } catch (IOException e) {
-            return hasConsole();
+            return hasConsole() ? Outputs.Reader.TERMINAL : Outputs.Reader.PIPE;
         }
     }
 

@@ -79,7 +79,12 @@ final class TrainCommand implements Runnable {
                         seed);
         List<Example> examples = examples();
         requireRoom(examples);
-        examples.forEach(trainer::add);
+        try (Progress progress = new Progress("reading")) {
+            for (int i = 0; i < examples.size(); i++) {
+                progress.accept((double) i / examples.size());
+                trainer.add(examples.get(i));
+            }
+        }
         OutputFiles.replace(out, trainer.fit(index == null ? "--simulated" : index.toString()));
         Logger.info("{}: written from {}", out, Words.count(examples.size(), "recording"));
     }
@@ -98,7 +103,7 @@ final class TrainCommand implements Runnable {
                 new ArrayList<>(
                         index == null
                                 ? List.of()
-                                : LabelledIndex.read(index, recording.toReadOptions(Double.NaN)));
+                                : LabelledIndex.read(index, recording.toReadOptions()));
         examples.addAll(SimulatedExamples.of(simulated, recording.rateHz, seed));
         return examples;
     }

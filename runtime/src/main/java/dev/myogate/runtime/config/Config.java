@@ -29,13 +29,14 @@ public final class Config {
 
     private static final Keys PROFILE = Keys.of("stage", "provenance").with("version", VERSION);
     private static final Keys KEYS =
-            Keys.of("source", "profile", "features", "detector")
+            Keys.of("source", "profile", "features", "detector", "recording")
                     .and(PROFILE)
                     .with("arithmetic", "fixed")
                     .with("max_gap", "100 ms");
 
     private final Table root;
     private final List<Table> stages;
+    private final Table recording;
     private final boolean defaultChain;
     private final @Nullable SourcePlan source;
     private final @Nullable DetectorConfig detector;
@@ -44,6 +45,7 @@ public final class Config {
         root = versioned(file).expect(KEYS);
         root.choice("arithmetic", Arrays.stream(Arithmetic.values()).map(Arithmetic::key).toList());
         source = root.has("source") ? SourceTypes.read(root.table("source")) : null;
+        recording = RecordingPlan.complete(root.tableOrEmpty("recording"));
         List<Table> own = ownStages(root);
         defaultChain = own.isEmpty();
         stages =
@@ -56,10 +58,7 @@ public final class Config {
                         : own;
         detector =
                 root.has("detector") || model != null
-                        ? new DetectorConfig(
-                                (root.has("detector") ? root : root.with("detector", Map.of()))
-                                        .table("detector"),
-                                model)
+                        ? new DetectorConfig(root.tableOrEmpty("detector"), model)
                         : null;
     }
 
@@ -143,6 +142,10 @@ public final class Config {
         return source;
     }
 
+    public RecordingPlan recording(double rateHz) {
+        return RecordingPlan.read(recording, rateHz);
+    }
+
     /** Fits the config to a rate. */
     public Plan plan(double rateHz) {
         Chain chain = chain(rateHz);
@@ -178,7 +181,7 @@ public final class Config {
     }
 
     private Table featuresTable() {
-        return (root.has("features") ? root : root.with("features", Map.of())).table("features");
+        return root.tableOrEmpty("features");
     }
 
     private Chain chain(double rateHz) {
@@ -227,7 +230,7 @@ public final class Config {
         Table full =
                 root.without("profile").with("stage", stages.stream().map(Table::values).toList());
         if (source != null) {
-            full = full.with("source", source.settings());
+            full = full.with("source", source.settings()).with("recording", recording.values());
         }
         if (root.has("features")) {
             full =

@@ -1,19 +1,20 @@
 package dev.myogate.runtime.config;
 
 import dev.myogate.drivers.Source;
+import dev.myogate.drivers.files.ReadOptions;
 import java.util.Map;
 import java.util.function.Supplier;
 
 /**
  * A checked {@code [source]} table. Nothing is opened until a source is made from it.
  *
- * @param rateHz the rate that the config states, or NaN
+ * @param reading what the config says that bears on reading a file: at least its rate, or NaN
  * @param fullScale the full scale that the config states or implies, or NaN
  * @param settings its keys, defaults included
  */
 public record SourcePlan(
         String description,
-        double rateHz,
+        ReadOptions reading,
         double fullScale,
         Map<String, Object> settings,
         Supplier<Source> maker) {}

@@ -2,18 +2,23 @@ package dev.myogate.runtime.config;
 
 import dev.myogate.drivers.Channel;
 import dev.myogate.drivers.RealTimeSource;
+import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.Source;
 import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.files.ReadOptions;
+import dev.myogate.drivers.formats.Formats;
 import dev.myogate.drivers.serial.LinesSource;
 import dev.myogate.drivers.serial.SerialLink;
 import dev.myogate.drivers.simulator.Scenario;
 import dev.myogate.drivers.simulator.Simulator;
-import dev.myogate.drivers.text.CsvRecording;
-import dev.myogate.drivers.text.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Every type of source. A new one is a {@link Source} class and a line here. */
 final class SourceTypes {
@@ -23,7 +28,18 @@ final class SourceTypes {
                             "simulator",
                             Keys.of().with("channels", 4L).with("rate", 1000L).with("seed", 1L),
                             SourceTypes::simulator)
-                    .add("file", Keys.of("path", "rate", "channels"), SourceTypes::file)
+                    .add(
+                            "file",
+                            Keys.of(
+                                    "path",
+                                    "rate",
+                                    "channels",
+                                    "delimiter",
+                                    "encoding",
+                                    "lenient",
+                                    "ignore_times",
+                                    "whole_run"),
+                            SourceTypes::file)
                     .add(
                             "lines",
                             Keys.of("port", "rate", "bits", "full_scale", "channels", "unit")
@@ -36,6 +52,8 @@ final class SourceTypes {
      * Room for a sketch that sums or scales its readings; beyond it, two lines have run together.
      */
     private static final int COUNT_HEADROOM = 16;
+
+    private static final double VALUE_HEADROOM = 1.5;
 
     private SourceTypes() {}
 
@@ -53,7 +71,7 @@ final class SourceTypes {
                 "simulator, "
                         + scenario.channels()
                         + (scenario.channels() == 1 ? " channel" : " channels"),
-                scenario.rateHz(),
+                ReadOptions.of(scenario.rateHz()),
                 Double.NaN,
                 keys.values(),
                 () -> new RealTimeSource(new Simulator(scenario)));
@@ -61,19 +79,33 @@ final class SourceTypes {
 
     private static SourcePlan file(Table keys) {
         Path path = keys.path("path");
-        double rateHz = keys.has("rate") ? rate(keys) : Double.NaN;
+        Set<ReadOptions.Switch> switches =
+                Stream.of(
+                                ReadOptions.Switch.LENIENT,
+                                ReadOptions.Switch.IGNORE_TIMES,
+                                ReadOptions.Switch.WHOLE_RUN)
+                        .filter(each -> keys.has(keyOf(each)) && keys.flag(keyOf(each)))
+                        .collect(Collectors.toSet());
         ReadOptions options =
                 new ReadOptions(
-                        rateHz,
+                        keys.has("rate") ? rate(keys) : Double.NaN,
                         Double.NaN,
                         keys.has("channels") ? keys.texts("channels") : List.of(),
-                        "source.rate");
+                        keys.has("delimiter") ? keys.text("delimiter") : "",
+                        keys.has("encoding") ? keys.text("encoding") : "",
+                        switches,
+                        key -> "source." + key,
+                        share -> {});
         return new SourcePlan(
                 "file " + path,
-                rateHz,
+                options,
                 Double.NaN,
                 keys.with("path", path.toString()).values(),
-                () -> new RealTimeSource(new CsvRecording(path, options)));
+                () -> new RealTimeSource(Formats.logNotes(path, Formats.open(path, options))));
+    }
+
+    private static String keyOf(ReadOptions.Switch option) {
+        return option.name().toLowerCase(Locale.ROOT);
     }
 
     private static SourcePlan lines(Table keys) {
@@ -91,6 +123,11 @@ final class SourceTypes {
                 counts
                         ? Math.scalb(1.0, keys.integer("bits", 1, 32))
                         : keys.number("full_scale", 1e-12, 1e12);
+        // Converters of 24 bits give signed counts, which just fit.
+        Scale scale =
+                counts
+                        ? new Scale(Math.max(1, fullScale / (1 << 24)), 0)
+                        : Scale.decimal(VALUE_HEADROOM * fullScale);
         String unit = keys.has("unit") ? keys.text("unit") : counts ? "count" : "";
         LinesSource.Settings settings =
                 new LinesSource.Settings(
@@ -98,10 +135,11 @@ final class SourceTypes {
                         names(keys),
                         unit,
                         fullScale,
+                        scale,
                         counts ? COUNT_HEADROOM * fullScale : StreamFormat.MAX_MAGNITUDE);
         return new SourcePlan(
                 "lines on " + port + " at " + baud + " baud",
-                rateHz,
+                ReadOptions.of(rateHz),
                 fullScale,
                 keys.with("port", port).values(),
                 () -> new LinesSource(new SerialLink(port, baud), settings));

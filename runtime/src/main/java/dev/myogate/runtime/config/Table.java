@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
  */
 record Table(String file, Path folder, String name, Map<String, Object> values) {
     private static final Pattern DURATION =
-            Pattern.compile("\\s*(\\d{1,9}(?:\\.\\d{0,9})?|\\.\\d{1,9})\\s*(ms|s)\\s*");
+            Pattern.compile("\\s*(\\d{1,9}(?:\\.\\d{0,9})?|\\.\\d{1,9})\\s*(ms|s|min|h)\\s*");
 
     /** Refuses any key but these, and returns the table with their defaults filled in. */
     Table expect(Keys keys) {
@@ -104,12 +104,21 @@ record Table(String file, Path folder, String name, Map<String, Object> values) 
                     "a length",
                     "write a whole number of samples, or a time such as \"150 ms\"");
         }
+        int seconds = Map.of("min", 60, "h", 3600).getOrDefault(duration.group(2), 1);
         double samples =
                 Double.parseDouble(duration.group(1))
                         * rateHz
+                        * seconds
                         / (duration.group(2).equals("ms") ? 1000 : 1);
         return (int)
                 Math.min(Integer.MAX_VALUE, Math.max(samples > 0 ? 1 : 0, Math.round(samples)));
+    }
+
+    boolean flag(String key) {
+        if (get(key) instanceof Boolean flag) {
+            return flag;
+        }
+        throw wrong(key, "true or false", "write one of them, without quotes");
     }
 
     String text(String key) {
@@ -155,6 +164,10 @@ record Table(String file, Path folder, String name, Map<String, Object> values) 
         }
         throw error(
                 key, "this is not a single table", "head it [" + key + "], with single brackets");
+    }
+
+    Table tableOrEmpty(String key) {
+        return has(key) ? table(key) : child(key, Map.of());
     }
 
     List<Table> tables(String key) {

@@ -13,6 +13,8 @@ final class Acquisition {
     /** An open source. */
     record Stream(StreamFormat format, SampleRing ring) {}
 
+    private static final double RING_SECONDS = 4;
+
     private final Source source;
     private final double seconds;
     private final Thread consumer = Thread.currentThread();
@@ -38,7 +40,7 @@ final class Acquisition {
         try (source) {
             StreamFormat format = source.open(() -> stopped);
             if (format != null) {
-                SampleRing ring = new SampleRing(format, consumer);
+                SampleRing ring = new SampleRing(format, RING_SECONDS, consumer);
                 stream = new Stream(format, ring);
                 LockSupport.unpark(consumer);
                 Limit limit = new Limit(ring, Math.round(seconds * format.rateHz()));

@@ -6,6 +6,7 @@ import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.Source;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,13 @@ public final class Gateway {
     /** Time for a board that restarts when its port opens. */
     private static final double MIN_WAIT_SECONDS = 5;
 
+    private static final List<String> TROUBLES =
+            List.of(
+                    "processing fell behind, and {} samples have become gaps\n  fix: use fewer channels or stages, or a lower rate",
+                    "{} values were too large for 24-bit counts, and were clamped\n  fix: raise source.bits or source.full_scale",
+                    "{} values had fractions, and were rounded to whole counts\n  fix: give source.full_scale in place of source.bits",
+                    "{} values were too large for fixed point, and were clamped\n  fix: raise the source's full scale, or set arithmetic = \"float\"");
+
     private final Plan plan;
     private final Outputs outputs;
     private final double seconds;
@@ -28,8 +36,7 @@ public final class Gateway {
     private final Thread thread = Thread.currentThread();
     private final AtomicReference<@Nullable Long> stoppedAt = new AtomicReference<>();
     private long nextReport = System.nanoTime();
-    private long reportedOverflows;
-    private long reportedSaturations;
+    private final long[] reported = new long[TROUBLES.size()];
 
     /**
      * Prepares a run.
@@ -50,7 +57,7 @@ public final class Gateway {
         LockSupport.unpark(thread);
     }
 
-    /** Runs to the end, and returns whether every event that was to be stored was. */
+    /** Runs to the end, and returns whether everything that was to be stored was. */
     public boolean run() {
         acquisition.start();
         try {
@@ -88,26 +95,27 @@ public final class Gateway {
         SampleRing ring = stream.ring();
         Outputs.Running running = outputs.new Running(stream.format(), plan, this::stop);
         Pipeline pipeline = new Pipeline(plan, stream.format(), running);
+        CountingSink counts = new CountingSink(stream.format(), running.sinks(pipeline));
         boolean complete;
         try {
             for (boolean over = false; !over; ) {
                 boolean ending = isOver();
-                boolean idle = !ring.drainTo(pipeline, ROWS_PER_TURN);
+                boolean idle = !ring.drainTo(counts, ROWS_PER_TURN);
                 over = ending && (idle || isPastPatience());
                 running.progress(pipeline);
                 if (System.nanoTime() - nextReport >= 0) {
-                    report(ring, pipeline);
+                    report(ring, counts, pipeline);
                 }
                 if (idle && !over) {
                     LockSupport.parkNanos(WAIT_NANOS);
                 }
             }
-            pipeline.gap(acquisition.hasEnded() ? ring.unsentGap() : 0);
+            counts.gap(acquisition.hasEnded() ? ring.unsentGap() : 0);
             pipeline.finish();
         } finally {
             complete = running.close();
         }
-        report(ring, pipeline);
+        report(ring, counts, pipeline);
         Logger.info(
                 "stopped after {} s, {} samples lost",
                 plain(pipeline.position() / plan.rateHz()),
@@ -121,20 +129,18 @@ public final class Gateway {
         return since != null && System.nanoTime() - since > 2 * STOP_NANOS;
     }
 
-    private void report(SampleRing ring, Pipeline pipeline) {
-        if (ring.overflows() > reportedOverflows) {
-            reportedOverflows = ring.overflows();
+    private void report(SampleRing ring, CountingSink counts, Pipeline pipeline) {
+        report(0, ring.overflows());
+        report(1, counts.clamped());
+        report(2, counts.fractions());
+        report(3, pipeline.saturations());
+    }
+
+    private void report(int trouble, long count) {
+        if (count > reported[trouble]) {
+            reported[trouble] = count;
             nextReport = System.nanoTime() + REPORT_NANOS;
-            Logger.warn(
-                    "processing fell behind, and {} samples have become gaps\n  fix: use fewer channels or stages, or a lower rate",
-                    reportedOverflows);
-        }
-        if (pipeline.saturations() > reportedSaturations) {
-            reportedSaturations = pipeline.saturations();
-            nextReport = System.nanoTime() + REPORT_NANOS;
-            Logger.warn(
-                    "{} values were too large for fixed point, and were clamped\n  fix: raise the source's full scale, or set arithmetic = \"float\"",
-                    reportedSaturations);
+            Logger.warn(TROUBLES.get(trouble), count);
         }
     }
 }

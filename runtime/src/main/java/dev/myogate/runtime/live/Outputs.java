@@ -1,80 +1,78 @@
 package dev.myogate.runtime.live;
 
+import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
-import dev.myogate.runtime.output.EventWriter;
-import dev.myogate.runtime.output.LineWriter;
-import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that watches a live pipeline. None of it can hold the pipeline up. */
 public final class Outputs {
-    private final OutputStream stdout;
-    private final boolean terminal;
-    private final @Nullable LineWriter eventFile;
+    /** What is at the other end of stdout. */
+    public enum Reader {
+        /** It gets level bars. */
+        TERMINAL,
+        /** It gets JSON lines, and may stop reading when it has had enough. */
+        PIPE,
+        /** It gets JSON lines, and must get them all. */
+        FILE
+    }
 
-    /**
-     * Says where results go.
-     *
-     * @param terminal whether stdout gets level bars rather than JSON lines
-     */
-    public Outputs(OutputStream stdout, boolean terminal, @Nullable LineWriter eventFile) {
+    private final OutputStream stdout;
+    private final Reader reader;
+    private final @Nullable StoragePlan storagePlan;
+
+    public Outputs(OutputStream stdout, Reader reader, @Nullable StoragePlan storagePlan) {
         this.stdout = stdout;
-        this.terminal = terminal;
-        this.eventFile = eventFile;
+        this.reader = reader;
+        this.storagePlan = storagePlan;
     }
 
     /** The outputs at work on one stream. */
     final class Running implements Observer {
         private final Meters meters;
-        private final List<EventQueue> queues = new ArrayList<>();
-        private final @Nullable EventQueue stored;
+        private final @Nullable Storage storage;
         private final @Nullable TerminalView view;
+        private final @Nullable JsonLines json;
 
         /** Starts the outputs. {@code unheard} runs if none is left that could take an event. */
         Running(StreamFormat format, Plan plan, Runnable unheard) {
             meters = new Meters(format.width());
-            stored =
-                    eventFile == null
-                            ? null
-                            : new EventQueue(
-                                    OutputFiles.EVENTS,
-                                    EventWriter.csv(eventFile, format),
-                                    () -> {});
-            if (stored != null) {
-                queues.add(stored);
-            }
+            storage = storagePlan == null ? null : new Storage(storagePlan, format);
             boolean unicode = "UTF-8".equals(System.getProperty("native.encoding"));
             view =
-                    terminal
+                    reader == Reader.TERMINAL
                             ? new TerminalView(new LevelBars(format, plan, meters, unicode), stdout)
                             : null;
-            if (!terminal) {
-                queues.add(
-                        new EventQueue(
-                                "stdout",
-                                EventWriter.json(new LineWriter("stdout", stdout), format),
-                                stored == null ? unheard : () -> {}));
-            }
+            json =
+                    view == null
+                            ? new JsonLines(stdout, format, storage == null ? unheard : () -> {})
+                            : null;
+        }
+
+        /** Returns everything that takes the raw samples. */
+        List<SampleSink> sinks(Pipeline pipeline) {
+            return storage == null ? List.of(pipeline) : List.of(storage, pipeline);
         }
 
         @Override
         public void event(EventKind kind, int channel, long at, long decided, double value) {
             meters.event(kind, channel, at, decided, value);
-            for (int i = 0; i < queues.size(); i++) {
-                queues.get(i).event(kind, channel, at, decided, value);
+            if (json != null) {
+                json.event(kind, channel, at, decided, value);
+            }
+            if (storage != null) {
+                storage.event(kind, channel, at, decided, value);
             }
         }
 
         @Override
         public void signal(long first, double[][] block, int frames) {
-            if (terminal) {
+            if (view != null) {
                 meters.signal(first, block, frames);
             }
         }
@@ -83,16 +81,13 @@ public final class Outputs {
             meters.progress(pipeline.position(), pipeline.lostFrames());
         }
 
-        /** Stops the outputs, and returns whether every event that was to be stored was. */
+        /** Stops the outputs, and returns whether everything that was to be stored was. */
         boolean close() {
+            boolean stored = storage == null || storage.close();
             if (view != null) {
                 view.close();
             }
-            boolean complete = true;
-            for (EventQueue queue : queues) {
-                complete &= queue.close() == 0 || !queue.equals(stored);
-            }
-            return complete;
+            return (json == null || json.close() || reader == Reader.PIPE) && stored;
         }
     }
 }

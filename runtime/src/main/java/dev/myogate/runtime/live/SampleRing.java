@@ -4,18 +4,19 @@ import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Carries frames and gaps from the source's thread to the pipeline's. The source never waits:
- * frames that find no room are counted, and become a gap of their exact length.
+ * Carries frames and gaps from one thread to another. The producer never waits: frames that find no
+ * room are counted, and become a gap of their exact length.
  */
 final class SampleRing implements SampleSink {
-    private static final double SECONDS = 4;
+
     private static final int MIN_VALUES = 1 << 17;
     private static final int MAX_VALUES = 1 << 22;
 
     private final Ring ring;
-    private final Thread consumer;
+    private final @Nullable Thread consumer;
 
     /** A row is a frame's values, then 0; or anything, then the length of a gap. */
     private final double[] incoming;
@@ -25,11 +26,14 @@ final class SampleRing implements SampleSink {
     private final AtomicLong overflows = new AtomicLong();
     private long unsentGap;
 
-    SampleRing(StreamFormat format, Thread consumer) {
-        this(format.width(), capacity(format), consumer);
+    /**
+     * Makes a ring for at least so many seconds. A flush wakes the consumer, unless that is null.
+     */
+    SampleRing(StreamFormat format, double seconds, @Nullable Thread consumer) {
+        this(format.width(), capacity(format, seconds), consumer);
     }
 
-    SampleRing(int channels, int capacity, Thread consumer) {
+    SampleRing(int channels, int capacity, @Nullable Thread consumer) {
         this.consumer = consumer;
         gapAt = channels;
         ring = new Ring(channels + 1, capacity);
@@ -37,8 +41,8 @@ final class SampleRing implements SampleSink {
         outgoing = new double[channels + 1];
     }
 
-    private static int capacity(StreamFormat format) {
-        double wanted = SECONDS * format.rateHz() * (format.width() + 1);
+    private static int capacity(StreamFormat format, double seconds) {
+        double wanted = seconds * format.rateHz() * (format.width() + 1);
         return (int) Math.min(MAX_VALUES, Math.max(MIN_VALUES, wanted)) / (format.width() + 1);
     }
 
@@ -88,7 +92,7 @@ final class SampleRing implements SampleSink {
         return rows > 0;
     }
 
-    /** Returns the gap that never found room. Only for when the source's thread has ended. */
+    /** Returns the gap that never found room. Only for when the producer has ended. */
     long unsentGap() {
         return unsentGap;
     }

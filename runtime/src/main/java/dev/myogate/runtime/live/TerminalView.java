@@ -56,12 +56,7 @@ final class TerminalView {
     /** Leaves the last frame standing, with the cursor below it. */
     void close() {
         closed = true;
-        LockSupport.unpark(thread);
-        try {
-            thread.join(CLOSE_MILLIS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.finish(thread, CLOSE_MILLIS);
         System.setErr(messages);
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 public final class EventWriter implements EventSink {
     private static final List<String> FIELDS =
             List.of("time_s", "decided_s", "channel", "event", "value");
+    public static final String CSV_HEADER = String.join(",", FIELDS);
     private static final int CONFIDENCE_DECIMALS = 4;
 
     private final LineWriter out;
@@ -33,12 +34,6 @@ public final class EventWriter implements EventSink {
         rateHz = format.rateHz();
         channels = Stream.concat(Stream.of("*"), format.names().stream()).map(escape).toList();
         kinds = Arrays.stream(EventKind.values()).map(EventKind::key).map(escape).toList();
-    }
-
-    /** Starts a CSV file, which needs no channel names yet. */
-    public static void csvHeader(LineWriter out) {
-        out.line().append(String.join(",", FIELDS));
-        out.endLine();
     }
 
     public static EventWriter csv(LineWriter out, StreamFormat format) {

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** Writes lines of UTF-8 through one reused buffer. A failure names where the lines were going. */
 public final class LineWriter implements AutoCloseable {
@@ -19,14 +17,6 @@ public final class LineWriter implements AutoCloseable {
     public LineWriter(String name, OutputStream out) {
         this.name = name;
         this.out = out;
-    }
-
-    public static LineWriter create(Path file) {
-        try {
-            return new LineWriter(file.toString(), Files.newOutputStream(file));
-        } catch (IOException e) {
-            throw OutputFiles.unwritable(file, e);
-        }
     }
 
     /** Returns the buffer, to which the next line is appended. */
@@ -48,7 +38,7 @@ public final class LineWriter implements AutoCloseable {
             out.write(bytes);
             out.flush();
         } catch (IOException e) {
-            throw failed(e);
+            throw failed(name, e);
         }
     }
 
@@ -57,11 +47,11 @@ public final class LineWriter implements AutoCloseable {
         try (out) {
             flush();
         } catch (IOException e) {
-            throw failed(e);
+            throw failed(name, e);
         }
     }
 
-    private UncheckedIOException failed(IOException e) {
+    static UncheckedIOException failed(String name, IOException e) {
         return new UncheckedIOException(name + ": writing failed: " + e.getMessage(), e);
     }
 }

@@ -2,13 +2,13 @@ package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.InputException;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 
 /** Prepares the places that results go to. */
@@ -35,7 +35,7 @@ public final class OutputFiles {
                 throw new InputException(
                         output.toString(),
                         "the output would overwrite an input",
-                        "choose another --out");
+                        "name another output");
             }
         } catch (IOException e) {
             throw unwritable(output, e);
@@ -44,22 +44,27 @@ public final class OutputFiles {
 
     /** Writes a file whole or not at all, so that a failure leaves an earlier one as it was. */
     public static void replace(Path file, byte[] content) {
-        Path draft =
-                file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());
-        try {
-            try {
-                Files.write(
-                        draft,
-                        content,
-                        StandardOpenOption.CREATE_NEW,
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.SYNC);
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
+        try (Draft draft = new Draft(file)) {
+            Files.write(draft.path(), content);
+            draft.publish();
         } catch (IOException e) {
             throw unwritable(file, e);
+        }
+    }
+
+    /** Opens a draft, and lays a failure at its target. */
+    static FileChannel create(Draft draft, Path target) {
+        try {
+            if (Files.isDirectory(target)) {
+                throw new FileSystemException(target.toString(), null, "it is a folder");
+            }
+            return FileChannel.open(
+                    draft.path(),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw unwritable(target, e);
         }
     }
 
@@ -77,6 +82,6 @@ public final class OutputFiles {
         return new InputException(
                 place.toString(),
                 "it cannot be written: " + reason,
-                "give --out a place that you can write to");
+                "name a place that you can write to");
     }
 }

@@ -3,15 +3,20 @@ package dev.myogate.runtime.output;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.Observer;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what a pipeline makes of a recording: signal.csv, events.csv and decisions.csv. */
-public final class ResultFiles implements Observer, AutoCloseable {
+public final class ResultFiles implements Observer {
     public static final List<String> NAMES =
             List.of("signal.csv", OutputFiles.EVENTS, "decisions.csv");
 
+    private final Path folder;
+    private final List<Draft> drafts = new ArrayList<>();
     private final StreamFormat format;
     private final List<String> classes;
     private final LineWriter signal;
@@ -21,25 +26,36 @@ public final class ResultFiles implements Observer, AutoCloseable {
     private long activations;
 
     /**
-     * Creates the files.
+     * Starts the files, which replace earlier ones only once they are {@linkplain #publish whole}.
      *
      * @param classes the model's classes, or none to write no decisions
      */
     public ResultFiles(Path folder, StreamFormat format, List<String> classes) {
         this.format = format;
         this.classes = classes.stream().map(Text::csv).toList();
-        signal = LineWriter.create(folder.resolve(NAMES.get(0)));
+        this.folder = folder;
+        signal = start(NAMES.get(0));
         signal.line().append("time_s");
         format.names().forEach(name -> signal.line().append(',').append(Text.csv(name)));
         signal.endLine();
-        eventLines = LineWriter.create(folder.resolve(NAMES.get(1)));
-        EventWriter.csvHeader(eventLines);
+        eventLines = start(NAMES.get(1));
+        eventLines.line().append(EventWriter.CSV_HEADER);
+        eventLines.endLine();
         events = EventWriter.csv(eventLines, format);
-        decisions = classes.isEmpty() ? null : LineWriter.create(folder.resolve(NAMES.get(2)));
+        decisions = classes.isEmpty() ? null : start(NAMES.get(2));
         if (decisions != null) {
             decisions.line().append("time_s,label,confidence");
             decisions.endLine();
         }
+    }
+
+    private LineWriter start(String name) {
+        Path target = folder.resolve(name);
+        Draft draft = new Draft(target);
+        drafts.add(draft);
+        return new LineWriter(
+                target.toString(),
+                java.nio.channels.Channels.newOutputStream(OutputFiles.create(draft, target)));
     }
 
     @Override
@@ -82,13 +98,21 @@ public final class ResultFiles implements Observer, AutoCloseable {
         return activations;
     }
 
-    @Override
-    public void close() {
-        try (signal;
-                eventLines) {
+    /** Puts the files in place of an earlier set, whose decisions would not go with them. */
+    public void publish() {
+        signal.close();
+        eventLines.close();
+        try {
             if (decisions != null) {
                 decisions.close();
+            } else {
+                Files.deleteIfExists(folder.resolve(NAMES.get(2)));
             }
+            for (Draft draft : drafts) {
+                draft.publish();
+            }
+        } catch (IOException e) {
+            throw LineWriter.failed(folder.toString(), e);
         }
     }
 }

@@ -1,10 +1,12 @@
 package dev.myogate.runtime.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.edf.RawFiles;
+import dev.myogate.drivers.store.Folder;
+import dev.myogate.drivers.store.LocalDisk;
 import java.io.IOException;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,52 +14,87 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
- * The folder of a live run. What an earlier run left there moves to a numbered folder inside it,
- * and a lock on events.csv keeps a second gateway out.
+ * The folder of a live run. An earlier run's recordings stay where they are, and its events and
+ * session move to a numbered folder. A lock keeps a second gateway out.
  */
-public final class SessionFolder {
+public final class SessionFolder implements Folder, AutoCloseable {
     private static final List<String> NAMES = List.of(OutputFiles.EVENTS, OutputFiles.SESSION);
+    private static final String LOCK = ".lock";
 
-    private SessionFolder() {}
+    private final Path folder;
+    private final String sessionToml;
+    private @Nullable FileChannel lock;
+    private boolean claimed;
 
-    /** Writes session.toml, and returns events.csv with its header written. */
-    public static LineWriter open(Path folder, String sessionToml) {
-        OutputFiles.createFolder(folder);
-        Path events = folder.resolve(OutputFiles.EVENTS);
+    /** Refuses a folder that is a mistake. One that is only full is tried again later. */
+    public SessionFolder(Path folder, String sessionToml) {
+        this.folder = folder;
+        this.sessionToml = sessionToml;
         try {
-            if (Files.isRegularFile(events)) {
-                try (FileChannel earlier = FileChannel.open(events, StandardOpenOption.WRITE)) {
-                    lock(earlier, folder);
-                }
-            }
-            moveAside(folder);
-            FileChannel channel =
-                    FileChannel.open(
-                            events, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-            lock(channel, folder);
-            OutputFiles.replace(folder.resolve(OutputFiles.SESSION), sessionToml.getBytes(UTF_8));
-            LineWriter lines = new LineWriter(events.toString(), Channels.newOutputStream(channel));
-            EventWriter.csvHeader(lines);
-            lines.flush();
-            return lines;
-        } catch (IOException e) {
-            throw OutputFiles.unwritable(folder, e);
-        }
-    }
-
-    private static void lock(FileChannel file, Path folder) throws IOException {
-        if (file.tryLock() == null) {
+            ready();
+        } catch (Taken e) {
             throw new InputException(
                     folder.toString(),
-                    "another gateway is writing to this folder",
+                    String.valueOf(e.getMessage()),
                     "stop it, or choose another --out");
+        } catch (IOException e) {
+            Path nearest = folder.toAbsolutePath();
+            while (!Files.exists(nearest, LinkOption.NOFOLLOW_LINKS)) {
+                nearest = requireNonNull(nearest.getParent());
+            }
+            if (!Files.isDirectory(nearest)
+                    || !Files.isWritable(nearest)
+                    || nearest.toFile().getUsableSpace() > 1 << 20
+                    || nearest.toFile().getTotalSpace() == 0) {
+                throw OutputFiles.unwritable(folder, e);
+            }
         }
     }
 
-    private static void moveAside(Path folder) throws IOException {
+    @Override
+    public Path ready() throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+            LocalDisk.syncFolderOf(folder);
+        }
+        if (lock == null || !Files.exists(folder.resolve(LOCK))) {
+            takeLock();
+        }
+        if (!claimed) {
+            moveAside();
+            claimed = true;
+        }
+        Path session = folder.resolve(OutputFiles.SESSION);
+        if (!Files.exists(session)) {
+            String heading =
+                    "# This run's recordings are numbered from "
+                            + RawFiles.name(RawFiles.nextNumber(folder))
+                            + ".\n";
+            try (Draft draft = new Draft(session)) {
+                Files.writeString(draft.path(), heading + sessionToml);
+                draft.publish();
+            }
+        }
+        return folder;
+    }
+
+    private void takeLock() throws IOException {
+        close();
+        FileChannel channel =
+                FileChannel.open(
+                        folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (channel.tryLock() == null) {
+            channel.close();
+            throw new Taken();
+        }
+        lock = channel;
+    }
+
+    private void moveAside() throws IOException {
         List<Path> earlier =
                 NAMES.stream()
                         .map(folder::resolve)
@@ -73,8 +110,31 @@ public final class SessionFolder {
         } while (Files.exists(aside, LinkOption.NOFOLLOW_LINKS));
         Files.createDirectory(aside);
         for (Path file : earlier) {
-            Files.move(file, aside.resolve(file.getFileName()));
+            LocalDisk.syncFolderOf(Files.move(file, aside.resolve(file.getFileName())));
         }
-        Logger.info("{}: the files of an earlier run are now in {}", folder, aside.getFileName());
+        Logger.info(
+                "{}: an earlier run's events and session are now in {}",
+                folder,
+                aside.getFileName());
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (lock != null) {
+                lock.close();
+            }
+        } catch (IOException e) {
+            Logger.debug("{}: the lock did not close: {}", folder, e.getMessage());
+        }
+        lock = null;
+    }
+
+    private static final class Taken extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        Taken() {
+            super("another gateway is writing to this folder");
+        }
     }
 }

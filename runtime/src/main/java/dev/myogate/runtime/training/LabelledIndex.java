@@ -3,8 +3,9 @@ package dev.myogate.runtime.training;
 import static dev.myogate.drivers.InputException.quote;
 
 import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.text.CsvRecording;
-import dev.myogate.drivers.text.ReadOptions;
+import dev.myogate.drivers.files.ReadOptions;
+import dev.myogate.drivers.files.Recording;
+import dev.myogate.drivers.formats.Formats;
 import dev.myogate.drivers.text.TextTable;
 import dev.myogate.runtime.config.Spelling;
 import java.nio.file.Files;
@@ -17,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Reads an index of recordings, and the labels.csv beside it. */
@@ -47,15 +50,11 @@ public final class LabelledIndex {
             }
         }
         Map<Path, List<Span>> labels = labels(labelsOf(index));
+        requireMatched(labels, rates.keySet());
         List<Example> examples = new ArrayList<>();
         rates.forEach(
                 (file, rateHz) -> {
-                    ReadOptions options =
-                            new ReadOptions(
-                                    rateHz,
-                                    Double.NaN,
-                                    fallback.channels(),
-                                    "a rate_hz column in " + index);
+                    ReadOptions options = fallback.withRate(rateHz);
                     examples.add(
                             new Example(
                                     file.toString(),
@@ -66,6 +65,28 @@ public final class LabelledIndex {
                                                     labels.getOrDefault(file, List.of()))));
                 });
         return examples;
+    }
+
+    /**
+     * An index may list only some of the labelled files, but a misspelt name would teach bursts as
+     * rest.
+     */
+    private static void requireMatched(Map<Path, List<Span>> labels, Set<Path> listed) {
+        Optional<Path> unlabelled =
+                listed.stream().filter(file -> !labels.containsKey(file)).findFirst();
+        labels.forEach(
+                (file, spans) -> {
+                    if (unlabelled.isPresent() && !listed.contains(file) && !Files.exists(file)) {
+                        throw new InputException(
+                                spans.get(0).place(),
+                                "there is no file "
+                                        + file.getFileName()
+                                        + ", while "
+                                        + unlabelled.get().getFileName()
+                                        + " has no labels and would count as rest",
+                                "write each name as the index does, or remove the row");
+                    }
+                });
     }
 
     private static Path resolve(Path listing, String name, TextTable table) {
@@ -113,7 +134,7 @@ public final class LabelledIndex {
     }
 
     private static Example.Opened open(Path file, ReadOptions options, List<Span> spans) {
-        CsvRecording recording = new CsvRecording(file, options);
+        Recording recording = Formats.logNotes(file, Formats.open(file, options));
         List<String> names = recording.format().names();
         for (Span span : spans) {
             if (options.channels().isEmpty()

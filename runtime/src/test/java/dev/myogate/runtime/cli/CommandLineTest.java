@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +15,8 @@ class CommandLineTest {
     @TempDir Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "run", "process", "check", "train", "predict"})
+    @ValueSource(
+            strings = {"demo", "run", "process", "inspect", "convert", "check", "train", "predict"})
     void everyCommandHasHelpWithAnExample(String command) {
         assertThat(Cli.run("--help").succeeded()).contains("  " + command + " ");
         assertThat(Cli.run(command, "--help").succeeded())
@@ -56,6 +58,10 @@ class CommandLineTest {
                         folder.resolve("rows.csv"), "a,b,c,d,e,f\n1,2,3,4,5,6\n0,0,0,0,0,0\n");
         assertThat(Cli.run("predict", model, rows).succeeded())
                 .matches("label,p_\\w+,p_\\w+\n(\\w+,[-.e\\d]+,[-.e\\d]+\n){2}");
+        assertThat(
+                        Cli.run("predict", model, Files.writeString(rows, "1,2,3,4,5,NaN\n"))
+                                .succeeded())
+                .endsWith("\n,NaN,NaN\n");
         Cli.run("predict", rows, rows).refused("rows.csv", "ONNX");
         Cli.run("predict", model, Files.writeString(rows, "a,b\n1,2\n"))
                 .refused("2 columns", "6 features");
@@ -77,6 +83,12 @@ class CommandLineTest {
                 .hasContent("time_s,decided_s,channel,event,value\n0.002,0.003,emg,gap,1");
         assertThat(out.resolve("earlier-0001/events.csv")).hasContent("precious");
         Cli.run("check", out.resolve("session.toml")).succeeded();
+        Cli.run("run", config, "--out", out).succeeded();
+        assertThat(out.toFile().list()).contains("raw-0001.bdf", "raw-0002.bdf");
+        Files.writeString(config, "\nrecording = {enabled = false}", StandardOpenOption.APPEND);
+        Cli.run("run", config, "--out", out).succeeded();
+        assertThat(out.resolve("raw-0003.bdf")).doesNotExist();
+        Cli.run("run", config, "--out", config).refused("in the way");
         Cli.run("process", folder.resolve("in.csv"), "--rate", 1000, "--out", out)
                 .refused("live run");
     }

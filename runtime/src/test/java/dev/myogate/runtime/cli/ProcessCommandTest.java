@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
-import dev.myogate.drivers.text.CsvRecording;
-import dev.myogate.drivers.text.ReadOptions;
+import dev.myogate.drivers.files.ReadOptions;
+import dev.myogate.drivers.files.Recording;
+import dev.myogate.drivers.formats.Formats;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +56,18 @@ class ProcessCommandTest {
     }
 
     @Test
+    void takesTheChannelsOfAFileSourceAndReplacesEarlierResultsAsASet() throws IOException {
+        Path config =
+                Files.writeString(
+                        folder.resolve("c.toml"),
+                        "source = {type = 'file', path = 'absent', rate = 1000, channels = ['biceps']}");
+        Files.writeString(Files.createDirectory(out).resolve("decisions.csv"), "stale");
+        Cli.run("process", in, "--config", config, "--out", out).succeeded();
+        assertThat(Files.readString(out.resolve("signal.csv"))).startsWith("time_s,biceps\n");
+        assertThat(out.toFile().list()).containsExactlyInAnyOrder("signal.csv", "events.csv");
+    }
+
+    @Test
     void badInputLeavesNothingBehind() throws IOException {
         Cli.run("process", in, "--out", out).refused("in.csv", "--rate");
         Cli.run("process", in, "--rate", 50, "--out", out).refused("200 Hz");
@@ -84,10 +96,8 @@ class ProcessCommandTest {
     void noticesAnOutlierThatCostsResolution() throws IOException {
         double[][] frames = Recordings.bursts(1000, 1, 2, 1);
         frames[500][1] = 1e12;
-        try (CsvRecording recording =
-                new CsvRecording(
-                        Recordings.write(in, "a,b", frames),
-                        new ReadOptions(1000, 1000, List.of(), ""))) {
+        try (Recording recording =
+                Formats.open(Recordings.write(in, "a,b", frames), ReadOptions.of(1000))) {
             ResolutionWatch watch = new ResolutionWatch(recording, recording.format());
             Arrays.stream(frames).forEach(watch::read);
             assertThat(watch.coarseChannels()).containsExactly("b");

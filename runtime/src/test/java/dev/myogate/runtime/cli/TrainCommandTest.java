@@ -115,7 +115,8 @@ class TrainCommandTest {
             value = {
                 "a.csv,emq,2,3 | \"emg\"?",
                 "a.csv,emg,3,2 | line 2",
-                "other.csv,emg,2,3 | 0 windows are labelled active"
+                "A.csv.gz,emg,2,3 | a.csv has no labels",
+                "b.csv,emg,2,3 | 0 windows are labelled active"
             })
     void badLabelsAreRefusedAndAnEarlierModelStays(String row, String words) throws IOException {
         Files.writeString(model, "earlier");

@@ -9,36 +9,55 @@ import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.Source;
 import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.edf.RawFiles;
+import dev.myogate.drivers.files.Annotation;
+import dev.myogate.drivers.files.ReadOptions;
+import dev.myogate.drivers.files.Recording;
+import dev.myogate.drivers.formats.Formats;
+import dev.myogate.drivers.store.Disk;
+import dev.myogate.drivers.store.LocalDisk;
+import dev.myogate.drivers.store.Recorder;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.output.LineWriter;
+import dev.myogate.runtime.output.ResultFiles;
+import dev.myogate.runtime.pipeline.Pipeline;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
 class GatewayTest {
-    private static final StreamFormat FORMAT = Recordings.format(1000, 1);
+    private static final StreamFormat FORMAT = Recordings.format(1000, 2);
     private static final double FOREVER = Double.POSITIVE_INFINITY;
 
-    private final ByteArrayOutputStream stdout = new ByteArrayOutputStream();
-    private final ByteArrayOutputStream file = new ByteArrayOutputStream();
+    @TempDir Path folder;
+    private final ByteArrayOutputStream json = new ByteArrayOutputStream();
     private final CompletableFuture<Void> released = new CompletableFuture<>();
+    private OutputStream stdout = json;
+    private Outputs.Reader reader = Outputs.Reader.PIPE;
+    private Disk disk = new LocalDisk();
+    private InputStream markers;
 
     @AfterEach
     void release() {
         released.complete(null);
     }
 
-    private Gateway gateway(
-            Consumer<SampleSink> script, OutputStream out, OutputStream events, double seconds) {
+    private Gateway gateway(double seconds, Consumer<SampleSink> script) {
         Source source =
                 new Source() {
                     @Override
@@ -59,16 +78,24 @@ class GatewayTest {
                     @Override
                     public void close() {}
                 };
+        StoragePlan storage =
+                new StoragePlan(disk, () -> folder, new Recorder.Policy(20_000, 0), markers);
         return new Gateway(
                 source,
                 Config.defaults("test").plan(1000),
-                new Outputs(out, false, new LineWriter("events", events)),
+                new Outputs(stdout, reader, storage),
                 seconds);
     }
 
     private static void play(SampleSink sink, double seconds) {
-        Arrays.stream(Recordings.bursts(1000, seconds, 1, 1)).forEach(sink::frame);
+        Arrays.stream(Recordings.bursts(1000, seconds, 2, 1)).forEach(sink::frame);
         sink.flush();
+    }
+
+    private static void await(BooleanSupplier condition) {
+        while (!condition.getAsBoolean()) {
+            LockSupport.parkNanos(1_000_000);
+        }
     }
 
     private static OutputStream broken(Runnable beforeFailing) {
@@ -81,55 +108,163 @@ class GatewayTest {
         };
     }
 
-    @Test
-    void secondsCountSamples() {
-        assertThat(gateway(sink -> play(sink, 9), stdout, file, 2.5).run()).isTrue();
-        assertThat(file.toString(UTF_8)).hasLineCount(2).endsWith("2.499,2.499,ch1,offset,0\n");
+    private String events() throws IOException {
+        return Files.readString(folder.resolve("events.csv"));
+    }
+
+    private Recording.Summary recorded() {
+        try (Recording recording = Formats.open(folder, ReadOptions.of(Double.NaN))) {
+            return recording.summary();
+        }
     }
 
     @Test
-    void aStalledStdoutHoldsUpNothingElse() {
-        assertThat(gateway(sink -> play(sink, 7), broken(released::join), file, FOREVER).run())
-                .isTrue();
-        assertThat(file.toString(UTF_8)).hasLineCount(4);
+    void secondsCountSamples() throws IOException {
+        assertThat(gateway(2.5, sink -> play(sink, 9)).run()).isTrue();
+        assertThat(events()).hasLineCount(7).endsWith("2.499,2.499,*,offset,0\n");
+        assertThat(recorded().samples()).isEqualTo(2500);
+        assertThat(recorded().annotations())
+                .extracting(Annotation::text)
+                .contains("onset ch1", "onset *", "offset ch2");
+    }
+
+    @Test
+    void aReplayOfTheRecordingGivesTheLiveEventsThroughEveryKindOfLoss() throws IOException {
+        Random random = new Random(1);
+        gateway(
+                        FOREVER,
+                        sink -> {
+                            sink.gap(30);
+                            double[][] frames = Recordings.bursts(1000, 18, 2, 1);
+                            for (int i = 0; i < frames.length; i++) {
+                                frames[i][0] =
+                                        i / 500 == 11 || random.nextInt(300) == 0
+                                                ? Double.NaN
+                                                : frames[i][0];
+                                sink.frame(frames[i]);
+                                sink.gap(
+                                        i == 8400
+                                                ? 70_000
+                                                : i == 2500
+                                                        ? 300
+                                                        : i / 1000 == 14
+                                                                ? i % 2
+                                                                : random.nextInt(900) == 0 ? 7 : 0);
+                            }
+                            sink.gap(61_000);
+                        })
+                .run();
+        assertThat(RawFiles.in(folder)).hasSizeGreaterThan(5);
+        Path replay = Files.createDirectory(folder.resolve("replay"));
+        try (Recording recording = Formats.open(folder, ReadOptions.of(Double.NaN))) {
+            ResultFiles results = new ResultFiles(replay, recording.format(), List.of());
+            new Pipeline(Config.defaults("test").plan(1000), recording.format(), results)
+                    .runThrough(recording);
+            results.publish();
+        }
+        assertThat(events())
+                .contains("onset", ",*,gap,70000", ",ch1,gap,", ",*,gap,7\n")
+                .isEqualTo(Files.readString(replay.resolve("events.csv")));
+    }
+
+    @Test
+    void aLineOfInputBecomesAMarker() {
+        markers = new java.io.ByteArrayInputStream("grip\r\n\nlast".getBytes(UTF_8));
+        gateway(
+                        FOREVER,
+                        sink -> {
+                            play(sink, 1);
+                            await(
+                                    () ->
+                                            Files.exists(folder.resolve("raw-0001.bdf"))
+                                                    && Thread.getAllStackTraces().keySet().stream()
+                                                            .noneMatch(
+                                                                    thread ->
+                                                                            thread.getName()
+                                                                                    .equals(
+                                                                                            "markers")));
+                        })
+                .run();
+        assertThat(recorded().annotations())
+                .extracting(Annotation::text)
+                .containsExactly("marker grip", "marker", "marker last");
+    }
+
+    @Test
+    void aStalledStdoutHoldsUpNothingElse() throws IOException {
+        stdout = broken(released::join);
+        assertThat(gateway(FOREVER, sink -> play(sink, 7)).run()).isTrue();
+        assertThat(events()).hasLineCount(13);
+    }
+
+    @Test
+    void aFileOnStdoutMustGetEveryEvent() {
+        stdout = broken(() -> {});
+        reader = Outputs.Reader.FILE;
+        assertThat(gateway(FOREVER, sink -> play(sink, 7)).run()).isFalse();
     }
 
     @Test
     void aFullDiskDoesNotStopDetectionButFailsTheRun() {
-        assertThat(gateway(sink -> play(sink, 7), stdout, broken(() -> {}), FOREVER).run())
-                .isFalse();
-        assertThat(stdout.toString(UTF_8)).hasLineCount(4);
+        disk =
+                path -> {
+                    throw new IOException("No space left on device");
+                };
+        assertThat(gateway(FOREVER, sink -> play(sink, 7)).run()).isFalse();
+        assertThat(json.toString(UTF_8)).hasLineCount(12);
     }
 
     @Test
-    void aSourceThatFailsStillGetsItsOffset() {
+    void aStalledDiskDoesNotStopDetectionAndWhatOverflowsIsAGap() throws IOException {
+        disk =
+                path -> {
+                    released.join();
+                    return new LocalDisk().open(path);
+                };
+        boolean complete =
+                gateway(
+                                FOREVER,
+                                sink -> {
+                                    for (int round = 1; round <= 15; round++) {
+                                        play(sink, 4);
+                                        int lines = 6 * round;
+                                        await(() -> json.toString(UTF_8).lines().count() == lines);
+                                    }
+                                    released.complete(null);
+                                })
+                        .run();
+        assertThat(complete).isFalse();
+        assertThat(events()).hasLineCount(91);
+        assertThat(recorded().samples()).isEqualTo(60_000);
+        assertThat(recorded().annotations()).extracting(Annotation::text).contains("gap");
+    }
+
+    @Test
+    void aSourceThatFailsStillGetsItsOffsetAndRecording() throws IOException {
         Gateway gateway =
                 gateway(
+                        FOREVER,
                         sink -> {
-                            play(sink, 2.5);
+                            play(sink, 2.6);
                             throw new InputException("port", "it broke", "mend it");
-                        },
-                        stdout,
-                        file,
-                        FOREVER);
+                        });
         assertThatThrownBy(gateway::run).hasMessage("it broke");
-        assertThat(file.toString(UTF_8)).endsWith("offset,0\n");
+        assertThat(events()).endsWith("offset,0\n");
+        assertThat(recorded().samples()).isEqualTo(2600);
     }
 
     @Test
-    void aStuckSourceCannotPreventAStop() {
+    void aStuckSourceCannotPreventAStop() throws IOException {
         AtomicReference<Gateway> gateway = new AtomicReference<>();
         gateway.set(
                 gateway(
+                        FOREVER,
                         sink -> {
                             play(sink, 2.5);
                             gateway.get().stop();
                             released.join();
-                        },
-                        stdout,
-                        file,
-                        FOREVER));
+                        }));
         assertThat(gateway.get().run()).isTrue();
-        assertThat(file.toString(UTF_8)).endsWith("offset,0\n");
+        assertThat(events()).endsWith("offset,0\n");
     }
 }

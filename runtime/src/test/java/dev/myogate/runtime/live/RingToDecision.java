@@ -1,28 +1,45 @@
 package dev.myogate.runtime.live;
 
 import dev.myogate.Recordings;
+import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Pipeline;
+import java.util.List;
 
 /**
- * Eight channels at 2 kHz with bursts and gaps, from the ring to the event queue, on one thread.
+ * Eight channels at 2 kHz with bursts and gaps, from the ring to the recorder's ring and the
+ * events, on one thread.
  */
 final class RingToDecision {
     static final int BLOCK = 20;
 
+    private static final SampleSink NOWHERE =
+            new SampleSink() {
+                @Override
+                public void frame(double[] values) {}
+
+                @Override
+                public void gap(long frames) {}
+
+                @Override
+                public void flush() {}
+            };
+
     private final double[][] frames = Recordings.bursts(2000, 6, 8, 1);
     private final SampleRing ring;
-    private final Pipeline pipeline;
+    private final SampleRing stored;
+    private final SampleSink sink;
     private int next;
     long events;
 
     RingToDecision(Arithmetic arithmetic) {
         StreamFormat format = Recordings.format(2000, 8);
-        ring = new SampleRing(format, Thread.currentThread());
+        ring = new SampleRing(format, 4, null);
+        stored = new SampleRing(format, 4, null);
         Meters meters = new Meters(8);
-        pipeline =
+        Pipeline pipeline =
                 new Pipeline(
                         Config.defaults("test").plan(2000).with(arithmetic),
                         format,
@@ -30,6 +47,7 @@ final class RingToDecision {
                             meters.event(kind, channel, at, decided, value);
                             events++;
                         });
+        sink = new CountingSink(format, List.of(stored, pipeline));
     }
 
     void block() {
@@ -38,6 +56,7 @@ final class RingToDecision {
         }
         next %= frames.length;
         ring.gap(next == 1000 ? 7 : next == 5000 ? 500 : 0);
-        ring.drainTo(pipeline, Integer.MAX_VALUE);
+        ring.drainTo(sink, Integer.MAX_VALUE);
+        stored.drainTo(NOWHERE, Integer.MAX_VALUE);
     }
 }

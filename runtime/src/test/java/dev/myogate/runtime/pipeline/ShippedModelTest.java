@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
 import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
@@ -34,7 +35,8 @@ class ShippedModelTest {
         List<Long> expected =
                 Capture.of("[detector]", frames).events.stream().map(Seen::at).toList();
         Arrays.stream(frames).forEach(frame -> frame[0] *= gain);
-        StreamFormat format = new StreamFormat(1000, List.of(new Channel("emg", "", 1024 * gain)));
+        StreamFormat format =
+                new StreamFormat(1000, List.of(new Channel("emg", "", 1024 * gain, Scale.COUNTS)));
         assertThat(new Capture("[detector]", format).finish(frames).events)
                 .extracting(Seen::at)
                 .hasSize(4)

@@ -1,0 +1,159 @@
+package dev.myogate.drivers.binary;
+
+import static dev.myogate.drivers.InputException.quote;
+
+import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.Scale;
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.files.Bytes;
+import dev.myogate.drivers.files.Column;
+import dev.myogate.drivers.files.Reading;
+import dev.myogate.drivers.files.Recording;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A PhysioNet record in format 16 or 212, whose signals may lie in several files. */
+public final class WfdbRecording implements Recording {
+    private final List<WfdbHeader.Signal> signals;
+    private final Map<String, SampleFile> files = new LinkedHashMap<>();
+    private final List<SampleFile> fileOfSignal = new ArrayList<>();
+    private final int[] chosen;
+    private final double[] all;
+    private final Summary summary;
+    private long left;
+
+    /** Returns whether a file that begins with this text is a WFDB header. */
+    public static boolean isHeader(String start) {
+        return WfdbHeader.START.matcher(start).lookingAt();
+    }
+
+    public WfdbRecording(Reading reading, Path headerFile) {
+        WfdbHeader header;
+        try (Bytes bytes = new Bytes(headerFile)) {
+            header = WfdbHeader.read(reading, bytes);
+        }
+        signals = header.signals();
+        List<Column> columns =
+                reading.named(signals.stream().map(WfdbHeader.Signal::column).toList());
+        chosen = reading.choose(columns);
+        all = new double[signals.size()];
+        StreamFormat format =
+                new StreamFormat(
+                        reading.rate(header.rateHz()),
+                        Arrays.stream(chosen)
+                                .mapToObj(i -> channel(columns.get(i), signals.get(i)))
+                                .toList());
+        try {
+            left = openFiles(reading, headerFile, header.samples());
+        } catch (InputException e) {
+            close();
+            throw e;
+        }
+        summary = new Summary("WFDB", format, left, reading.notes(), List.of());
+    }
+
+    private static Channel channel(Column column, WfdbHeader.Signal signal) {
+        int limit = signal.format() == 16 ? 32_768 : 2048;
+        Scale scale = signal.scale();
+        return new Channel(
+                column.name(),
+                column.unit(),
+                Math.max(Math.abs(scale.value(limit)), Math.abs(scale.value(-limit))),
+                scale);
+    }
+
+    /** Returns how many frames all the files hold. */
+    private long openFiles(Reading reading, Path headerFile, long stated) {
+        for (WfdbHeader.Signal signal : signals) {
+            SampleFile file =
+                    files.computeIfAbsent(
+                            signal.file(),
+                            name ->
+                                    new SampleFile(
+                                            new Bytes(headerFile.resolveSibling(name))
+                                                    .seek(signal.offset()),
+                                            signal.format()));
+            if (file.format != signal.format()) {
+                throw reading.damaged(
+                        "the signals in " + quote(signal.file()) + " have different formats");
+            }
+            file.signals++;
+            fileOfSignal.add(file);
+        }
+        long present = files.values().stream().mapToLong(SampleFile::frames).min().orElse(0);
+        if (present <= 0) {
+            throw reading.empty();
+        }
+        if (present < stated) {
+            reading.note(
+                    "the header promises "
+                            + stated
+                            + " samples, but only "
+                            + present
+                            + " are there");
+        }
+        return stated > 0 ? Math.min(stated, present) : present;
+    }
+
+    @Override
+    public Summary summary() {
+        return summary;
+    }
+
+    @Override
+    public boolean read(double[] frame) {
+        if (left == 0) {
+            return false;
+        }
+        left--;
+        for (int i = 0; i < all.length; i++) {
+            all[i] = fileOfSignal.get(i).next(signals.get(i).scale());
+        }
+        for (int i = 0; i < chosen.length; i++) {
+            frame[i] = all[chosen[i]];
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        files.values().forEach(file -> file.bytes.close());
+    }
+
+    /** Format 212 packs two samples in three bytes: the middle one holds the high bits of both. */
+    private static final class SampleFile {
+        final Bytes bytes;
+        final int format;
+        int signals;
+        private boolean second;
+        private int middle;
+
+        SampleFile(Bytes bytes, int format) {
+            this.bytes = bytes;
+            this.format = format;
+        }
+
+        long frames() {
+            long size = bytes.size() - bytes.position();
+            return (format == 16 ? size / 2 : size * 2 / 3) / signals;
+        }
+
+        /** The most negative count marks a sample as invalid. */
+        double next(Scale scale) {
+            int count = format == 16 ? bytes.signed(2) : nextPacked();
+            return count == (format == 16 ? -32_768 : -2048) ? Double.NaN : scale.value(count);
+        }
+
+        private int nextPacked() {
+            int low = bytes.signed(1) & 0xFF;
+            middle = second ? middle >> 4 : bytes.signed(1);
+            second = !second;
+            return (middle << 8 | low) << 20 >> 20;
+        }
+    }
+}

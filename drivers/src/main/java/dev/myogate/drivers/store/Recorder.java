@@ -1,0 +1,195 @@
+package dev.myogate.drivers.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.myogate.drivers.SampleSink;
+import dev.myogate.drivers.edf.BdfLayout;
+import dev.myogate.drivers.edf.RawFiles;
+import dev.myogate.drivers.edf.RecordBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * Stores a stream as numbered BDF+ files. It waits for the disk, so it needs a thread of its own. A
+ * record that could not be stored is tried again in a new file, for as long as the caller allows.
+ */
+public final class Recorder implements SampleSink {
+    /**
+     * When files end and how many stay.
+     *
+     * @param rotateSamples the length from which a file is ended
+     * @param keep how many files the folder keeps, or 0 for all
+     */
+    public record Policy(long rotateSamples, int keep) {}
+
+    private static final double MAX_OUTAGE_SECONDS = 60;
+
+    private final Disk disk;
+    private final Folder folder;
+    private final BdfLayout layout;
+    private final Policy policy;
+    private final BooleanSupplier tryAgain;
+    private final RecordBuilder builder;
+    private final Trouble trouble = new Trouble("samples");
+    private final double[] nothing;
+    private final long maxOutage;
+    private @Nullable RawFile file;
+    private int number;
+    private long stored;
+
+    /** The length of the present outage beyond what was stored of it. */
+    private long skipped;
+
+    private boolean inLongOutage;
+
+    /**
+     * Prepares to record.
+     *
+     * @param tryAgain is asked after a failure; it should wait a moment before it says yes
+     */
+    public Recorder(
+            Disk disk, Folder folder, BdfLayout layout, Policy policy, BooleanSupplier tryAgain) {
+        this.disk = disk;
+        this.folder = folder;
+        this.layout = layout;
+        this.policy = policy;
+        this.tryAgain = tryAgain;
+        builder = new RecordBuilder(layout);
+        nothing = new double[layout.format().width()];
+        Arrays.fill(nothing, Double.NaN);
+        maxOutage = (long) (MAX_OUTAGE_SECONDS * layout.format().rateHz());
+    }
+
+    @Override
+    public void frame(double[] values) {
+        for (int channel = 0; channel < nothing.length; channel++) {
+            if (!Double.isNaN(values[channel])) {
+                builder.skip(skipped);
+                skipped = 0;
+                inLongOutage = false;
+                add(values);
+                return;
+            }
+        }
+        gap(1);
+    }
+
+    @Override
+    public void gap(long frames) {
+        long left = frames;
+        for (; left > 0 && !inLongOutage; left--) {
+            add(nothing);
+            if (builder.lostRun() > maxOutage) {
+                endFile();
+                inLongOutage = true;
+            }
+        }
+        skipped += left;
+    }
+
+    private void add(double[] frame) {
+        // Not before a sample needs the next file, so that the last annotations find this one open.
+        if (file != null && builder.recordStart() - file.first() >= policy.rotateSamples()) {
+            closeFile();
+        }
+        if (builder.add(frame)) {
+            store();
+        }
+    }
+
+    /** Adds an annotation whose time and length are in samples. */
+    public void annotate(long at, long length, String text) {
+        builder.annotate(at, length, text);
+    }
+
+    @Override
+    public void flush() {}
+
+    /** Stores what is left, and closes the file. */
+    public void finish() {
+        if (skipped > 0) {
+            // The outage's last sample gets a file, so that the run's length is on record.
+            builder.skip(skipped - 1);
+            skipped = 0;
+            add(nothing);
+        }
+        endFile();
+    }
+
+    private void endFile() {
+        builder.endFile();
+        boolean working = true;
+        while (working && builder.hasContent()) {
+            working = store();
+        }
+        closeFile();
+    }
+
+    private boolean store() {
+        boolean done = attempt();
+        while (!done && tryAgain.getAsBoolean()) {
+            done = attempt();
+        }
+        stored += done ? builder.measured() : 0;
+        builder.clear();
+        return done;
+    }
+
+    private boolean attempt() {
+        try {
+            if (file == null) {
+                startFile();
+            } else {
+                file.append(builder);
+            }
+            trouble.worked();
+            return true;
+        } catch (IOException e) {
+            closeFile();
+            trouble.failed(e);
+            return false;
+        }
+    }
+
+    private void startFile() throws IOException {
+        Path path = folder.ready();
+        int next = Math.max(number + 1, RawFiles.nextNumber(path));
+        RawFile started =
+                new RawFile(disk, path.resolve(RawFiles.name(next)), layout, builder.recordStart());
+        file = started;
+        started.append(builder);
+        number = next;
+        prune(path);
+    }
+
+    private void prune(Path path) {
+        try {
+            NavigableMap<Integer, Path> files = RawFiles.in(path);
+            while (policy.keep() > 0 && files.size() > policy.keep()) {
+                Path oldest = requireNonNull(files.pollFirstEntry()).getValue();
+                Files.delete(oldest);
+                Logger.info("{}: deleted, as recording.keep is {}", oldest, policy.keep());
+            }
+        } catch (IOException e) {
+            Logger.warn("{}: an old recording could not be deleted: {}", path, e.getMessage());
+        }
+    }
+
+    private void closeFile() {
+        if (file != null) {
+            file.close();
+            file = null;
+        }
+    }
+
+    /** Returns how many frames with a value are safely stored. */
+    public long stored() {
+        return stored;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.myogate.runtime.cli;
+
+import static dev.myogate.kernels.ParameterException.plain;
+
+import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.files.Annotation;
+import dev.myogate.drivers.files.Recording;
+import dev.myogate.runtime.output.LineWriter;
+import dev.myogate.runtime.output.Numbers;
+import dev.myogate.runtime.output.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "inspect",
+        description = "Say what is read from a recording, and what is assumed.",
+        footer = {"%nExample:", "  myogate inspect export.txt --json"})
+final class InspectCommand implements Runnable {
+    private static final int ANNOTATIONS_SHOWN = 10;
+
+    @ParentCommand Main main;
+    @Mixin RecordingOptions options;
+
+    @Parameters(paramLabel = "FILE", description = RecordingOptions.FILE_HELP)
+    Path file;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Override
+    public void run() {
+        LineWriter out = new LineWriter("stdout", main.stdout);
+        try (Recording recording = options.openWhole(file)) {
+            for (String line :
+                    json ? List.of(json(recording.summary())) : text(recording.summary())) {
+                out.line().append(Text.printable(line));
+                out.endLine();
+            }
+        }
+        out.flush();
+    }
+
+    private static List<String> text(Recording.Summary summary) {
+        StreamFormat format = summary.format();
+        List<String> lines = new ArrayList<>();
+        lines.add("format:      " + summary.kind());
+        lines.add("rate:        " + plain(format.rateHz()) + " Hz");
+        lines.add(
+                "samples:     "
+                        + summary.samples()
+                        + " ("
+                        + plain(summary.samples() / format.rateHz())
+                        + " s)");
+        lines.add("channels:    " + format.width());
+        format.channels()
+                .forEach(
+                        channel ->
+                                lines.add(
+                                        ("  "
+                                                        + channel.name()
+                                                        + ", full scale "
+                                                        + plain(channel.fullScale())
+                                                        + " "
+                                                        + channel.unit())
+                                                .stripTrailing()));
+        if (!summary.annotations().isEmpty()) {
+            lines.add(
+                    "annotations: "
+                            + summary.annotations().size()
+                            + (summary.annotations().size() > ANNOTATIONS_SHOWN
+                                    ? ", of which --json lists all"
+                                    : ""));
+            summary.annotations().stream()
+                    .limit(ANNOTATIONS_SHOWN)
+                    .forEach(note -> lines.add("  " + plain(note.onset()) + " s: " + note.text()));
+        }
+        lines.add("assumed:" + (summary.notes().isEmpty() ? "     nothing" : ""));
+        summary.notes().forEach(note -> lines.add("  " + note));
+        return lines;
+    }
+
+    private static String json(Recording.Summary summary) {
+        return "{\"format\":"
+                + Text.json(summary.kind())
+                + ",\"rate_hz\":"
+                + number(summary.format().rateHz())
+                + ",\"samples\":"
+                + summary.samples()
+                + ",\"channels\":"
+                + list(summary.format().channels(), InspectCommand::json)
+                + ",\"annotations\":"
+                + list(summary.annotations(), InspectCommand::json)
+                + ",\"assumed\":"
+                + list(summary.notes(), Text::json)
+                + "}";
+    }
+
+    private static String json(Channel channel) {
+        return "{\"name\":"
+                + Text.json(channel.name())
+                + ",\"unit\":"
+                + Text.json(channel.unit())
+                + ",\"full_scale\":"
+                + number(channel.fullScale())
+                + "}";
+    }
+
+    private static String json(Annotation note) {
+        return "{\"time_s\":"
+                + number(note.onset())
+                + ",\"duration_s\":"
+                + number(note.duration())
+                + ",\"text\":"
+                + Text.json(note.text())
+                + "}";
+    }
+
+    private static <T> String list(List<T> items, Function<T, String> writer) {
+        return items.stream().map(writer).collect(Collectors.joining(",", "[", "]"));
+    }
+
+    private static StringBuilder number(double value) {
+        return Numbers.value(new StringBuilder(), value);
+    }
+}

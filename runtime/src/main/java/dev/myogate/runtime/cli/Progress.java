@@ -1,0 +1,65 @@
+package dev.myogate.runtime.cli;
+
+import dev.myogate.drivers.FrameReader;
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.files.Recording;
+import dev.myogate.runtime.live.Outputs;
+import java.util.function.DoubleConsumer;
+
+/** Shows how far a long job is, on one line of a terminal. Short jobs and pipes show nothing. */
+final class Progress implements DoubleConsumer, AutoCloseable {
+    private static final long FIRST_NANOS = 700_000_000;
+    private static final long EVERY_NANOS = 200_000_000;
+    private static final int FRAMES_PER_LOOK = 4096;
+    private static final String ERASE = "\r\033[K";
+
+    private final String task;
+    private final boolean visible = Terminal.readerOf(Terminal.STDERR) == Outputs.Reader.TERMINAL;
+    private long due = System.nanoTime() + FIRST_NANOS;
+    private boolean shown;
+
+    Progress(String task) {
+        this.task = task;
+    }
+
+    @Override
+    public void accept(double share) {
+        if (visible && System.nanoTime() - due >= 0) {
+            due = System.nanoTime() + EVERY_NANOS;
+            shown = true;
+            System.err.print(ERASE + task + " " + (int) (100 * share) + "%\r");
+        }
+    }
+
+    /** Returns a recording's frames, and shows the share of them that was read. */
+    FrameReader watching(Recording recording) {
+        return new FrameReader() {
+            private long frames;
+
+            @Override
+            public StreamFormat format() {
+                return recording.format();
+            }
+
+            @Override
+            public boolean read(double[] frame) {
+                if (++frames % FRAMES_PER_LOOK == 0) {
+                    accept((double) frames / recording.summary().samples());
+                }
+                return recording.read(frame);
+            }
+
+            @Override
+            public void close() {
+                recording.close();
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        if (shown) {
+            System.err.print(ERASE);
+        }
+    }
+}

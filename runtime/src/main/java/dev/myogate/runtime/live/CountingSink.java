@@ -1,0 +1,65 @@
+package dev.myogate.runtime.live;
+
+import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.SampleSink;
+import dev.myogate.drivers.Scale;
+import dev.myogate.drivers.StreamFormat;
+import java.util.List;
+
+/**
+ * Rounds each value to the count that a recording holds, before both the pipeline and the recorder
+ * see it. That is what makes a replay exact.
+ */
+final class CountingSink implements SampleSink {
+    private final SampleSink[] sinks;
+    private final Scale[] scales;
+    private final double[] frame;
+    private long clamped;
+    private long fractions;
+
+    CountingSink(StreamFormat format, List<SampleSink> sinks) {
+        this.sinks = sinks.toArray(SampleSink[]::new);
+        scales = format.channels().stream().map(Channel::scale).toArray(Scale[]::new);
+        frame = new double[scales.length];
+    }
+
+    @Override
+    public void frame(double[] values) {
+        for (int channel = 0; channel < scales.length; channel++) {
+            Scale scale = scales[channel];
+            boolean measured = Math.abs(values[channel]) <= StreamFormat.MAX_MAGNITUDE;
+            int count = scale.count(values[channel]);
+            double error = measured ? Math.abs(scale.counts(values[channel]) - count) : 0;
+            clamped += error > 1 ? 1 : 0;
+            fractions += error > 1e-3 && error <= 0.5 && scale.step() == 1 ? 1 : 0;
+            frame[channel] = measured ? scale.value(count) : Double.NaN;
+        }
+        for (SampleSink sink : sinks) {
+            sink.frame(frame);
+        }
+    }
+
+    @Override
+    public void gap(long frames) {
+        for (SampleSink sink : sinks) {
+            sink.gap(frames);
+        }
+    }
+
+    @Override
+    public void flush() {
+        for (SampleSink sink : sinks) {
+            sink.flush();
+        }
+    }
+
+    /** Returns how many values were beyond the 24 bits of a count. */
+    long clamped() {
+        return clamped;
+    }
+
+    /** Returns how many values that should have been whole counts were not. */
+    long fractions() {
+        return fractions;
+    }
+}

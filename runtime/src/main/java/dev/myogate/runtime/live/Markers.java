@@ -1,0 +1,73 @@
+package dev.myogate.runtime.live;
+
+import static dev.myogate.kernels.ParameterException.plain;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.myogate.drivers.edf.RecordBuilder;
+import dev.myogate.drivers.store.Recorder;
+import dev.myogate.runtime.output.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** Reads lines of text on its own thread, and stamps each with the sample at which it arrived. */
+final class Markers {
+    private static final int MAX_WAITING = 1000;
+
+    private record Marker(long at, String text) {}
+
+    private final BlockingQueue<Marker> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+    private final double rateHz;
+    private volatile long position;
+
+    Markers(@Nullable InputStream lines, double rateHz) {
+        this.rateHz = rateHz;
+        if (lines != null) {
+            Thread thread = new Thread(() -> read(new InputStreamReader(lines, UTF_8)), "markers");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    void advanceTo(long sample) {
+        position = sample;
+    }
+
+    private void read(Reader in) {
+        StringBuilder line = new StringBuilder();
+        try {
+            for (int c = in.read(); c >= 0 || !line.isEmpty(); c = c < 0 ? c : in.read()) {
+                if (c == '\n' || c < 0) {
+                    add(
+                            new Marker(
+                                    position,
+                                    ("marker " + Text.printable(line.toString().strip())).strip()));
+                    line.setLength(0);
+                } else if (line.length() < RecordBuilder.MAX_TEXT_BYTES) {
+                    line.append((char) c);
+                }
+            }
+        } catch (IOException e) {
+            Logger.warn("no more markers can be read: {}", e.getMessage());
+        }
+    }
+
+    private void add(Marker marker) {
+        if (waiting.offer(marker)) {
+            Logger.info("{} s: {}", plain(marker.at() / rateHz), marker.text());
+        } else {
+            Logger.warn("a marker was dropped, since {} are waiting for the disk", MAX_WAITING);
+        }
+    }
+
+    void drainTo(Recorder recorder) {
+        for (Marker marker = waiting.poll(); marker != null; marker = waiting.poll()) {
+            recorder.annotate(marker.at(), 0, marker.text());
+        }
+    }
+}

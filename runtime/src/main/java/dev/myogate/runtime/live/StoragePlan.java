@@ -1,0 +1,19 @@
+package dev.myogate.runtime.live;
+
+import dev.myogate.drivers.store.Disk;
+import dev.myogate.drivers.store.Folder;
+import dev.myogate.drivers.store.Recorder;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run stores, and where.
+ *
+ * @param recording null to store events but no samples
+ * @param markers lines of text that become annotations as they arrive; null for none
+ */
+public record StoragePlan(
+        Disk disk,
+        Folder folder,
+        Recorder.@Nullable Policy recording,
+        @Nullable InputStream markers) {}

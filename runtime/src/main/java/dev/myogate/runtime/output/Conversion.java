@@ -1,0 +1,82 @@
+package dev.myogate.runtime.output;
+
+import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.FrameReader;
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.edf.BdfExport;
+import dev.myogate.drivers.files.Annotation;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.tinylog.Logger;
+
+/** Writes a recording as CSV or BDF+, in its own units. */
+public final class Conversion {
+    private Conversion() {}
+
+    /** Writes the frames in the format that the target's extension names. */
+    public static void write(FrameReader frames, List<Annotation> annotations, Path target) {
+        try (Draft draft = new Draft(target)) {
+            try (FileChannel out = OutputFiles.create(draft, target)) {
+                if (isBdf(target)) {
+                    double rounding = BdfExport.write(frames, annotations, out);
+                    if (rounding > 1e-12) {
+                        Logger.info(
+                                "{}: BDF holds 24 bits, so values were rounded by up to {} of full scale",
+                                target,
+                                (float) rounding);
+                    }
+                } else {
+                    csv(
+                            frames,
+                            new LineWriter(
+                                    target.toString(),
+                                    java.nio.channels.Channels.newOutputStream(out)));
+                }
+            }
+            draft.publish();
+        } catch (IOException e) {
+            throw LineWriter.failed(target.toString(), e);
+        }
+    }
+
+    /** Refuses an extension that names no format. */
+    public static boolean isBdf(Path target) {
+        String name = target.toString().toLowerCase(Locale.ROOT);
+        if (!name.endsWith(".csv") && !name.endsWith(".bdf")) {
+            throw new InputException(
+                    target.toString(),
+                    "its extension names no format that can be written",
+                    "end the name in .csv or .bdf");
+        }
+        return name.endsWith(".bdf");
+    }
+
+    private static void csv(FrameReader frames, LineWriter out) {
+        StreamFormat format = frames.format();
+        out.line().append("time_s");
+        for (Channel channel : format.channels()) {
+            out.line()
+                    .append(',')
+                    .append(
+                            Text.csv(
+                                    channel.name()
+                                            + (channel.unit().isEmpty()
+                                                    ? ""
+                                                    : " (" + channel.unit() + ")")));
+        }
+        out.endLine();
+        double[] frame = new double[format.width()];
+        for (long sample = 0; frames.read(frame); sample++) {
+            StringBuilder line = Numbers.seconds(out.line(), sample, format.rateHz());
+            for (double value : frame) {
+                Numbers.value(line.append(','), value);
+            }
+            out.endLine();
+        }
+        out.flush();
+    }
+}
