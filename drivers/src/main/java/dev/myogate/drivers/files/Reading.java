@@ -91,16 +91,20 @@ public final class Reading {
     public int[] choose(List<Column> columns) {
         List<Column> chosen = options.channels().isEmpty() ? usual(columns) : asked(columns);
         if (chosen.size() > StreamFormat.MAX_CHANNELS) {
-            throw error(
-                    "it has "
-                            + chosen.size()
-                            + " channels, and "
-                            + StreamFormat.MAX_CHANNELS
-                            + " is the limit",
-                    "give a row for each sample and a column for each channel, or pick some with "
-                            + options.spell("channels"));
+            throw tooMany(chosen.size());
         }
         return chosen.stream().mapToInt(columns::indexOf).toArray();
+    }
+
+    public InputException tooMany(long channels) {
+        return error(
+                "it has "
+                        + channels
+                        + " channels, and "
+                        + StreamFormat.MAX_CHANNELS
+                        + " is the limit",
+                "give a row for each sample and a column for each channel, or pick some with "
+                        + options.spell("channels"));
     }
 
     private List<Column> asked(List<Column> columns) {

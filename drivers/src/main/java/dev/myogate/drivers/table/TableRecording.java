@@ -32,6 +32,12 @@ public final class TableRecording implements Recording {
             int statedSignals,
             Supplier<Rows> passes) {}
 
+    /**
+     * So many columns may yet turn out to be times or labels. With more, no pass is needed to
+     * refuse.
+     */
+    private static final int SPARE_COLUMNS = 32;
+
     private final Summary summary;
     private final int[] chosen;
     private final Timing timing;
@@ -43,6 +49,13 @@ public final class TableRecording implements Recording {
 
     public TableRecording(Reading reading, Layout layout) {
         row = new double[layout.columns().size()];
+        long signals =
+                layout.columns().stream().filter(column -> column.role() == Role.SIGNAL).count();
+        if (signals > StreamFormat.MAX_CHANNELS + SPARE_COLUMNS
+                && layout.statedSignals() == 0
+                && reading.options().channels().isEmpty()) {
+            throw reading.tooMany(signals);
+        }
         List<Survey> surveys = survey(layout);
         if (surveys.stream().allMatch(survey -> survey.values == 0)) {
             throw surveys.stream()

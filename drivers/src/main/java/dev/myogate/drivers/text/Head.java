@@ -48,7 +48,7 @@ final class Head {
                                 + " names another");
             }
         }
-        if (lines.stream().allMatch(String::isBlank)) {
+        if (lines.size() < MAX_LINES && lines.stream().allMatch(String::isBlank)) {
             throw reading.error(
                     "the file is empty", "give a file with a row of numbers for each sample");
         }

@@ -196,11 +196,10 @@ final class Header {
         String text = Column.of(cell, "", rateHz).name().replaceFirst("^'(?=[=+@-])", "");
         for (Pattern pattern : List.of(WITH_UNIT, AFTER_COMMA)) {
             Matcher parts = pattern.matcher(text);
-            if (unit.isEmpty()
-                    && parts.matches()
+            if (parts.matches()
                     && (UNIT.matcher(parts.group(2).strip()).matches()
                             || parts.group(2).contains("/"))) {
-                return Column.of(parts.group(1), parts.group(2), rateHz);
+                return Column.of(parts.group(1), unit.isEmpty() ? parts.group(2) : unit, rateHz);
             }
         }
         return Column.of(text, unit, rateHz);

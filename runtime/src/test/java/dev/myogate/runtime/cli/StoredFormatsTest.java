@@ -1,5 +1,6 @@
 package dev.myogate.runtime.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -28,6 +29,38 @@ class StoredFormatsTest {
         Cli.run("process", in, "--rate", 1000, flag, STORED.resolve(file), "--out", folder)
                 .succeeded();
         assertThat(Cli.eventTimes(folder)).containsExactly(new double[] {2, 3, 5, 6}, within(0.04));
+    }
+
+    @Test
+    void aRecordingOpensWholeAndReplays() throws IOException {
+        Path run = STORED.resolve("run");
+        assertThat(Cli.run("inspect", run, "--json").succeeded())
+                .contains(
+                        "\"rate_hz\":250.5,\"samples\":1000,",
+                        "{\"name\":\"left biceps brachii\",\"unit\":\"mV\"",
+                        "\"text\":\"gap\"");
+        Cli.run("convert", run, folder.resolve("stored.csv")).succeeded();
+        Cli.run("convert", run.resolve("source.csv"), folder.resolve("source.csv"), "--rate", 250.5)
+                .succeeded();
+        assertThat(folder.resolve("stored.csv"))
+                .hasSameTextualContentAs(folder.resolve("source.csv"));
+        Cli.run("process", run, "--config", run.resolve("session.toml"), "--out", folder)
+                .succeeded();
+        assertThat(Cli.eventTimes(folder))
+                .hasSize(7)
+                .containsExactly(Cli.eventTimes(run), within(0.05));
+    }
+
+    @Test
+    void aRecordingOfANewerFormatIsRefused() throws IOException {
+        String stored = Files.readString(STORED.resolve("run/raw-0001.bdf"), ISO_8859_1);
+        Cli.run(
+                        "inspect",
+                        Files.writeString(
+                                folder.resolve("new.bdf"),
+                                stored.replace("format=1", "format=2"),
+                                ISO_8859_1))
+                .refused("upgrade");
     }
 
     @Test
