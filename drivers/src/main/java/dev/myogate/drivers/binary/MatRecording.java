@@ -127,6 +127,7 @@ public final class MatRecording {
     }
 
     private Recording table() {
+        int longest = series.stream().mapToInt(Series::length).max().orElse(0);
         Series leader =
                 series.stream()
                         .max(
@@ -137,7 +138,7 @@ public final class MatRecording {
                                                                 .contains(each.name()))
                                         .thenComparing(
                                                 each ->
-                                                        each.length() > 100
+                                                        each.length() > longest / 4
                                                                 && Role.isSurelyMuscle(
                                                                         each.name(), ""))
                                         .thenComparingInt(Series::length))

@@ -23,7 +23,7 @@ public final class EdfRecording implements Recording {
     private static final long MAX_RECORD_BYTES = 1 << 26;
     private static final double MAX_PAUSED_SECONDS = 86_400;
 
-    final @Nullable Extension extension;
+    private final @Nullable Extension extension;
 
     private final Bytes bytes;
     private final EdfHeader header;
@@ -265,6 +265,11 @@ public final class EdfRecording implements Recording {
     @Override
     public Summary summary() {
         return summary;
+    }
+
+    @Override
+    public String run() {
+        return extension == null ? "" : extension.run();
     }
 
     @Override

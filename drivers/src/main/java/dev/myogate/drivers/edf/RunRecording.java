@@ -19,6 +19,9 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,7 @@ public final class RunRecording implements Recording {
     private final ReadOptions options;
     private final Deque<Part> parts = new ArrayDeque<>();
     private final Summary summary;
+    private final String run;
     private @Nullable Recording current;
     private long position;
 
@@ -42,6 +46,7 @@ public final class RunRecording implements Recording {
         options = reading.options();
         Map<Path, Extension> files = filesOfRun(reading);
         long origin = files.values().iterator().next().first();
+        run = files.values().iterator().next().run();
         List<Annotation> annotations = new ArrayList<>();
         StreamFormat format = null;
         long end = 0;
@@ -94,36 +99,43 @@ public final class RunRecording implements Recording {
 
     private static Map<Path, Extension> filesOfRun(Reading reading) {
         boolean folder = Files.isDirectory(reading.file());
-        List<Path> all;
+        NavigableMap<Integer, Path> all;
         try {
             all =
-                    List.copyOf(
-                            RawFiles.in(
-                                            folder
-                                                    ? reading.file()
-                                                    : requireNonNull(
-                                                            reading.file()
-                                                                    .toAbsolutePath()
-                                                                    .getParent()))
-                                    .values());
+                    RawFiles.in(
+                            folder
+                                    ? reading.file()
+                                    : requireNonNull(reading.file().toAbsolutePath().getParent()));
         } catch (IOException e) {
             throw InputException.unreadable(reading.file(), e);
         }
+        NavigableMap<Integer, Extension> ours = new TreeMap<>();
+        all.forEach(
+                (number, file) -> {
+                    try {
+                        Optional.ofNullable(extensionOf(file, reading))
+                                .ifPresent(found -> ours.put(number, found));
+                    } catch (InputException e) {
+                        reading.note(file.getFileName() + " is left out: " + e.getMessage());
+                    }
+                });
         Extension wanted =
-                all.isEmpty()
+                ours.isEmpty()
                         ? null
-                        : extensionOf(folder ? all.get(all.size() - 1) : reading.file(), reading);
+                        : folder
+                                ? ours.lastEntry().getValue()
+                                : extensionOf(reading.file(), reading);
+        ours.values().removeIf(found -> wanted == null || !found.run().equals(wanted.run()));
         Map<Path, Extension> run = new LinkedHashMap<>();
-        for (Path file : wanted == null ? List.<Path>of() : all) {
-            try {
-                Extension found = extensionOf(file, reading);
-                if (found != null && wanted != null && found.run().equals(wanted.run())) {
-                    run.put(file, found);
-                }
-            } catch (InputException e) {
-                reading.note(file.getFileName() + " is left out: " + e.getMessage());
-            }
-        }
+        ours.forEach(
+                (number, found) -> {
+                    run.put(requireNonNull(all.get(number)), found);
+                    if (number < ours.lastKey() && !all.containsKey(number + 1)) {
+                        reading.note(
+                                RawFiles.name(number + 1)
+                                        + " is missing, and its time is read as lost samples");
+                    }
+                });
         if (run.isEmpty()) {
             throw reading.error(
                     "there is no gateway's recording here, such as " + RawFiles.name(1),
@@ -170,6 +182,11 @@ public final class RunRecording implements Recording {
     @Override
     public Summary summary() {
         return summary;
+    }
+
+    @Override
+    public String run() {
+        return run;
     }
 
     @Override

@@ -22,6 +22,11 @@ public interface Recording extends FrameReader {
 
     Summary summary();
 
+    /** Returns the name of the gateway's run that made it, or an empty string. */
+    default String run() {
+        return "";
+    }
+
     @Override
     default StreamFormat format() {
         return summary().format();

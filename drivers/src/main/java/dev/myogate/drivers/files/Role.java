@@ -19,13 +19,13 @@ public enum Role {
                     "[tx]|m?secs?|seconds|ms|millis|micros|zeit|temps|tiempo|tempo|date|.*\\b(?:time|times|timestamps?|datetime|elapsed)\\b.*");
     private static final Pattern COUNTERS =
             Pattern.compile(
-                    "n|no|nr|idx|index|samples?|(?:sub )?frames?|n ?seq|seq|sequence|row|unnamed|.*\\bcounter|(?:sample|packet|package|frame) (?:index|idx|id|no|nr|num|number|count)");
+                    "n|no|nr|idx|index|samples?|(?:sub )?frames?|n ?seq|seq|sequence|row|unnamed|.*\\b(?:counter|index)|(?:sample|packet|package|frame) (?:index|idx|id|no|nr|num|number|count)");
     private static final Pattern LABELS =
             Pattern.compile(
                     "di|do|id|(?:.* )?(?:labels?|class|gesture|markers?|events?|trigger|annotations?|(?:re)?stimulus|(?:re)?repetition|trial|subject|session|target|activity|comments?|notes?)(?: channel| id| name)?|digital\\b.*");
     private static final Pattern SENSORS =
             Pattern.compile(
-                    ".*\\b(?:acc|accel\\w*|gyr|gyro\\w*|mag|magnet\\w*|quat\\w*|angle|gonio\\w*|force|torque|battery|temperature|status|sync|switch|xyz)\\b.*");
+                    ".*\\b(?:acc|accel\\w*|gyr|gyro\\w*|mag (?:[xyz]|cal|uncal)|magnet\\w*|quat\\w*|angle|gonio\\w*|force|torque|battery|temperature|status|sync|switch|xyz)\\b.*");
     private static final Pattern SENSOR_UNITS =
             Pattern.compile("m?g|m/s.*|(?:deg|°|rad).*|dps|n|n[. ]?m+|[cm]m|kg|boolean");
 
@@ -43,7 +43,11 @@ public enum Role {
         if (!voltage && !bareAxis && TIMES.matcher(words).matches()) {
             return TIME;
         }
-        if (MUSCLE.matcher(words).find() && !words.contains("status")) {
+        if (voltage && !unit.equalsIgnoreCase("V")) {
+            return SIGNAL;
+        }
+        if (MUSCLE.matcher(words).find()
+                && !words.matches(".*\\b(?:status|label|class|index|counter)\\b.*")) {
             return SENSOR_UNITS.matcher(unit.toLowerCase(Locale.ROOT)).matches()
                     ? OTHER_SENSOR
                     : SIGNAL;
@@ -72,7 +76,7 @@ public enum Role {
         return MUSCLE.matcher(words(name)).find();
     }
 
-    private static boolean isVoltage(String unit) {
+    public static boolean isVoltage(String unit) {
         return unit.matches("(?i)[munµμ]?V(?:olts?)?");
     }
 

@@ -23,10 +23,10 @@ public final class Recorder implements SampleSink {
     /**
      * When files end and how many stay.
      *
-     * @param rotateSamples the length from which a file is ended
+     * @param rotateSeconds the length from which a file is ended
      * @param keep how many files the folder keeps, or 0 for all
      */
-    public record Policy(long rotateSamples, int keep) {}
+    public record Policy(double rotateSeconds, int keep) {}
 
     private static final double MAX_OUTAGE_SECONDS = 60;
 
@@ -95,7 +95,9 @@ public final class Recorder implements SampleSink {
 
     private void add(double[] frame) {
         // Not before a sample needs the next file, so that the last annotations find this one open.
-        if (file != null && builder.recordStart() - file.first() >= policy.rotateSamples()) {
+        if (file != null
+                && builder.recordStart() - file.first()
+                        >= Math.round(policy.rotateSeconds() * layout.format().rateHz())) {
             closeFile();
         }
         if (builder.add(frame)) {
@@ -159,6 +161,12 @@ public final class Recorder implements SampleSink {
 
     private void startFile() throws IOException {
         Path path = folder.ready();
+        if (number > 0 && !Files.exists(path.resolve(RawFiles.name(number)))) {
+            Logger.warn(
+                    "{}: {} has gone from the folder; recording goes on",
+                    path,
+                    RawFiles.name(number));
+        }
         int next = Math.max(number + 1, RawFiles.nextNumber(path));
         RawFile started =
                 new RawFile(disk, path.resolve(RawFiles.name(next)), layout, builder.recordStart());

@@ -53,16 +53,23 @@ final class Roles {
 
     private static Role byValues(Column column, Survey survey, int index) {
         boolean nameless = column.name().isEmpty();
-        if (column.role() == Role.COUNTER
-                && survey.values > 2
-                && !survey.extent.isWhole()
-                && !survey.steps.rise()) {
+        boolean misnamed =
+                column.role() == Role.TIME
+                        || column.role() == Role.COUNTER
+                        || column.role() == Role.LABEL;
+        // A counter of two or three sub-frames falls as often as a signal does.
+        if (misnamed
+                && survey.isLively()
+                && !(survey.extent.isWhole() && survey.extent.peak() < 4)) {
             return Role.SIGNAL;
         }
-        if (column.role() != Role.SIGNAL || Role.isSurelyMuscle(column.name(), column.unit())) {
+        if (column.role() == Role.COUNTER && !survey.extent.isWhole() && survey.steps.rise()) {
+            return Role.TIME;
+        }
+        if (column.role() != Role.SIGNAL || Role.isVoltage(column.unit())) {
             return column.role();
         }
-        if (survey.holdsWords()) {
+        if (survey.holdsWords() && !Role.isSurelyMuscle(column.name(), column.unit())) {
             return Role.LABEL;
         }
         if (nameless && survey.rowsToLastCell == 0) {

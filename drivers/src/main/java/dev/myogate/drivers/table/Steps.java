@@ -5,28 +5,32 @@ import java.util.Arrays;
 /** The steps of a column that may hold times: whether they are steady, and where they skip. */
 final class Steps {
     private static final int TO_LEARN = 512;
-    private static final double MIN_STEADY_SHARE = 0.98;
+    private static final double MAX_SKIPS_PER_STEP = 0.25;
 
-    /** Among jittery times, a pause of this many steps is an outage. */
-    private static final double OUTAGE_STEPS = 250;
-
-    /** Sums under one of the two readings: steady or jittery. */
+    /** Sums over a set of steps. */
     private static final class Sums {
         long steps;
         double span;
         double shortest = Double.POSITIVE_INFINITY;
         double longest;
-        long skips;
-        double skipped;
+
+        void add(double step) {
+            steps++;
+            span += step;
+            shortest = Math.min(shortest, step);
+            longest = Math.max(longest, step);
+        }
     }
 
-    private final Sums steady = new Sums();
-    private final Sums jittery = new Sums();
+    private final Sums all = new Sums();
+    private final Sums single = new Sums();
+    private final Sums betweenSkips = new Sums();
     private double[] early = new double[8];
     private int learnt;
     private double median = Double.NaN;
-    private double mean;
     private boolean backwards;
+    private long skips;
+    private long lastSkip;
 
     /** Takes the time that so many rows spanned. */
     void add(double span, long rows) {
@@ -57,37 +61,24 @@ final class Steps {
                         .filter(step -> step <= 1.5 * middle && step >= 0.5 * middle)
                         .average()
                         .orElse(0);
-        mean = Arrays.stream(sorted, 0, learnt - learnt / 200).average().orElse(0);
         Arrays.stream(early, 0, learnt).forEach(this::count);
     }
 
     private void count(double step) {
-        count(steady, step, missing(step, true));
-        count(jittery, step, missing(step, false));
-    }
-
-    private static void count(Sums sums, double step, double missing) {
-        if (missing > 0) {
-            sums.skips++;
-            sums.skipped += missing;
-        } else {
-            sums.steps++;
-            sums.span += step;
-            sums.shortest = Math.min(sums.shortest, step);
-            sums.longest = Math.max(sums.longest, step);
+        all.add(step);
+        if (step <= 1.5 * median) {
+            single.add(step);
+            return;
         }
-    }
-
-    private double missing(double step, boolean isSteady) {
-        double usual = isSteady ? median : mean;
-        return usual > 0 && step > (isSteady ? 1.5 : OUTAGE_STEPS) * usual
-                ? Math.rint(step / usual) - 1
-                : 0;
+        if (skips++ > 0) {
+            betweenSkips.add((double) (all.steps - lastSkip));
+        }
+        lastSkip = all.steps;
     }
 
     /** Returns whether the times rise, never falling. */
     boolean rise() {
-        return !backwards && jittery.span > 0;
+        return !backwards && all.span > 0;
     }
 
     /**
@@ -95,44 +86,55 @@ final class Steps {
      * arrived.
      */
     boolean areSteady() {
+        // Double steps at even intervals are the rounding of a slightly lower rate, and no loss.
+        boolean rounding =
+                betweenSkips.steps >= 3
+                        && all.longest < 2.5 * median
+                        && betweenSkips.longest <= 1.5 * betweenSkips.shortest + 1;
+        // Rows that a computer stamps in bursts would seem to be mostly missing.
+        boolean bursts = skips >= 3 && single.span < all.span / 3;
         return rise()
+                && !bursts
                 && median > 0
-                && steady.shortest > 0.4 * median
-                && steady.skips <= 1 + (1 - MIN_STEADY_SHARE) * steady.steps;
+                && all.shortest > 0.4 * median
+                && skips <= 1 + MAX_SKIPS_PER_STEP * single.steps
+                && !rounding;
     }
 
-    private Sums sums() {
-        return areSteady() ? steady : jittery;
+    boolean skip() {
+        return areSteady() && skips > 0;
     }
 
     double usual() {
-        return sums().span / sums().steps;
+        Sums sums = areSteady() ? single : all;
+        return sums.span / sums.steps;
+    }
+
+    double longest() {
+        return all.longest;
     }
 
     /** Returns the roundest rate that the rounding or jitter of the times allows. */
     double rateHz(double secondsPerUnit) {
-        Sums sums = sums();
-        double rateHz = 1 / usual() / secondsPerUnit;
-        double doubt =
-                rateHz
-                        * Math.min(
-                                0.01,
-                                (sums.longest - sums.shortest) * (1 + sums.skips) / sums.span
-                                        + 1e-7);
+        Sums sums = areSteady() ? single : all;
+        return roundest(
+                1 / usual() / secondsPerUnit,
+                (sums.longest - sums.shortest) * (areSteady() ? 1 + skips : 1) / sums.span);
+    }
+
+    /** Returns the roundest number within a share of a rate, and within 1% at most. */
+    static double roundest(double rateHz, double doubt) {
         for (double grain = 100; grain >= 1; grain /= 10) {
-            if (Math.abs(rateHz - grain * Math.rint(rateHz / grain)) <= doubt) {
+            if (Math.abs(rateHz - grain * Math.rint(rateHz / grain))
+                    <= rateHz * Math.min(0.01, doubt + 1e-7)) {
                 return grain * Math.rint(rateHz / grain);
             }
         }
         return rateHz;
     }
 
-    /** Returns how many rows are missing in one step. */
+    /** Returns how many rows are missing in one step of steady times. */
     long missingIn(double step) {
-        return (long) missing(step, areSteady());
-    }
-
-    double missingInAll() {
-        return sums().skipped;
+        return step > 1.5 * median ? Math.round(step / usual()) - 1 : 0;
     }
 }

@@ -28,7 +28,7 @@ final class Survey {
     private long ones;
     private long twos;
     private long falls;
-    private long rowsSpanned;
+    private long fullTurns;
 
     void add(double cell, long row, Rows rows, int column) {
         if (cell == Rows.EMPTY) {
@@ -53,7 +53,7 @@ final class Survey {
         } else {
             double step = value - last;
             steps.add(step, row - lastRow);
-            rowsSpanned += row - lastRow;
+            fullTurns += step < 0 && last == max && value == min ? 1 : 0;
             repeats += step == 0 ? 1 : 0;
             ones += step == 1 ? 1 : 0;
             twos += step == 2 ? 1 : 0;
@@ -69,12 +69,12 @@ final class Survey {
 
     /** Counters rise by one or two, may repeat within a packet, and wrap. */
     boolean counts() {
-        long rises = Math.max(ones, falls > 0 ? twos : 0);
+        long rises = falls > 0 || ones > twos ? ones + twos : 0;
         return values >= ENOUGH
                 && extent.isWhole()
                 && min >= 0
                 && rises > 0.3 * values
-                && rises + repeats + falls > 0.95 * (values - 1)
+                && rises + repeats + falls > 0.9 * (values - 1)
                 && falls < 0.15 * rises;
     }
 
@@ -108,24 +108,33 @@ final class Survey {
                 && values - 1 - repeats <= Math.max(1, values / 50);
     }
 
-    /**
-     * Returns the count at which a counter of single samples wraps: 0 for never, NaN if it is none.
-     */
-    double modulus() {
-        double range = falls == 0 ? 0 : max - min + 1;
-        boolean binary = range == 0 || Long.bitCount((long) range) == 1;
-        return values >= ENOUGH
-                        && extent.isWhole()
-                        && repeats == 0
-                        && rowsSpanned == values - 1
-                        && binary
-                        && ones + falls + 1 >= 0.98 * (values - 1)
-                ? range
-                : Double.NaN;
+    /** Signals fall about as often as they rise; times, counters and labels do not. */
+    boolean isLively() {
+        return values >= ENOUGH && falls > 0.3 * values;
     }
 
-    /** Returns how many samples such a counter skipped. */
-    double skippedCounts() {
-        return last - first + falls * modulus() - rowsSpanned;
+    /** Returns how the column counts, or null if its skips cannot be taken for lost rows. */
+    @Nullable Counter counter() {
+        int stride = twos > ones ? 2 : 1;
+        long regular = Math.max(ones, twos);
+        long changes = values - 1 - repeats;
+        double modulus = falls == 0 ? 0 : max - min + stride;
+        // Trials that each count from the start fall back too, but not from one and the same count.
+        boolean wraps =
+                falls == 0
+                        || Long.bitCount((long) modulus) == 1
+                        || (fullTurns > 1 && fullTurns > 0.7 * falls);
+        if (values < ENOUGH
+                || !extent.isWhole()
+                || !wraps
+                || regular < 0.6 * changes
+                || changes == 0) {
+            return null;
+        }
+        return new Counter(
+                stride,
+                Math.round((double) values / (changes + 1)),
+                modulus,
+                regular + fullTurns < changes);
     }
 }

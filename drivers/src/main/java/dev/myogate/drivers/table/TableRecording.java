@@ -40,7 +40,7 @@ public final class TableRecording implements Recording {
 
     private final Summary summary;
     private final int[] chosen;
-    private final Timing timing;
+    private final GapFinder gaps;
     private final Rows rows;
     private final double[] row;
     private long samplesLeft;
@@ -88,12 +88,17 @@ public final class TableRecording implements Recording {
             channels.add(
                     survey.extent.channel(
                             column.name(),
-                            column.unit().isEmpty() ? layout.unit() : column.unit()));
+                            column.unit().isEmpty()
+                                            && (survey.extent.isWhole()
+                                                    || !layout.unit().equals("count"))
+                                    ? layout.unit()
+                                    : column.unit()));
         }
         if (Arrays.stream(chosen).allMatch(index -> surveys.get(index).values == 0)) {
             throw reading.empty();
         }
-        timing = new Timing(reading, columns, surveys, chosen[0]);
+        Timing timing = new Timing(reading, columns, surveys, chosen[0], layout.passes());
+        gaps = timing.gapFinder();
         samplesLeft = length(reading, columns, surveys) + timing.missing();
         summary =
                 new Summary(
@@ -152,7 +157,12 @@ public final class TableRecording implements Recording {
                     column.role() == Role.TIME
                             ? Timing.rateOf(column, surveys.get(timed.size()))
                             : rateHz;
-            timed.add(Double.isNaN(column.rateHz()) ? column.at(rateHz) : column);
+            Column rated = Double.isNaN(column.rateHz()) ? column.at(rateHz) : column;
+            // A slow sensor that is padded with zeros has no usable times.
+            timed.add(
+                    rated.role() == Role.OTHER_SENSOR && Double.isNaN(rated.rateHz())
+                            ? rated.as(Role.AUXILIARY)
+                            : rated);
         }
         return timed;
     }
@@ -172,7 +182,7 @@ public final class TableRecording implements Recording {
             if (!rows.next(row)) {
                 return false;
             }
-            lostAhead = timing.missingBefore(row);
+            lostAhead = gaps.missingBefore(row);
         }
         rowWaiting = lostAhead-- > 0;
         for (int i = 0; i < chosen.length; i++) {

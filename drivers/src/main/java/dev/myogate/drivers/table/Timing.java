@@ -1,8 +1,8 @@
 package dev.myogate.drivers.table;
 
 import static dev.myogate.drivers.InputException.quote;
+import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.files.Column;
 import dev.myogate.drivers.files.ReadOptions;
 import dev.myogate.drivers.files.Reading;
@@ -10,9 +10,11 @@ import dev.myogate.drivers.files.Role;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rate of a table's rows, and the column, if any, that shows where rows are missing. */
 final class Timing {
@@ -21,52 +23,108 @@ final class Timing {
     /** Less than a factor of 1000 apart, so that only one unit of time can fit. */
     private static final double MIN_LIKELY_HZ = 100, MAX_LIKELY_HZ = 20_000;
 
-    private final Reading reading;
-    private final List<Column> columns;
-    private final List<Survey> surveys;
+    private final GapFinder.Guides guides;
     private final double rateHz;
-    private int guide = -1;
-    private long missing;
-    private double previous = Double.NaN;
-    private long rowsSincePrevious;
+    private final long missing;
 
-    /** Works out the timing of the column {@code signal}. */
-    Timing(Reading reading, List<Column> columns, List<Survey> surveys, int signal) {
-        this.reading = reading;
-        this.columns = columns;
-        this.surveys = surveys;
-        boolean heeded = !reading.options().has(ReadOptions.Switch.IGNORE_TIMES);
+    /**
+     * Works out the timing of the column {@code signal}.
+     *
+     * @param passes is asked for a pass only if rows seem to be missing
+     */
+    Timing(
+            Reading reading,
+            List<Column> columns,
+            List<Survey> surveys,
+            int signal,
+            Supplier<Rows> passes) {
+        ReadOptions options = reading.options();
+        boolean heeded = !options.has(ReadOptions.Switch.IGNORE_TIMES);
         int time = heeded ? timeColumn(columns, surveys, signal) : -1;
-        double timedHz = time < 0 ? Double.NaN : rateOf(columns.get(time), surveys.get(time));
+        Steps steps = time < 0 ? new Steps() : surveys.get(time).steps;
+        double unit = time < 0 ? Double.NaN : unitOf(columns.get(time), surveys.get(time));
         double statedHz = columns.get(signal).rateHz();
-        boolean steady = time >= 0 && surveys.get(time).steps.areSteady();
-        boolean told = !Double.isNaN(reading.options().rateHz());
-        if (steady && !told && Math.abs(timedHz / statedHz - 1) > Reading.SAME_RATE) {
+        double knownHz = Double.isNaN(options.rateHz()) ? statedHz : options.rateHz();
+        double timedHz = steps.rateHz(unit);
+        boolean contradicted =
+                steps.areSteady() && Math.abs(timedHz / knownHz - 1) > Reading.SAME_RATE;
+        if (contradicted && Double.isNaN(options.rateHz())) {
             throw reading.error(
                     "its header gives "
                             + (float) statedHz
                             + " Hz, but its times give "
                             + (float) timedHz
                             + " Hz",
-                    "give the true rate with " + reading.options().spell("rate"));
+                    "give the true rate with " + options.spell("rate"));
         }
-        rateHz = reading.rate(Double.isNaN(statedHz) ? timedHz : statedHz, whyNoRate(time));
-        if (!told && Double.isNaN(statedHz) && !Double.isNaN(timedHz)) {
+        int counter = heeded ? counterColumn(columns, surveys) : -1;
+        guides =
+                new GapFinder.Guides(
+                        Double.isNaN(unit) || contradicted ? -1 : time,
+                        steps,
+                        unit,
+                        counter,
+                        counter < 0 ? null : surveys.get(counter).counter());
+        if (guides.showGaps() && guides.time() >= 0 && !guides.byClock()) {
+            GapFinder trial = new GapFinder(guides, timedHz);
+            countMissing(trial, passes, columns.size());
+            timedHz = trial.rateBetweenGaps();
+        }
+        rateHz =
+                reading.rate(
+                        Double.isNaN(statedHz) ? timedHz : statedHz,
+                        whyNoRate(time < 0 ? null : columns.get(time), steps));
+        if (Double.isNaN(knownHz) && !Double.isNaN(timedHz)) {
             boolean guessed = Double.isNaN(statedUnit(columns.get(time), surveys.get(time)));
             reading.note(
                     "the rate is "
-                            + (steady
+                            + (steps.areSteady()
                                     ? "from the times in "
                                     : "estimated from the uneven times in ")
                             + columns.get(time).name()
                             + (guessed ? ", whose unit is guessed" : ""));
         }
-        if (heeded) {
-            findGaps(Math.abs(timedHz / rateHz - 1) <= Reading.SAME_RATE ? time : -1, steady);
-        }
-        if (time >= 0 && !steady && guide < 0) {
+        missing = guides.showGaps() ? countMissing(gapFinder(), passes, columns.size()) : 0;
+        if (missing > 0) {
+            String ignore = options.spell("ignore_times");
+            reading.requireFillable(
+                    missing / rateHz,
+                    MAX_LOST_SECONDS,
+                    "split the file, or close the rows up with " + ignore);
+            reading.note(
+                    columns.get(guides.byClock() || counter < 0 ? time : counter).name()
+                            + " skips "
+                            + missing
+                            + " samples, which are read as lost; "
+                            + ignore
+                            + " closes them up");
+        } else if (time >= 0 && !steps.areSteady()) {
             reading.note("the rows are taken to be evenly spaced, though their times are not");
         }
+    }
+
+    private static long countMissing(GapFinder finder, Supplier<Rows> passes, int width) {
+        double missing = 0;
+        try (Rows rows = passes.get()) {
+            for (double[] row = new double[width]; rows.next(row); ) {
+                missing += (double) finder.missingBefore(row);
+            }
+        }
+        return (long) missing;
+    }
+
+    /** Returns the index of the finest counter, or -1. */
+    private static int counterColumn(List<Column> columns, List<Survey> surveys) {
+        return IntStream.range(0, columns.size())
+                .filter(
+                        i ->
+                                columns.get(i).role() == Role.COUNTER
+                                        && surveys.get(i).counter() != null)
+                .boxed()
+                .min(
+                        Comparator.comparingLong(
+                                i -> requireNonNull(surveys.get(i).counter()).rowsPerCount()))
+                .orElse(-1);
     }
 
     /** Returns whether each signal follows a time column of its own, as where rates differ. */
@@ -100,19 +158,26 @@ final class Timing {
 
     /** Returns the rate that a time column gives, or NaN. */
     static double rateOf(Column column, Survey survey) {
-        if (!survey.steps.rise()) {
-            return Double.NaN;
-        }
+        return survey.steps.rateHz(unitOf(column, survey));
+    }
+
+    /**
+     * Returns the seconds in a time column's unit, or NaN if that is unknown or the times do not
+     * rise.
+     */
+    private static double unitOf(Column column, Survey survey) {
         double unit = statedUnit(column, survey);
-        if (!Double.isNaN(unit)) {
-            return survey.steps.rateHz(unit);
+        if (!survey.steps.rise() || !Double.isNaN(unit)) {
+            return survey.steps.rise() ? unit : Double.NaN;
         }
-        // Steps of exactly one may count samples as well as milliseconds.
+        // Steps of one may count samples as well as milliseconds.
         return survey.extent.isWhole() && Math.abs(survey.steps.usual() - 1) < 0.1
                 ? Double.NaN
                 : DoubleStream.of(1, 1e-3, 1e-6)
-                        .map(survey.steps::rateHz)
-                        .filter(hz -> hz >= MIN_LIKELY_HZ && hz <= MAX_LIKELY_HZ)
+                        .filter(
+                                each ->
+                                        survey.steps.rateHz(each) >= MIN_LIKELY_HZ
+                                                && survey.steps.rateHz(each) <= MAX_LIKELY_HZ)
                         .findFirst()
                         .orElse(Double.NaN);
     }
@@ -127,52 +192,14 @@ final class Timing {
                 .orElse(survey.holdsUnixTimes() ? survey.secondsPerUnixUnit() : Double.NaN);
     }
 
-    private String whyNoRate(int time) {
-        if (time < 0) {
+    private static String whyNoRate(@Nullable Column time, Steps steps) {
+        if (time == null) {
             return "the file does not tell its sample rate";
         }
         return "the times in "
-                + quote(columns.get(time).name())
-                + (surveys.get(time).steps.rise()
-                        ? " have no unit"
-                        : " do not rise from row to row")
+                + quote(time.name())
+                + (steps.rise() ? " have no unit" : " do not rise from row to row")
                 + ", so they give no sample rate";
-    }
-
-    /** Trusts a sample clock first, then a counter, and last the pauses among uneven times. */
-    private void findGaps(int time, boolean steady) {
-        int counter =
-                IntStream.range(0, columns.size())
-                        .filter(
-                                i ->
-                                        columns.get(i).role() == Role.COUNTER
-                                                && !Double.isNaN(surveys.get(i).modulus()))
-                        .findFirst()
-                        .orElse(-1);
-        boolean timesSkip = time >= 0 && surveys.get(time).steps.missingInAll() > 0;
-        int chosen = timesSkip || (time >= 0 && steady) || counter < 0 ? time : counter;
-        double lost =
-                chosen < 0
-                        ? 0
-                        : chosen == time
-                                ? surveys.get(time).steps.missingInAll()
-                                : surveys.get(counter).skippedCounts();
-        if (lost > 0) {
-            String ignore = reading.options().spell("ignore_times");
-            reading.requireFillable(
-                    lost / rateHz,
-                    MAX_LOST_SECONDS,
-                    "split the file, or close the rows up with " + ignore);
-            reading.note(
-                    columns.get(chosen).name()
-                            + " skips "
-                            + (long) lost
-                            + " samples, which are read as lost; "
-                            + ignore
-                            + " closes them up");
-            guide = chosen;
-            missing = (long) lost;
-        }
     }
 
     double rateHz() {
@@ -184,20 +211,8 @@ final class Timing {
         return missing;
     }
 
-    /** Takes each row of a pass in turn, and returns how many samples are missing before it. */
-    long missingBefore(double[] row) {
-        rowsSincePrevious++;
-        if (guide < 0 || !(Math.abs(row[guide]) <= StreamFormat.MAX_MAGNITUDE)) {
-            return 0;
-        }
-        double step = (row[guide] - previous) / rowsSincePrevious;
-        Survey survey = surveys.get(guide);
-        long lost =
-                columns.get(guide).role() == Role.TIME
-                        ? rowsSincePrevious * survey.steps.missingIn(step)
-                        : (long) ((step < 0 ? step + survey.modulus() : step) - 1);
-        previous = row[guide];
-        rowsSincePrevious = 0;
-        return lost;
+    /** Returns a finder for a new pass. */
+    GapFinder gapFinder() {
+        return new GapFinder(guides, rateHz);
     }
 }

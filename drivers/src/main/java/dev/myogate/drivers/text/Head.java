@@ -180,6 +180,9 @@ final class Head {
                         .limit(1)
                         .allMatch(Cells::isValue);
         int needed = numberFirst && separator != Separator.LABELS ? SHORT_RUN + 1 : LONG_RUN;
+        if (isTail(line)) {
+            return false;
+        }
         int run = 0;
         for (int next = line; next < lines.size() && run < needed; next++) {
             if (isSkipped(next)) {
@@ -198,6 +201,17 @@ final class Head {
             run++;
         }
         return true;
+    }
+
+    /** A log may begin in the middle of a row. */
+    private boolean isTail(int line) {
+        return line == 0
+                && lines.size() > 3
+                && IntStream.of(1, 2, 3)
+                        .allMatch(
+                                next ->
+                                        cells(next).size() > cells(0).size()
+                                                && cells(next).size() == cells(1).size());
     }
 
     private boolean sameShape(int a, int b) {

@@ -57,8 +57,11 @@ final class Header {
                 break;
             }
         }
-        if (names.isEmpty() && numbersTheColumns(first)) {
+        if (names.isEmpty() && numbersTheColumns(first, fractionsFollow())) {
             reading.note("the first row is taken for column numbers");
+            start++;
+        } else if (hasNames() && countsTheSamples(first) && fractionsFollow()) {
+            reading.note("the first row is taken for the number of samples");
             start++;
         }
         int above = names.isEmpty() ? -1 : head.previous(top);
@@ -73,12 +76,30 @@ final class Header {
         }
     }
 
-    /** pandas heads nameless columns 0, 1, 2 and so on. */
-    private static boolean numbersTheColumns(List<String> cells) {
-        int from = cells.get(0).isEmpty() ? 1 : 0;
-        return cells.size() >= (from == 1 ? 3 : 4)
-                && IntStream.range(from, cells.size())
-                        .allMatch(i -> cells.get(i).equals(Integer.toString(i - from)));
+    private boolean fractionsFollow() {
+        return IntStream.range(start + 1, Math.min(head.lines.size(), start + 6))
+                .mapToObj(head::cells)
+                .filter(cells -> filledWidth(cells) > 0)
+                .anyMatch(
+                        cells -> Math.abs(Cells.number(cells.get(filledWidth(cells) - 1)) % 1) > 0);
+    }
+
+    /** Nameless columns are often headed 0, 1, 2 or 1, 2, 3. Few of them could be samples too. */
+    private static boolean numbersTheColumns(List<String> cells, boolean fractionsFollow) {
+        List<String> numbers = cells.subList(cells.get(0).isEmpty() ? 1 : 0, cells.size());
+        int from = !numbers.isEmpty() && numbers.get(0).equals("1") ? 1 : 0;
+        return (cells.size() >= 4
+                        || (cells.size() >= 2
+                                && (fractionsFollow || cells.get(0).isEmpty())
+                                && from == 0))
+                && IntStream.range(0, numbers.size())
+                        .allMatch(i -> numbers.get(i).equals(Integer.toString(i + from)));
+    }
+
+    /** AcqKnowledge writes each channel's number of samples below its name. */
+    private boolean countsTheSamples(List<String> cells) {
+        return head.lines.stream().limit(top).anyMatch(line -> line.contains("sec/sample"))
+                && cells.stream().allMatch(cell -> cell.matches("(\\d{2,12})?"));
     }
 
     /** Takes in one row, going upwards, and returns whether the names are still to come. */
@@ -89,27 +110,35 @@ final class Header {
                 head.separator.split(comment ? text.replaceFirst("^[#%/]+\\s*", "") : text);
         List<String> filled = cells.stream().limit(width).filter(cell -> !cell.isEmpty()).toList();
         boolean hasAbove = head.previous(line) >= 0 && !comment;
-        if (hasAbove && mostly(filled, RATE)) {
+        // Only the first cell counts here, since a table of markers may begin beside these rows.
+        String lead = filled.isEmpty() || filled.get(0).length() > 40 ? "" : filled.get(0);
+        if (hasAbove && RATE.matcher(lead).matches()) {
             rates = cells;
-        } else if (hasAbove
-                && units.isEmpty()
-                && fits(cells)
-                && mostly(filled.stream().map(Header::unbracketed).toList(), UNIT)) {
+        } else if (hasAbove && units.isEmpty() && fits(cells) && areUnits(filled)) {
             units = cells.stream().map(Header::unbracketed).toList();
-        } else if (!hasAbove || !mostly(filled, ASIDE)) {
+        } else if (!hasAbove || !ASIDE.matcher(lead).matches()) {
             boolean prose =
                     (comment || width == 1 || head.separator == Separator.SPACE)
                             && text.matches(
                                     comment && width == 1 ? ".*(?:[:=]|\\w \\w).*" : ".*[:=].*");
+            // R leaves out the heading of its row names.
+            boolean rowNames =
+                    cells.size() == width - 1
+                            && !comment
+                            && head.cells(start).get(0).equals("1")
+                            && start + 1 < head.lines.size()
+                            && head.cells(start + 1).indexOf("2") == 0
+                            && cells.stream().allMatch(Cells::isWords);
             if (!prose
                     && (fits(cells)
+                            || rowNames
                             || (!comment
                                     && cells.size() > 1
                                     && filled.size() > 1
                                     && filled.stream().allMatch(Cells::isWords)
                                     && head.separator != Separator.SPACE
-                                    && line == start - 1))) {
-                names = cells;
+                                    && (line == start - 1 || hasRates())))) {
+                names = rowNames ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells;
                 top = line;
             }
             return false;
@@ -135,15 +164,16 @@ final class Header {
         return filled;
     }
 
-    private static boolean mostly(List<String> cells, Pattern pattern) {
+    private static boolean areUnits(List<String> cells) {
         return 2
                         * cells.stream()
                                 .filter(
                                         cell ->
                                                 cell.length() < 40
-                                                        && pattern.matcher(cell).matches())
+                                                        && UNIT.matcher(unbracketed(cell))
+                                                                .matches())
                                 .count()
-                >= Math.max(1, cells.size()) + (pattern.equals(UNIT) ? 1 : 0);
+                > cells.size();
     }
 
     private static String unbracketed(String cell) {
@@ -158,6 +188,10 @@ final class Header {
     /** Returns how many lines stand above the header. */
     int top() {
         return top;
+    }
+
+    boolean hasRates() {
+        return !rates.isEmpty();
     }
 
     boolean hasNames() {
@@ -184,7 +218,7 @@ final class Header {
             // pandas leaves the heading of its index empty.
             columns.set(0, columns.get(0).as(Role.COUNTER));
         }
-        return withDevices(columns);
+        return hasNames() ? withDevices(columns) : columns;
     }
 
     /**
@@ -196,7 +230,9 @@ final class Header {
         String text = Column.of(cell, "", rateHz).name().replaceFirst("^'(?=[=+@-])", "");
         for (Pattern pattern : List.of(WITH_UNIT, AFTER_COMMA)) {
             Matcher parts = pattern.matcher(text);
+            // In capitals, (MG) and (LT) are muscles and sides.
             if (parts.matches()
+                    && !parts.group(2).matches("[A-Z][GTNM]")
                     && (UNIT.matcher(parts.group(2).strip()).matches()
                             || parts.group(2).contains("/"))) {
                 return Column.of(parts.group(1), unit.isEmpty() ? parts.group(2) : unit, rateHz);

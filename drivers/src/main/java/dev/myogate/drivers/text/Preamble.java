@@ -25,7 +25,7 @@ final class Preamble {
             Pattern.compile("(?i)\\b" + NUMBER + " ?samples ?(?:per |/)s");
     private static final Pattern PERIOD =
             Pattern.compile(
-                    "(?im)(?:^[#% ]*(?:sampl\\w+ )?interval[:=,\\s]{1,4}|^(?=\\S+ m?sec/sample))"
+                    "(?im)(?:^[#% ]*(?:sampl\\w+ )?interval[:=,\\s]{1,4}|^[#% ]*(?=\\S+ m?sec/sample))"
                             + NUMBER
                             + " ?(m?s)");
     private static final Pattern UNIT =
@@ -36,6 +36,9 @@ final class Preamble {
     private static final Pattern LABELS =
             Pattern.compile("(?im)^[#% ]*(?:labels|columns|channeltitle) ?[:=]+(.*)");
     private static final Pattern LABEL = Pattern.compile("(?i)label: (.*?) sampling .*");
+
+    private static final Pattern FILTER = Pattern.compile("(?i)filter|pass\\b|notch|cut-?off");
+    private static final double MIN_BARE_HZ = 100;
 
     private final List<String> lines;
     private final String text;
@@ -71,18 +74,19 @@ final class Preamble {
 
     private static List<Double> ratesIn(String text) {
         List<Double> rates = new ArrayList<>();
-        RATE.matcher(text)
-                .results()
-                .forEach(
-                        rate ->
-                                rates.add(
-                                        rate(rate.group(2))
-                                                * ("khz".equalsIgnoreCase(rate.group(3))
-                                                                || rate.group(1)
-                                                                        .toLowerCase(Locale.ROOT)
-                                                                        .contains("khz")
-                                                        ? 1000
-                                                        : 1)));
+        for (Matcher found = RATE.matcher(text); found.find(); ) {
+            boolean kilo =
+                    "khz".equalsIgnoreCase(found.group(3))
+                            || found.group(1).toLowerCase(Locale.ROOT).contains("khz");
+            double rateHz = kilo ? 1000 * Cells.number(found.group(2)) : rate(found.group(2));
+            // A bare "frequency" may be a filter's.
+            String lineAbove =
+                    text.substring(text.lastIndexOf('\n', found.start() - 2) + 1, found.start());
+            if (found.group().toLowerCase(Locale.ROOT).contains("sampl")
+                    || (rateHz >= MIN_BARE_HZ && !FILTER.matcher(lineAbove).find())) {
+                rates.add(rateHz);
+            }
+        }
         PER_SECOND.matcher(text).results().forEach(rate -> rates.add(rate(rate.group(1))));
         PERIOD.matcher(text)
                 .results()
@@ -95,10 +99,10 @@ final class Preamble {
         return rates;
     }
 
-    /** No recording runs at 2.000 Hz, so that mark parts thousands. */
+    /** In 2.000 and 10,000 the mark parts thousands, since no EMG is that slow. */
     private static double rate(String number) {
         return Cells.number(
-                number.matches("[1-9][.,]\\d{3}") ? number.replaceAll("\\D", "") : number);
+                number.matches("[1-9]\\d?[.,]\\d{3}") ? number.replaceAll("\\D", "") : number);
     }
 
     /**
@@ -127,6 +131,16 @@ final class Preamble {
         return text.contains("microvolts") || text.contains("OpenBCI")
                 ? "uV"
                 : text.toLowerCase(Locale.ROOT).contains("resolution") ? "count" : "";
+    }
+
+    /** Returns whether the table is one of a motion capture system's that holds no signals. */
+    boolean headsMotionData() {
+        return lines.stream()
+                .skip(Math.max(0, lines.size() - 4))
+                .anyMatch(
+                        line ->
+                                line.matches(
+                                        "(Trajectories|Model Outputs|Joints|Segments)[,;\\s]*"));
     }
 
     /** Returns how many signals the file says that it has, or 0. */

@@ -145,7 +145,7 @@ final class TextLines implements AutoCloseable {
         }
     }
 
-    boolean isAtEnd() {
+    private boolean isAtEnd() {
         if (position < limit) {
             return false;
         }

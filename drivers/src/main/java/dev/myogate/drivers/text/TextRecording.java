@@ -29,6 +29,11 @@ public final class TextRecording {
                 .anyMatch(line -> !line.isBlank() && !Head.isComment(line))) {
             reading.note("the samples begin on line " + (header.start() + 1));
         }
+        if (preamble.headsMotionData()) {
+            throw reading.error(
+                    "its first section holds motion data, and no signals",
+                    "export the Devices section first, or by itself");
+        }
         List<String> first = head.cells(head.start);
         int brainFlow = header.hasNames() || header.top() > 0 ? 0 : brainFlowSignals(first);
         List<Column> columns = describe(header, preamble, first);
@@ -38,7 +43,7 @@ public final class TextRecording {
                         new TextRows(
                                 reading,
                                 head,
-                                header.start(),
+                                header,
                                 columns,
                                 firstPass.getAndSet(false)
                                         ? reading.options().progress()

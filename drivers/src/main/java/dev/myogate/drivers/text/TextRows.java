@@ -9,12 +9,19 @@ import dev.myogate.drivers.files.ReadOptions;
 import dev.myogate.drivers.files.Reading;
 import dev.myogate.drivers.files.Role;
 import dev.myogate.drivers.table.Rows;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the samples of a text file, to its end or to the heading of another section. */
 final class TextRows implements Rows {
+    private static final int MAX_FOOTER_LINES = 20;
+
+    private record Line(String text, long number, boolean cutShort) {}
+
     private final Reading reading;
     private final TextLines lines;
     private final Separator separator;
@@ -29,10 +36,18 @@ final class TextRows implements Rows {
     private final double[] lastClock;
     private final char[] decimalMarks;
     private List<String> cells = List.of();
+    private final boolean numberFirst;
+    private final Deque<Line> ahead = new ArrayDeque<>();
+    private Line current = new Line("", 0, false);
     private long damagedRows;
     private long blankStretches;
 
-    TextRows(Reading reading, Head head, int start, List<Column> columns, DoubleConsumer progress) {
+    TextRows(
+            Reading reading,
+            Head head,
+            Header header,
+            List<Column> columns,
+            DoubleConsumer progress) {
         this.reading = reading;
         this.columns = columns;
         separator = head.separator;
@@ -40,7 +55,8 @@ final class TextRows implements Rows {
         long times = columns.stream().filter(column -> column.role() == Role.TIME).count();
         timed = times > 0 && !reading.options().has(ReadOptions.Switch.IGNORE_TIMES);
         mayBeRagged =
-                (times > 1 && times == columns.size() / 2 && columns.size() > 3)
+                header.hasRates()
+                        || (times > 1 && times == columns.size() / 2 && columns.size() > 3)
                         || columns.stream()
                                         .map(Column::rateHz)
                                         .filter(rate -> rate > 0)
@@ -51,12 +67,16 @@ final class TextRows implements Rows {
         lastClock = new double[columns.size()];
         decimalMarks = new char[columns.size()];
         List<String> first = head.cells(head.start);
+        numberFirst =
+                Cells.isValue(first.get(0))
+                        && (columns.get(0).role() == Role.TIME
+                                || columns.get(0).role() == Role.COUNTER);
         for (int i = 0; i < Math.min(clock.length, first.size()); i++) {
             clock[i] = Cells.isClock(first.get(i));
         }
         lines = TextLines.open(reading.file(), reading.options());
         lines.report(progress);
-        for (int i = 0; i < start; i++) {
+        for (int i = 0; i < header.start(); i++) {
             lines.next();
         }
     }
@@ -64,7 +84,7 @@ final class TextRows implements Rows {
     @Override
     public boolean next(double[] row) {
         boolean afterBlank = false;
-        for (String line = lines.next(); line != null; line = lines.next()) {
+        for (String line = nextLine(); line != null; line = nextLine()) {
             if (Head.isComment(line)) {
                 continue;
             }
@@ -77,12 +97,51 @@ final class TextRows implements Rows {
             }
             blankStretches += afterBlank && columns.size() == 1 ? 1 : 0;
             boolean anyValue = parse(row);
-            if (filled > 0 && !anyValue && endsHere(afterBlank)) {
+            if (filled > 0
+                    && (!anyValue || (numberFirst && row[0] == WORDS))
+                    && endsHere(afterBlank)) {
                 return end();
             }
             return isWhole(line, filled, row) || damaged(row);
         }
         return end();
+    }
+
+    private @Nullable String nextLine() {
+        if (ahead.isEmpty() && !readAhead()) {
+            return null;
+        }
+        current = ahead.remove();
+        return current.text();
+    }
+
+    private boolean readAhead() {
+        String text = lines.next();
+        return text != null && ahead.add(new Line(text, lines.number(), lines.wasCutShort()));
+    }
+
+    /**
+     * Returns whether all that is left is a few lines that begin with words, as totals and notes
+     * do.
+     */
+    private boolean onlyFooterFollows() {
+        while (ahead.stream().allMatch(this::isFooter) && ahead.size() < MAX_FOOTER_LINES) {
+            if (!readAhead()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isFooter(Line line) {
+        return separator.split(line.text()).stream()
+                .filter(cell -> !cell.isEmpty())
+                .limit(1)
+                .allMatch(cell -> Cells.isWords(cell) && !Cells.isValue(cell));
+    }
+
+    private String place() {
+        return reading.file() + ": line " + current.number();
     }
 
     private boolean parse(double[] row) {
@@ -122,9 +181,8 @@ final class TextRows implements Rows {
 
     /** Words end the table if they head another section, or if nothing follows them. */
     private boolean endsHere(boolean afterBlank) {
-        boolean words = cells.stream().filter(cell -> !cell.isEmpty()).allMatch(Cells::isWords);
-        if (words
-                && (lines.isAtEnd()
+        if (isFooter(current)
+                && (onlyFooterFollows()
                         || (afterBlank
                                 && Header.filledWidth(cells) == 1
                                 && columns.size() > 1
@@ -133,7 +191,7 @@ final class TextRows implements Rows {
                     "the table ends at "
                             + quote(cells.get(0))
                             + " on line "
-                            + lines.number()
+                            + current.number()
                             + "; the rest is not read");
             return true;
         }
@@ -145,7 +203,7 @@ final class TextRows implements Rows {
                 mayBeRagged
                         || filled == 0
                         || (filled <= row.length && cells.size() >= namedWidth());
-        if (fits && lines.wasCutShort()) {
+        if (fits && current.cutShort()) {
             return Arrays.stream(row).noneMatch(cell -> cell == GARBLED);
         }
         return fits && (separator != Separator.LABELS || labels.equals(separator.labels(line)));
@@ -159,7 +217,7 @@ final class TextRows implements Rows {
     }
 
     private boolean damaged(double[] row) {
-        if (lines.wasCutShort() && cells.size() <= row.length) {
+        if (current.cutShort() && cells.size() <= row.length) {
             reading.note("the last line is cut short, and is left out");
             return end();
         }
@@ -173,7 +231,7 @@ final class TextRows implements Rows {
                                     + ", not "
                                     + namedWidth();
             throw new InputException(
-                    lines.place(),
+                    place(),
                     cause,
                     "give every row the same columns, or read such rows as lost samples with "
                             + reading.options().spell("lenient"));
@@ -209,10 +267,7 @@ final class TextRows implements Rows {
                                 ? " is too large for a measurement"
                                 : " has another decimal mark than the cells above it";
         return new InputException(
-                lines.place()
-                        + ", column "
-                        + (column + 1)
-                        + (name.isEmpty() ? "" : " " + quote(name)),
+                place() + ", column " + (column + 1) + (name.isEmpty() ? "" : " " + quote(name)),
                 quote(cell) + cause,
                 "write plain numbers, leave the column out with "
                         + reading.options().spell("channels")

@@ -39,8 +39,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecorderTest {
-    private static final Recorder.Policy ONE_FILE = new Recorder.Policy(Long.MAX_VALUE, 0);
-    private static final Recorder.Policy SHORT_FILES = new Recorder.Policy(30, 0);
+    private static final Recorder.Policy ONE_FILE = new Recorder.Policy(1e9, 0);
+    private static final Recorder.Policy SHORT_FILES = new Recorder.Policy(1.5, 0);
     private static final String LOST = "[NaN, NaN]";
 
     @TempDir Path folder;
@@ -238,7 +238,7 @@ class RecorderTest {
             throws IOException {
         Files.writeString(folder.resolve("raw-0007.bdf"), "an earlier run");
         Recorder recorder =
-                recorder(new LocalDisk(), folder, new Recorder.Policy(30, keep), () -> false);
+                recorder(new LocalDisk(), folder, new Recorder.Policy(1.5, keep), () -> false);
         play(recorder, 0, 75);
         recorder.finish();
         assertThat(
@@ -251,6 +251,19 @@ class RecorderTest {
         assertThat(middle.notes()).contains("--whole-run");
         assertThat(Read.of(folder).frames())
                 .isEqualTo(Samples.frames(75).subList(keep == 0 ? 0 : 30, 75));
+    }
+
+    @Test
+    void aMissingOrEmptyFileIsNamedAndCostsOnlyItself() throws IOException {
+        Recorder recorder = recorder(new LocalDisk(), folder, SHORT_FILES, () -> false);
+        play(recorder, 0, 75);
+        recorder.finish();
+        Files.delete(folder.resolve("raw-0002.bdf"));
+        Files.createFile(folder.resolve("raw-0004.bdf"));
+        assertThat(Read.of(folder).notes())
+                .contains("raw-0002.bdf is missing", "raw-0004.bdf is left out");
+        assertThat(Read.of(folder).frames().subList(59, 61))
+                .containsExactly(LOST, Samples.frames(61).get(60));
     }
 
     @Test

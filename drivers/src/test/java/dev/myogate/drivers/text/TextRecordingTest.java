@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.Read;
@@ -77,6 +78,7 @@ class TextRecordingTest {
                                 "# " + plain + "0.00",
                                 plain + "\0\0\0\0",
                                 plain + "End of export\n",
+                                plain + "\nMean,1.5,1\nMax,1.5,4\n",
                                 "time,a,b\n[s],[µV],\n0,1.5,-2\n,,\n0.002,NA,4",
                                 "  time_s   a[µV]   b\n  0   1.5  -2\n  0.002   nan   4\n",
                                 "# note\n\"time (ms)\", \"a [µV]\", b\n0, 1.5, -2\n\n2, NaN, 4")
@@ -144,6 +146,23 @@ class TextRecordingTest {
                         "stamp,gesture,a,b,who\n",
                         "2026-01-02T03:04:05.%5$03dZ,1,%2$d,%3$d,me",
                         "a, b"),
+                Arguments.of(
+                        "Discover with markers",
+                        "Arm, , Leg\nEMG 1 Time Series (s), EMG 1 (mV), EMG 1 Time Series (s), EMG 1 (mV)\n, 500 Hz, , 500 Hz\n, 0.002 s, , 0.002 s, , Type, Name, Label, Time (s)\n",
+                        "%4$.3f, %2$d, %4$.3f, %3$d, , General, E1, E1, 0.5",
+                        "Arm: EMG 1 mV, Leg: EMG 1 mV"),
+                Arguments.of(
+                        "muscles with odd names",
+                        "time_s,T7,Gastroc (MG),emg_label\n",
+                        "%4$.3f,%2$d,%3$d,1",
+                        "T7, Gastroc (MG)"),
+                Arguments.of(
+                        "a filter's frequency",
+                        "# Low-pass filter\n# Frequency: 200 Hz\ntime_s,Add Mag (uV),b\n",
+                        "%4$.3f,%2$d,%3$d",
+                        "Add Mag uV, b"),
+                Arguments.of("a log that begins in a row", "7\n", "%4$.3f,%2$d,%3$d", "ch1, ch2"),
+                Arguments.of("pandas with times", ",a,b\n", "%4$.3f,%2$d,%3$d", "a, b"),
                 Arguments.of("label first", "", "rest,%4$.3f,%2$d,%3$d", "ch1, ch2"),
                 Arguments.of("Unix times", "", "%2$d %3$d %1$d 1700000000%5$03d", "ch1, ch2"),
                 Arguments.of("pandas", "# fs = 500\n,0,1\n", "%1$d,%2$d,%3$d", "ch1, ch2"),
@@ -203,6 +222,98 @@ class TextRecordingTest {
         String text = String.join("\n", lines) + "\n";
         assertThat(read(text, TOLD).frames()).isEqualTo(expected);
         assertThat(read(text, TOLD.with(Switch.IGNORE_TIMES)).frames()).hasSize(47);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, 0, 0", "1, 1, 100, 0", "2, 1, 256, 0", "1, 2, 100, 0", "1, 1, 256, 300"})
+    void countersOfAnyKindKeepTimeTrue(int stride, int rowsPerCount, int modulus, int outage)
+            throws IOException {
+        Random random = new Random(1);
+        StringBuilder text = new StringBuilder("index,a,timestamp\n");
+        List<String> expected = new ArrayList<>();
+        double arrival = 0;
+        for (int count = 0; count < 2000; count++) {
+            boolean lost =
+                    count > 0
+                            && count < 1999
+                            && (random.nextInt(25) == 0
+                                    || (count >= 1000 && count < 1000 + outage));
+            for (int row = 0; row < rowsPerCount; row++) {
+                int value = random.nextInt(99);
+                arrival = Math.max(arrival, expected.size() / 500.0 + 0.02 * random.nextDouble());
+                expected.add(lost ? "[NaN]" : "[" + value + "]");
+                text.append(
+                        lost
+                                ? ""
+                                : String.format(
+                                        Locale.ROOT,
+                                        "%d,%d,%.3f\n",
+                                        modulus == 0 ? count : stride * count % modulus,
+                                        value,
+                                        1.7e9 + arrival));
+            }
+        }
+        assertThat(read(text.toString(), TOLD).frames().equals(expected)).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"990, 1, 0, 10000", "1000, 500, 0, 10000", "1000, 8, 3, 13000"})
+    void aComputersTimesGiveTheRateAndOnlyLongOutages(
+            double rateHz, int rowsPerRead, double outage, int samples) throws IOException {
+        Read read =
+                read(
+                        "time_ms,a\n"
+                                + IntStream.range(0, 10_000)
+                                        .mapToObj(
+                                                i ->
+                                                        (int)
+                                                                        (1000
+                                                                                * ((i
+                                                                                                        - i
+                                                                                                                % rowsPerRead)
+                                                                                                / rateHz
+                                                                                        + (i < 4000
+                                                                                                ? 0
+                                                                                                : outage)))
+                                                                + ","
+                                                                + Samples.value(0, i)
+                                                                + "\n")
+                                        .collect(Collectors.joining()),
+                        UNTOLD);
+        assertThat(read.rateHz()).isCloseTo(rateHz, withinPercentage(rowsPerRead > 100 ? 6 : 0.2));
+        assertThat(read.frames().size()).isCloseTo(samples, within(outage > 0 ? 20 : 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Sample rate: 10,000 Hz | 10000",
+                "Sampling rate: 1.024 kHz | 1024",
+                "fs=500.000 | 500",
+                "0.5 msec/sample | 2000"
+            })
+    void aStatedRateIsReadAsMeant(String line, double rateHz) throws IOException {
+        assertThat(read("# " + line + "\n1\n2\n", UNTOLD).rateHz()).isEqualTo(rateHz);
+    }
+
+    @Test
+    void rowsStampedInBurstsAreNoFastSignalWithGaps() throws IOException {
+        Read read =
+                read(
+                        "time_s,a\n"
+                                + IntStream.range(0, 20_000)
+                                        .mapToObj(
+                                                i ->
+                                                        (i - i % 500) / 1000.0
+                                                                + (i % 500) * 2e-5
+                                                                + ","
+                                                                + Samples.value(0, i)
+                                                                + "\n")
+                                        .collect(Collectors.joining()),
+                        UNTOLD);
+        assertThat(read.frames()).hasSize(20_000);
+        assertThat(read.rateHz()).isCloseTo(1000, withinPercentage(3));
     }
 
     @Test

@@ -78,6 +78,13 @@ final class ProcessCommand implements Runnable {
                 recording.open(
                         file, source == null ? ReadOptions.of(Double.NaN) : source.reading())) {
             Formats.logNotes(file, frames);
+            if (!config.run().isEmpty()
+                    && !frames.run().isEmpty()
+                    && !config.run().equals(frames.run())) {
+                Logger.warn(
+                        "{}: this is the session of another run than the recording's\n  fix: for the live events, take the session.toml of that run from earlier-NNNN",
+                        configFile);
+            }
             StreamFormat format =
                     scaled(frames.format(), source == null ? Double.NaN : source.fullScale());
             Plan planned = config.plan(format.rateHz());

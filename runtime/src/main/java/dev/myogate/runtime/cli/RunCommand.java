@@ -7,6 +7,7 @@ import dev.myogate.runtime.config.RecordingPlan;
 import dev.myogate.runtime.live.StoragePlan;
 import dev.myogate.runtime.output.SessionFolder;
 import java.nio.file.Path;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -62,7 +63,8 @@ final class RunCommand implements Callable<Integer> {
         if (path == null) {
             return live.run(main, prepared, null);
         }
-        try (SessionFolder folder = new SessionFolder(path, config.toToml())) {
+        String run = Long.toHexString(new Random().nextLong());
+        try (SessionFolder folder = new SessionFolder(path, config.asRun(run).toToml())) {
             Logger.info(
                     "{}: storing {}",
                     path,
@@ -73,6 +75,7 @@ final class RunCommand implements Callable<Integer> {
                     new StoragePlan(
                             new LocalDisk(),
                             folder,
+                            run,
                             recording.enabled() ? recording.policy() : null,
                             markers ? System.in : null));
         }

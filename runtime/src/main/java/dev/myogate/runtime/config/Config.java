@@ -142,6 +142,18 @@ public final class Config {
         return source;
     }
 
+    /** Returns this config with the name of a run among its provenance. */
+    public Config asRun(String run) {
+        return new Config(
+                root.with("provenance", root.tableOrEmpty("provenance").with("run", run).values()),
+                null);
+    }
+
+    /** Returns the name of the run that this config is the session of, or an empty string. */
+    public String run() {
+        return String.valueOf(root.tableOrEmpty("provenance").values().getOrDefault("run", ""));
+    }
+
     public RecordingPlan recording(double rateHz) {
         return RecordingPlan.read(recording, rateHz);
     }

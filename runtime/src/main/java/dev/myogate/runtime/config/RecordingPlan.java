@@ -31,6 +31,7 @@ public record RecordingPlan(boolean enabled, @Nullable Path folder, Recorder.Pol
                 keys.flag("enabled"),
                 keys.has("folder") ? keys.path("folder") : null,
                 new Recorder.Policy(
-                        rotate, keys.has("keep") ? keys.integer("keep", 1, Integer.MAX_VALUE) : 0));
+                        rotate / rateHz,
+                        keys.has("keep") ? keys.integer("keep", 1, Integer.MAX_VALUE) : 0));
     }
 }

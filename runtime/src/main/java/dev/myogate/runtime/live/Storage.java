@@ -11,7 +11,6 @@ import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.EventSink;
 import java.time.LocalDateTime;
-import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -54,9 +53,7 @@ final class Storage implements SampleSink, EventSink {
         samples = policy == null ? null : new SampleRing(format, BUFFER_SECONDS, null);
         BdfLayout layout =
                 new BdfLayout(
-                        format,
-                        Long.toHexString(new Random().nextLong()),
-                        LocalDateTime.now(java.time.ZoneId.systemDefault()));
+                        format, plan.run(), LocalDateTime.now(java.time.ZoneId.systemDefault()));
         recorder =
                 policy == null
                         ? null

@@ -1,5 +1,6 @@
 package dev.myogate.runtime.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.InputException;
@@ -28,9 +29,12 @@ public final class SessionFolder implements Folder, AutoCloseable {
     private final Path folder;
     private final String sessionToml;
     private @Nullable FileChannel lock;
-    private boolean claimed;
 
-    /** Refuses a folder that is a mistake. One that is only full is tried again later. */
+    /**
+     * Refuses a folder that is a mistake. One that is only full is tried again later.
+     *
+     * @param sessionToml must differ from any other run's
+     */
     public SessionFolder(Path folder, String sessionToml) {
         this.folder = folder;
         this.sessionToml = sessionToml;
@@ -61,15 +65,17 @@ public final class SessionFolder implements Folder, AutoCloseable {
             Files.createDirectories(folder);
             LocalDisk.syncFolderOf(folder);
         }
-        if (lock == null || !Files.exists(folder.resolve(LOCK))) {
+        Path session = folder.resolve(OutputFiles.SESSION);
+        // After a change of disk, the folder of this name may be another run's.
+        boolean ours =
+                Files.isRegularFile(session)
+                        && Files.size(session) < 4L * sessionToml.length() + 1000
+                        && new String(Files.readAllBytes(session), UTF_8).endsWith(sessionToml);
+        if (lock == null || !ours || !Files.exists(folder.resolve(LOCK))) {
             takeLock();
         }
-        if (!claimed) {
+        if (!ours) {
             moveAside();
-            claimed = true;
-        }
-        Path session = folder.resolve(OutputFiles.SESSION);
-        if (!Files.exists(session)) {
             String heading =
                     "# This run's recordings are numbered from "
                             + RawFiles.name(RawFiles.nextNumber(folder))

@@ -54,6 +54,8 @@ class InspectAndConvertTest {
         Cli.run("convert", in, raw).refused("never overwritten");
         Cli.run("convert", in, folder.resolve("out.xlsx")).refused(".csv or .bdf");
         Cli.run("convert", in, folder.resolve("absent/out.csv")).refused("folder does not exist");
+        Files.createFile(folder.resolve("session.toml"));
+        Cli.run("convert", in, folder.resolve("events.csv")).refused("live run");
         Path csv = Files.copy(in, folder.resolve("same.csv"));
         Cli.run("convert", csv, csv).refused("overwrite");
         assertThat(raw).hasContent("precious");

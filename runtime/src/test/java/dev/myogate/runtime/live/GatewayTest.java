@@ -79,7 +79,7 @@ class GatewayTest {
                     public void close() {}
                 };
         StoragePlan storage =
-                new StoragePlan(disk, () -> folder, new Recorder.Policy(20_000, 0), markers);
+                new StoragePlan(disk, () -> folder, "run", new Recorder.Policy(20, 0), markers);
         return new Gateway(
                 source,
                 Config.defaults("test").plan(1000),
