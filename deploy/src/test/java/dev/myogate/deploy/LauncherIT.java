@@ -5,6 +5,7 @@ import static dev.myogate.deploy.Product.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -116,6 +117,27 @@ class LauncherIT {
                 assertThat(Product.output(folder, LAUNCHER, "check", config, "--rate", 1000))
                         .contains("total");
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"chords", "cyton", "bitalino", "spikerbox", "olimex", "lines"})
+    void anEmulatedBoardRunsOnTheConfigThatItPrints(String type) throws Exception {
+        Product.require(Files.exists(Path.of("/proc/self/fd")), "Linux");
+        try (Product board = new Product(folder, LAUNCHER, "emulate", type, "--loss", 0.002)) {
+            board.await(() -> board.out().contains("[detector]"));
+            try (Product gateway =
+                    new Product(
+                            folder,
+                            LAUNCHER,
+                            "run",
+                            Files.writeString(folder.resolve("try.toml"), board.out()))) {
+                gateway.await(() -> gateway.out().contains("onset"));
+            }
+            board.process.destroy();
+            assertThat(board.exitStatus()).isZero();
+            assertThat(Files.exists(folder.resolve(type + "-port"), LinkOption.NOFOLLOW_LINKS))
+                    .isFalse();
         }
     }
 

@@ -135,7 +135,7 @@ class SerialIT {
     /** Plugs a board in, and waits until the gateway has connected so many times. */
     private Product board(Product gateway, int connections) throws Exception {
         Product board = new Product(folder, "socat", "-u", "-", "PTY,link=tty,rawer");
-        gateway.await(() -> occurrences(gateway.err(), ": connected") == connections);
+        gateway.await(() -> occurrences(gateway.err(), "waiting for rows") == connections);
         // A board that is sending as the port opens has its first line dropped, as perhaps partial.
         Thread.sleep(300);
         return board;

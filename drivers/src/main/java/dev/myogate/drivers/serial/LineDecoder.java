@@ -29,7 +29,6 @@ final class LineDecoder {
     private List<String> latestLabels = List.of();
     private int strangers;
     private int repeats;
-    private long lost;
 
     /**
      * Prepares to decode.
@@ -128,24 +127,17 @@ final class LineDecoder {
         return synchronised ? ready.size() : 0;
     }
 
-    /** Returns whether one of them has the layout. */
-    boolean hasRow() {
-        return synchronised && ready.stream().anyMatch(line -> line.labels.equals(layout));
-    }
-
-    /** Hands over the lines that are complete, and returns how many were good rows. */
-    int deliver(SampleSink sink) {
+    /** Hands over the lines that are complete, with their values scaled. */
+    void deliver(SampleSink sink, java.util.function.DoubleUnaryOperator scaling) {
         if (!synchronised) {
-            return 0;
+            return;
         }
-        int frames = 0;
         for (Line line : ready) {
             double largest =
                     Arrays.stream(line.values).map(Math::abs).filter(v -> v >= 0).max().orElse(0);
             if (line.labels.equals(layout) && largest <= largestValue) {
                 peak = Math.max(peak, largest);
-                sink.frame(line.values);
-                frames++;
+                sink.frame(Arrays.stream(line.values).map(scaling).toArray());
                 repeats = 0;
             } else {
                 repeats = previous != null && previous.text.equals(line.text) ? repeats + 1 : 0;
@@ -158,20 +150,14 @@ final class LineDecoder {
             previous = line;
         }
         ready.clear();
-        return frames;
     }
 
     private void lose(Line line, SampleSink sink, int frames) {
         if (frames > 0) {
             lastDamaged = line.text;
-            lost += frames;
+
             sink.gap(frames);
         }
-    }
-
-    /** Returns how many frames were reported lost so far. */
-    long lost() {
-        return lost;
     }
 
     /** Returns the latest line that could not be used, once. */

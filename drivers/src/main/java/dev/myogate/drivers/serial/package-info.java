@@ -1,4 +1,4 @@
-/** Internal. Serial ports, and the boards that talk over them. */
+/** Internal. Boards that print rows of numbers. */
 @NullMarked
 package dev.myogate.drivers.serial;
 

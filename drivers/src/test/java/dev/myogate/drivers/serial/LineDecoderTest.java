@@ -17,7 +17,7 @@ class LineDecoderTest {
 
     private List<String> decode(String text) {
         decoder.accept(text.getBytes(UTF_8));
-        decoder.deliver(sink);
+        decoder.deliver(sink, value -> value);
         return sink.items;
     }
 

@@ -18,8 +18,8 @@ import picocli.CommandLine.Option;
 
 /** What {@code demo} and {@code run} have in common. */
 final class LiveOptions {
-    /** A source that is not open yet, and the plan for its rate. */
-    record Prepared(String description, Source source, Plan plan) {}
+    /** A source that is not open yet, and the plan for the rate that it should have. */
+    record Prepared(String description, Source source, Config config, Plan plan) {}
 
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this much signal.")
     double seconds = Double.POSITIVE_INFINITY;
@@ -33,7 +33,7 @@ final class LiveOptions {
         }
         SourcePlan sourcePlan = config.requireSource();
         Source source = sourcePlan.maker().get();
-        return new Prepared(sourcePlan.description(), source, config.plan(source.rateHz()));
+        return new Prepared(sourcePlan.description(), source, config, config.plan(source.rateHz()));
     }
 
     int run(Main main, Prepared prepared, @Nullable StoragePlan storage) {
@@ -41,14 +41,13 @@ final class LiveOptions {
         Gateway gateway =
                 new Gateway(
                         prepared.source(),
-                        plan,
+                        rateHz -> rateHz == plan.rateHz() ? plan : prepared.config().plan(rateHz),
                         new Outputs(main.stdout, main.reader, storage),
                         seconds);
         StopSignals.route(gateway::stop);
         Logger.info(
-                "{}, {} Hz, {} point",
+                "{}, {} point",
                 Text.printable(prepared.description()),
-                plain(plan.rateHz()),
                 plan.arithmetic() == Arithmetic.FIXED ? "fixed" : "floating");
         if (plan.detection() == null) {
             Logger.info(

@@ -36,6 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InspectCommand.class,
             ConvertCommand.class,
             CheckCommand.class,
+            DevicesCommand.class,
+            EmulateCommand.class,
             TrainCommand.class,
             PredictCommand.class
         },

@@ -27,6 +27,10 @@ public final class Config {
             stage = [{type = "bandpass"}, {type = "notch", name = "clean"}, {type = "rms"}]
             """;
 
+    /** An envelope has nothing in the band of raw EMG, and only needs smoothing. */
+    private static final String ENVELOPE_CHAIN =
+            "stage = [{type = 'moving_average', window = '20 ms', name = 'clean'}]";
+
     private static final Keys PROFILE = Keys.of("stage", "provenance").with("version", VERSION);
     private static final Keys KEYS =
             Keys.of("source", "profile", "features", "detector", "recording")
@@ -38,6 +42,7 @@ public final class Config {
     private final List<Table> stages;
     private final Table recording;
     private final boolean defaultChain;
+    private final boolean envelope;
     private final @Nullable SourcePlan source;
     private final @Nullable DetectorConfig detector;
 
@@ -48,17 +53,18 @@ public final class Config {
         recording = RecordingPlan.complete(root.tableOrEmpty("recording"));
         List<Table> own = ownStages(root);
         defaultChain = own.isEmpty();
+        envelope = root.tableOrEmpty("source").isOn("envelope");
         stages =
                 defaultChain
                         ? Chain.read(
                                 parseTable(
-                                        DEFAULT_CHAIN,
+                                        envelope ? ENVELOPE_CHAIN : DEFAULT_CHAIN,
                                         root.file() + ": default chain",
                                         root.folder()))
                         : own;
         detector =
                 root.has("detector") || model != null
-                        ? new DetectorConfig(root.tableOrEmpty("detector"), model)
+                        ? new DetectorConfig(root.tableOrEmpty("detector"), model, envelope)
                         : null;
     }
 
@@ -197,7 +203,7 @@ public final class Config {
     }
 
     private Chain chain(double rateHz) {
-        if (defaultChain && rateHz < MIN_DEFAULT_RATE_HZ) {
+        if (defaultChain && !envelope && rateHz < MIN_DEFAULT_RATE_HZ) {
             throw new InputException(
                     root.file(),
                     "the default chain needs a rate of at least "
@@ -235,6 +241,11 @@ public final class Config {
                 Arithmetic.valueOf(root.text("arithmetic").toUpperCase(Locale.ROOT));
         return new Plan(
                 rateHz, arithmetic, maxGap, requireNonNull(chain.last()), features, detection);
+    }
+
+    /** Writes a {@code [source]} table as TOML. */
+    public static String sourceTable(Map<String, Object> keys) {
+        return Toml.write(Map.of("source", keys)).strip() + "\n";
     }
 
     /** Writes the config in force as TOML, with every default spelt out and every path absolute. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@code [detector]} table with its model, and the checks that the model suits the pipeline. */
 final class DetectorConfig {
     private static final Keys KEYS =
-            Keys.of("model", "input", "active_class")
+            Keys.of("model", "threshold", "input", "active_class")
                     .with("on_threshold", 0.9)
                     .with("off_threshold", 0.4)
                     .with("min_on", "15 ms")
@@ -22,17 +22,35 @@ final class DetectorConfig {
     /** What exporters and people call the active one of two classes. */
     private static final List<String> ACTIVE_NAMES = List.of("active", "1", "true", "on");
 
+    private static final double THRESHOLD_STEP_SECONDS = 0.005;
+
     private final Table keys;
     private final ModelFile model;
+    private final boolean byThreshold;
 
-    DetectorConfig(Table table, @Nullable ModelFile override) {
+    DetectorConfig(Table table, @Nullable ModelFile override, boolean envelope) {
         Table given = table.expect(KEYS);
+        if (given.has("model") && given.has("threshold")) {
+            throw given.error(
+                    "threshold",
+                    "a threshold takes the place of a model, and both are given",
+                    "remove one or the other");
+        }
+        if (envelope && override == null && !given.has("model") && !given.has("threshold")) {
+            throw given.error(
+                    "threshold",
+                    "the shipped model needs raw EMG, and the source gives an envelope",
+                    "set threshold to a level between rest and effort, as the level bars show them without a [detector]; or train a model");
+        }
+        byThreshold = override == null && given.has("threshold");
         model =
                 override != null
                         ? override
-                        : given.has("model")
-                                ? ModelFile.load(given.path("model"))
-                                : ModelFile.shipped();
+                        : byThreshold
+                                ? ModelFile.threshold(given.number("threshold", 1e-30, 1e30))
+                                : given.has("model")
+                                        ? ModelFile.load(given.path("model"))
+                                        : ModelFile.shipped();
         keys = given.has("model") ? given.with("model", given.path("model").toString()) : given;
     }
 
@@ -49,6 +67,12 @@ final class DetectorConfig {
      * config's.
      */
     Plan.Features features(Chain chain, Plan.@Nullable Features configured, double rateHz) {
+        if (byThreshold) {
+            int step = (int) Math.max(1, Math.round(THRESHOLD_STEP_SECONDS * rateHz));
+            return new Plan.Features(
+                    new FeatureSet(List.of("mav"), 2 * step, step, rateHz),
+                    chain.input(keys, chain.last()));
+        }
         model.requireRate(rateHz);
         Table carried = model.features();
         if (carried == null) {

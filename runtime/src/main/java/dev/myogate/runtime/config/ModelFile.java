@@ -8,6 +8,7 @@ import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.text.Decimals;
 import dev.myogate.models.Classifier;
 import dev.myogate.models.ModelException;
+import dev.myogate.models.Threshold;
 import dev.myogate.models.onnx.OnnxReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,17 +36,25 @@ public final class ModelFile {
     private final String name;
     private final Classifier classifier;
 
-    private ModelFile(String name, byte[] bytes) {
+    private ModelFile(String name, Classifier classifier) {
         this.name = name;
+        this.classifier = classifier;
+    }
+
+    private static ModelFile read(String name, byte[] bytes) {
         try {
-            classifier = OnnxReader.read(bytes);
+            return new ModelFile(name, OnnxReader.read(bytes));
         } catch (ModelException e) {
             throw new InputException(name, String.valueOf(e.getMessage()), e.remedy());
         }
     }
 
+    static ModelFile threshold(double level) {
+        return new ModelFile("a threshold of " + plain(level), new Threshold(level));
+    }
+
     public static ModelFile load(Path file) {
-        return new ModelFile(file.toString(), SmallFile.read(file, OnnxReader.MAX_BYTES, "model"));
+        return read(file.toString(), SmallFile.read(file, OnnxReader.MAX_BYTES, "model"));
     }
 
     static ModelFile shipped() {
@@ -53,7 +62,7 @@ public final class ModelFile {
                 requireNonNull(
                         ModelFile.class.getResourceAsStream("activation.onnx"),
                         "the shipped model")) {
-            return new ModelFile("the shipped model", in.readAllBytes());
+            return read("the shipped model", in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

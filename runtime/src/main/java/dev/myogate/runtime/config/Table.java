@@ -1,6 +1,7 @@
 package dev.myogate.runtime.config;
 
 import static dev.myogate.drivers.InputException.quote;
+import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.kernels.ParameterException;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * One table of a config. Every getter checks its value, and names file and key if it is wrong.
@@ -119,6 +121,42 @@ record Table(String file, Path folder, String name, Map<String, Object> values) 
             return flag;
         }
         throw wrong(key, "true or false", "write one of them, without quotes");
+    }
+
+    /** Returns a flag that is off unless it is given. */
+    boolean isOn(String key) {
+        return has(key) && flag(key);
+    }
+
+    <T extends Number> T oneOf(String key, List<T> choices) {
+        double number = number(key);
+        return choices.stream()
+                .filter(choice -> choice.doubleValue() == number)
+                .findFirst()
+                .orElseThrow(
+                        () ->
+                                error(
+                                        key,
+                                        plain(number) + " is not possible",
+                                        "choose from "
+                                                + choices.stream()
+                                                        .map(Object::toString)
+                                                        .collect(Collectors.joining(", "))));
+    }
+
+    List<Integer> integers(String key) {
+        if (get(key) instanceof List<?> list
+                && !list.isEmpty()
+                && list.stream()
+                        .allMatch(
+                                each -> each instanceof Long whole && Math.abs(whole) < 1 << 20)) {
+            return list.stream().map(each -> ((Long) each).intValue()).toList();
+        }
+        throw wrong(key, "a list of whole numbers", "write it as [1, 2]");
+    }
+
+    String textOrEmpty(String key) {
+        return has(key) ? text(key) : "";
     }
 
     String text(String key) {

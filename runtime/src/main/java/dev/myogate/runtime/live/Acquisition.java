@@ -58,6 +58,11 @@ final class Acquisition {
         stopped = true;
     }
 
+    /** Gives a source that was just told to stop a moment to stop its board. */
+    void awaitEnd(long millis) {
+        Threads.finish(thread, millis);
+    }
+
     boolean hasEnded() {
         return ended;
     }

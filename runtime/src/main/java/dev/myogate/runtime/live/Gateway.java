@@ -4,11 +4,14 @@ import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.Source;
+import dev.myogate.runtime.output.Text;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -19,8 +22,8 @@ public final class Gateway {
     private static final long REPORT_NANOS = 10_000_000_000L;
     private static final int ROWS_PER_TURN = 4096;
 
-    /** Time for a board that restarts when its port opens. */
-    private static final double MIN_WAIT_SECONDS = 5;
+    /** Time for a board that restarts when its port opens, or has to be scanned for. */
+    private static final double MIN_WAIT_SECONDS = 15;
 
     private static final List<String> TROUBLES =
             List.of(
@@ -29,7 +32,8 @@ public final class Gateway {
                     "{} values had fractions, and were rounded to whole counts\n  fix: give source.full_scale in place of source.bits",
                     "{} values were too large for fixed point, and were clamped\n  fix: raise the source's full scale, or set arithmetic = \"float\"");
 
-    private final Plan plan;
+    private final Source source;
+    private final DoubleFunction<Plan> planner;
     private final Outputs outputs;
     private final double seconds;
     private final Acquisition acquisition;
@@ -41,10 +45,12 @@ public final class Gateway {
     /**
      * Prepares a run.
      *
+     * @param planner gives the plan for a rate, which some boards tell only once connected
      * @param seconds how much of the stream to take; infinite for all
      */
-    public Gateway(Source source, Plan plan, Outputs outputs, double seconds) {
-        this.plan = plan;
+    public Gateway(Source source, DoubleFunction<Plan> planner, Outputs outputs, double seconds) {
+        this.source = source;
+        this.planner = planner;
         this.outputs = outputs;
         this.seconds = seconds;
         acquisition = new Acquisition(source, seconds);
@@ -67,6 +73,7 @@ public final class Gateway {
             return complete;
         } finally {
             acquisition.stop();
+            acquisition.awaitEnd(STOP_NANOS / 1_000_000);
         }
     }
 
@@ -93,6 +100,11 @@ public final class Gateway {
 
     private boolean process(Acquisition.Stream stream) {
         SampleRing ring = stream.ring();
+        Plan plan = planner.apply(stream.format().rateHz());
+        Logger.info(
+                "reading {} at {} Hz",
+                Text.printable(String.join(", ", stream.format().names())),
+                plain(plan.rateHz()));
         Outputs.Running running = outputs.new Running(stream.format(), plan, this::stop);
         Pipeline pipeline = new Pipeline(plan, stream.format(), running);
         CountingSink counts = new CountingSink(stream.format(), running.sinks(pipeline));
@@ -102,7 +114,7 @@ public final class Gateway {
                 boolean ending = isOver();
                 boolean idle = !ring.drainTo(counts, ROWS_PER_TURN);
                 over = ending && (idle || isPastPatience());
-                running.progress(pipeline);
+                running.progress(pipeline, source.measuredHz());
                 if (System.nanoTime() - nextReport >= 0) {
                     report(ring, counts, pipeline);
                 }
@@ -117,9 +129,17 @@ public final class Gateway {
         }
         report(ring, counts, pipeline);
         Logger.info(
-                "stopped after {} s, {} samples lost",
+                "stopped after {} s, {} samples lost{}{}",
                 plain(pipeline.position() / plan.rateHz()),
-                pipeline.lostFrames());
+                pipeline.lostFrames(),
+                Double.isNaN(source.measuredHz())
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                "; measured %.1f Hz for %s Hz",
+                                source.measuredHz(),
+                                plain(plan.rateHz())),
+                source.remarks().isEmpty() ? "" : "; " + source.remarks());
         return complete;
     }
 

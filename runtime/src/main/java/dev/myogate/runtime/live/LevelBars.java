@@ -39,9 +39,13 @@ final class LevelBars {
         lines.add(
                 String.format(
                         Locale.ROOT,
-                        "%.1f s at %s Hz, %d samples lost. Ctrl-C stops.",
+                        "%.1f s at %s Hz%s, %d samples lost. Ctrl-C stops.",
                         meters.position() / format.rateHz(),
                         plain(format.rateHz()),
+                        Double.isNaN(meters.measuredHz())
+                                ? ""
+                                : String.format(
+                                        Locale.ROOT, " (measured %.1f)", meters.measuredHz()),
                         meters.lost()));
         int nameWidth =
                 Math.min(

@@ -16,6 +16,7 @@ final class Meters implements Observer {
 
     private volatile long position;
     private volatile long lost;
+    private volatile double measuredHz = Double.NaN;
 
     Meters(int channels) {
         levels = new AtomicLongArray(channels);
@@ -60,6 +61,14 @@ final class Meters implements Observer {
 
     int activations(int channel) {
         return (changes.get(channel) + 1) / 2;
+    }
+
+    void measured(double rateHz) {
+        measuredHz = rateHz;
+    }
+
+    double measuredHz() {
+        return measuredHz;
     }
 
     long position() {

@@ -77,7 +77,8 @@ public final class Outputs {
             }
         }
 
-        void progress(Pipeline pipeline) {
+        void progress(Pipeline pipeline, double measuredHz) {
+            meters.measured(measuredHz);
             meters.progress(pipeline.position(), pipeline.lostFrames());
         }
 

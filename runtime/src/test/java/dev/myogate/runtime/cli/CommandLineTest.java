@@ -16,7 +16,10 @@ class CommandLineTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"demo", "run", "process", "inspect", "convert", "check", "train", "predict"})
+            strings = {
+                "demo", "run", "process", "inspect", "convert", "devices", "emulate", "check",
+                "train", "predict"
+            })
     void everyCommandHasHelpWithAnExample(String command) {
         assertThat(Cli.run("--help").succeeded()).contains("  " + command + " ");
         assertThat(Cli.run(command, "--help").succeeded())

@@ -50,6 +50,19 @@ class ConfigTest {
             source = {type = 'lines', port = 'p', rate = 1000} | source.bits | exactly one       | full_scale
             source = {type = 'lines', port = 'p', bits = 10}   | source.rate | missing           | add it
             source = {type = 'lines', port = 'p', rate = 99, bits = 9, channels = ['a', 'a']} | source.channels | apart | different
+            source = {type = 'lines', rate = 99, bits = 9} | source.port  | exactly one         | HOST:PORT
+            source = {type = 'lines', tcp = 'board', rate = 99, bits = 9} | source.tcp | no host and port | :3333
+            source = {type = 'lines', port = 'p', baud = 9600, rate = 2000, bits = 9, channels = 4} | source.baud | 160000 baud | lower the rate
+            source = {type = 'olimex', port = 'p', rate = 500} | source.baud | 85000 baud         | lower the rate
+            source = {type = 'mcp3008', channels = 8, rate = 4000} | source.rate | 8 channels     | 1367 or less
+            source = {type = 'ads1115', channels = 4}   | source.rate     | 500 Hz on 4         | 140 or less
+            source = {type = 'ads1299', ready_pin = 17, rate = 16000} | source.rate | more than  | or less
+            source = {type = 'ads1299'}                 | source.ready_pin | missing            | Jetson
+            source = {type = 'cyton', port = 'p', gain = 3} | source.gain | not possible        | 1, 2, 4
+            source = {type = 'cyton', port = 'p', inputs = [9]} | source.inputs | 1 to 8        | once
+            source = {type = 'myo', inputs = [1], channels = ['a', 'b']} | source.channels | 2 channels for 1 | as many
+            source = {type = 'chords', port = 'p', gain = 1000} | source.reference | reference voltage | in volts
+            source = {type = 'mcp3008', envelope = true};[detector] | detector.threshold | raw EMG | level bars
             source = {type = 'simulator', channels = 999} | source.channels | out of range      | 256
             features = {use = ['rsm']}                  | features.use    | not a feature       | "rms"?
             features = {use = ['rms']};[detector]       | detector.model  | made for the features | remove [features]

@@ -115,6 +115,22 @@ class PipelineTest {
     }
 
     @Test
+    void anEnvelopeSkipsTheBandPassAndTakesAThreshold() {
+        double[][] frames =
+                IntStream.range(0, 400)
+                        .mapToObj(i -> new double[] {(i >= 200 && i < 300 ? 600 : 100) + i % 2})
+                        .toArray(double[][]::new);
+        Capture capture =
+                new Capture(
+                                "source = {type = 'ads1115', envelope = true, rate = 100}\ndetector = {threshold = 300}",
+                                Recordings.format(100, 1))
+                        .finish(frames);
+        assertThat(capture.column(0)[250]).isCloseTo(600.5, within(1e-3));
+        assertThat(capture.events.stream().mapToDouble(Seen::at).toArray())
+                .containsExactly(new double[] {200, 300}, within(2.0));
+    }
+
+    @Test
     void lookAheadIsTakenOutOfTheSignal() {
         double[][] frames = {{1}, {2}, {5}, {3}};
         assertThat(Capture.of("stage = [{type = 'tkeo'}]", frames).column(0))

@@ -1,0 +1,30 @@
+package dev.myogate.drivers.device;
+
+import dev.myogate.drivers.SampleSink;
+import dev.myogate.drivers.StreamFormat;
+
+/**
+ * A sensor, as a {@link Supervisor} runs it on one thread. A fault that may pass is a {@link
+ * DeviceException}; any other exception ends the run.
+ */
+public interface Device {
+    /** Names its port or address, for messages. */
+    String name();
+
+    /** Returns the rate, or the likeliest one if only the device can tell. */
+    double rateHz();
+
+    /** Connects, and does the whole set-up, as if for the first time. */
+    StreamFormat start(Waiter waiter);
+
+    /** Delivers what has arrived. It may wait a few milliseconds, but no longer. */
+    void poll(SampleSink sink);
+
+    /** Stops the device if it can be reached, and releases everything. It never fails. */
+    void stop();
+
+    /** Returns what the device knows of its own timing, for people; or nothing. */
+    default String timing() {
+        return "";
+    }
+}

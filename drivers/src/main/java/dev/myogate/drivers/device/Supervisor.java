@@ -1,0 +1,209 @@
+package dev.myogate.drivers.device;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.myogate.drivers.SampleSink;
+import dev.myogate.drivers.Source;
+import dev.myogate.drivers.StreamFormat;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * Keeps a device streaming for as long as it runs. It waits for one that is not there, starts again
+ * after any fault or silence, and turns each outage into a gap as long as the time that it took.
+ */
+public final class Supervisor implements Source {
+    /** Shorter silences are taken for buffering, which Bluetooth and USB both do. */
+    private static final long STALL_NANOS = Clock.SECOND;
+
+    private static final long WATCHDOG_NANOS = 2 * Clock.SECOND;
+    private static final long FIRST_DATA_MILLIS = 5000;
+    private static final long FIRST_RETRY_MILLIS = 250, LAST_RETRY_MILLIS = 2000;
+
+    /**
+     * During a stall this much is not reported yet, so that a counter can still give the exact
+     * loss.
+     */
+    private static final long HELD_BACK_NANOS = 300 * Clock.MILLI;
+
+    private final Device device;
+    private final Clock clock;
+    private final Warnings warnings;
+    private final Batch batch = new Batch();
+    private final RateWatch rate = new RateWatch();
+    private @Nullable StreamFormat format;
+    private long retryMillis;
+    private long lastFrameAt;
+
+    /** The frames reported lost since the last good one. */
+    private long reported;
+
+    private final AtomicInteger connections = new AtomicInteger();
+
+    public Supervisor(Device device, Clock clock) {
+        this.device = device;
+        this.clock = clock;
+        warnings = new Warnings(device.name());
+    }
+
+    @Override
+    public double rateHz() {
+        return device.rateHz();
+    }
+
+    @Override
+    public @Nullable StreamFormat open(BooleanSupplier stopped) {
+        return connect(new Waiter(clock, stopped)) ? format : null;
+    }
+
+    /** Tries until the batch holds the first frames, or until stopped. */
+    private boolean connect(Waiter waiter) {
+        while (true) {
+            try {
+                waiter.pause(retryMillis);
+                start(waiter);
+                retryMillis = 0;
+                connections.incrementAndGet();
+                Logger.info("{}: connected", device.name());
+                return true;
+            } catch (DeviceException e) {
+                fail(e);
+            } catch (Waiter.Stopped e) {
+                return false;
+            }
+        }
+    }
+
+    private void start(Waiter waiter) {
+        StreamFormat found = device.start(waiter);
+        if (format != null && !format.equals(found)) {
+            throw new DeviceException(
+                    "it now gives other channels or another rate than at the start",
+                    "connect the same board again, or restart myogate");
+        }
+        BooleanSupplier flowing =
+                () -> {
+                    batch.clear(found.width());
+                    device.poll(batch);
+                    return batch.frames > 0;
+                };
+        if (!waiter.until(flowing, FIRST_DATA_MILLIS)) {
+            throw new DeviceException(
+                    "it was set up, but sends no samples",
+                    "check that source.type and its keys match the board and its firmware");
+        }
+        format = found;
+    }
+
+    private void fail(DeviceException e) {
+        warnings.warn(e.getMessage() + "; trying again until it works", "", e.remedy());
+        device.stop();
+        retryMillis = Math.min(LAST_RETRY_MILLIS, Math.max(FIRST_RETRY_MILLIS, 2 * retryMillis));
+    }
+
+    @Override
+    public void stream(SampleSink sink, BooleanSupplier stopped) {
+        double rateHz = requireNonNull(format, "not open").rateHz();
+        // The outage is reported as it grows, so that an open activation ends without waiting for
+        // data.
+        Waiter inOutage =
+                new Waiter(
+                        clock,
+                        () -> {
+                            reportUpTo(clock.nanos(), 0, rateHz, sink);
+                            return stopped.getAsBoolean();
+                        });
+        lastFrameAt = clock.nanos();
+        while (!stopped.getAsBoolean()) {
+            try {
+                forward(rateHz, sink);
+                device.poll(batch);
+                if (batch.frames == 0 && clock.nanos() - lastFrameAt > WATCHDOG_NANOS) {
+                    throw new DeviceException(
+                            "it has stopped sending samples", "check its power and its link");
+                }
+            } catch (DeviceException e) {
+                forward(rateHz, sink);
+                fail(e);
+                if (!connect(inOutage)) {
+                    return;
+                }
+                reportUpTo(clock.nanos(), batch.frames + batch.lost, rateHz, sink);
+                reported = 0;
+                lastFrameAt = clock.nanos();
+            }
+        }
+        forward(rateHz, sink);
+    }
+
+    private void forward(double rateHz, SampleSink sink) {
+        long now = clock.nanos();
+        long frames = batch.frames;
+        long lost = batch.lost;
+        boolean stalled = now - lastFrameAt > STALL_NANOS;
+        if (frames == 0) {
+            // Damaged frames are no sign of life: a trickle of them must not hide an outage.
+            batch.replay(sink, 0);
+            reported += lost;
+            reportUpTo(stalled ? now - HELD_BACK_NANOS : lastFrameAt, 0, rateHz, sink);
+        } else {
+            boolean counted =
+                    stalled && lost + frames > (now - HELD_BACK_NANOS - lastFrameAt) / 1e9 * rateHz;
+            reportUpTo(stalled && !counted ? now : lastFrameAt, frames + lost, rateHz, sink);
+            batch.replay(sink, counted ? reported : 0);
+            reported = 0;
+            lastFrameAt = now;
+        }
+        if (!stalled
+                && frames + lost > 0
+                && rate.add(frames + lost, now)
+                && rate.partsFrom(rateHz)) {
+            warnings.warn(
+                    "samples come at another rate than the nominal one",
+                    String.format(
+                            Locale.ROOT,
+                            ": %.1f Hz for %.1f Hz, so times and filters are off",
+                            rate.measuredHz(),
+                            rateHz),
+                    "correct source.rate, or check that the link can carry that much");
+        }
+    }
+
+    /**
+     * Reports as lost what should have come by a moment, less the frames that are about to be
+     * passed on.
+     */
+    private void reportUpTo(long moment, long coming, double rateHz, SampleSink sink) {
+        long lost = (long) ((moment - lastFrameAt) / 1e9 * rateHz) - coming;
+        if (lost > reported) {
+            sink.gap(lost - reported);
+            sink.flush();
+            reported = lost;
+            rate.restart();
+        }
+    }
+
+    @Override
+    public double measuredHz() {
+        return rate.measuredHz();
+    }
+
+    @Override
+    public String remarks() {
+        return Stream.of(
+                        connections.get() > 1 ? "reconnections: " + (connections.get() - 1) : "",
+                        device.timing())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("; "));
+    }
+
+    @Override
+    public void close() {
+        device.stop();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.myogate.models;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A classifier of one level {@code x}, whose odds of activity are {@code 9 (x / threshold)^12}. The
+ * probability is 0.9 at the threshold, and 0.4 at four fifths of it.
+ */
+public record Threshold(double level) implements Classifier {
+    private static final double ODDS_AT_THRESHOLD = 9;
+    private static final int STEEPNESS = 12;
+
+    @Override
+    public int width() {
+        return 1;
+    }
+
+    @Override
+    public List<String> classes() {
+        return List.of("rest", "active");
+    }
+
+    @Override
+    public int scoreCount() {
+        return 1;
+    }
+
+    @Override
+    public boolean givesProbabilities() {
+        return true;
+    }
+
+    @Override
+    public Map<String, String> metadata() {
+        return Map.of();
+    }
+
+    @Override
+    public int evaluate(double[] features, double[] scores) {
+        scores[0] =
+                1 - 1 / (1 + ODDS_AT_THRESHOLD * StrictMath.pow(features[0] / level, STEEPNESS));
+        return features[0] >= level ? 1 : 0;
+    }
+}
