@@ -114,7 +114,15 @@ class LauncherIT {
             List<Path> configs = files.filter(file -> file.toString().endsWith(".toml")).toList();
             assertThat(configs).hasSizeGreaterThan(1);
             for (Path config : configs) {
-                assertThat(Product.output(folder, LAUNCHER, "check", config, "--rate", 1000))
+                assertThat(
+                                Product.output(
+                                        folder,
+                                        LAUNCHER,
+                                        "check",
+                                        config,
+                                        Files.readString(config).contains("[source]")
+                                                ? "--"
+                                                : "--rate=1000"))
                         .contains("total");
             }
         }

@@ -89,6 +89,11 @@ public final class ChipDevice implements Device {
     }
 
     @Override
+    public @Nullable Sequencer sequencer() {
+        return sequencer;
+    }
+
+    @Override
     public void stop() {
         if (sequencer != null) {
             Quietly.run(chip::stop);

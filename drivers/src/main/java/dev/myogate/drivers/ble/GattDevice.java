@@ -76,6 +76,11 @@ public final class GattDevice implements Device {
     }
 
     @Override
+    public @Nullable Sequencer sequencer() {
+        return sequencer;
+    }
+
+    @Override
     public void stop() {
         if (sequencer != null) {
             gatt.hurry();

@@ -71,6 +71,11 @@ public final class BoardDevice implements Device {
     }
 
     @Override
+    public @Nullable Sequencer sequencer() {
+        return sequencer;
+    }
+
+    @Override
     public void stop() {
         if (decoder != null && board.stopCommand().length > 0) {
             Quietly.run(() -> link.write(board.stopCommand()));

@@ -109,10 +109,13 @@ abstract class FrameScanner implements Decoder {
                 .noneMatch(
                         rival -> {
                             int found = counterAt(buffer, rival);
-                            boolean contends =
-                                    found == counter
-                                            || (rival < at + length
-                                                    && found == (counter + 1) % modulus);
+                            // With a weak check, the rest of a next frame that lost a byte would
+                            // often pass for it.
+                            boolean inside =
+                                    confirmations == 1
+                                            && rival < at + length
+                                            && found == (counter + 1) % modulus;
+                            boolean contends = found == counter || inside;
                             return contends && isFollowed(rival, found, confirmations);
                         });
     }

@@ -47,22 +47,26 @@ final class Batch implements SampleSink {
     @Override
     public void flush() {}
 
-    /** Passes everything on, except the first {@code reported} lost frames. */
-    void replay(SampleSink sink, long reported) {
-        long credit = reported;
+    /**
+     * Passes everything on, except the first {@code reported} frames, lost or not: their time has
+     * been passed on as a gap already. Returns how many of those are still to come.
+     */
+    long replay(SampleSink sink, long reported) {
+        long owed = reported;
         for (int at = 0; at < used; at += 1 + frame.length) {
             long gap = (long) rows[at];
-            if (gap == 0) {
+            if (gap == 0 && owed == 0) {
                 System.arraycopy(rows, at + 1, frame, 0, frame.length);
                 sink.frame(frame);
-            } else if (gap > credit) {
-                sink.gap(gap - credit);
+            } else if (gap > owed) {
+                sink.gap(gap - owed);
             }
-            credit = Math.max(0, credit - gap);
+            owed = Math.max(0, owed - Math.max(1, gap));
         }
         if (used > 0) {
             sink.flush();
         }
         clear(frame.length);
+        return owed;
     }
 }

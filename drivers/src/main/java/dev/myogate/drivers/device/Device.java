@@ -2,6 +2,7 @@ package dev.myogate.drivers.device;
 
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sensor, as a {@link Supervisor} runs it on one thread. A fault that may pass is a {@link
@@ -19,6 +20,14 @@ public interface Device {
 
     /** Delivers what has arrived. It may wait a few milliseconds, but no longer. */
     void poll(SampleSink sink);
+
+    /**
+     * Returns what finds the losses within the present connection; null if only their time can
+     * tell.
+     */
+    default @Nullable Sequencer sequencer() {
+        return null;
+    }
 
     /** Stops the device if it can be reached, and releases everything. It never fails. */
     void stop();

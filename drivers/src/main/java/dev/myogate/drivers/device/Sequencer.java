@@ -4,53 +4,64 @@ import dev.myogate.drivers.Channel;
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.Scale;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
- * Turns a decoder's frames into scaled samples, and its counter's jumps into gaps. A counter gives
- * a loss only modulo its range, so the whole turns are taken from how far the stream lags the
- * clock.
+ * Turns a decoder's frames into scaled samples, and losses into gaps. A counter gives a loss only
+ * modulo its range, so whole turns come from a {@link LagWatch}. Frames after a jump wait for its
+ * verdict, so that the gap is in one piece. Where no jump shows a loss, they do not wait, and the
+ * gap comes a little late.
  */
 public final class Sequencer implements Frames {
     /** From this range on, the lag is precise enough to tell a stale frame from a loss. */
     private static final int WIDE_COUNTER = 128;
 
-    private static final double LAG_GAIN = 0.02;
-    private static final double JITTER_KEPT = 0.999;
+    private static final double MIN_UNCOUNTED_SECONDS = 0.1;
+    private static final double LAG_NOISE_SECONDS = 0.005;
+    private static final long MAX_SILENT_HOLD_NANOS = 300 * Clock.MILLI;
 
     private final int[] inputs;
     private final Scale[] scales;
     private final double rateHz;
     private final int modulus;
+    private final int stride;
     private final double[] frame;
+    private final LagWatch lagWatch;
 
-    /** A row is the frames lost before it, or -1 and the counter's step; then its counts. */
+    /** A row is the frames known to be lost before it, its counter's jump, and its counts. */
     private int[] rows = new int[1024];
 
     private int used;
+
+    /** Rows before this have been counted into the position. */
+    private int counted;
+
     private int previous = NO_COUNTER;
     private int pendingLoss;
     private long position;
     private long origin;
-    private double usualLag = Double.NaN;
-    private double jitter;
+    private long lastArrival;
 
     /**
      * Prepares for one connection.
      *
-     * @param modulus where the counter wraps
+     * @param modulus where the counter wraps; 1 if there is none
      */
     public Sequencer(Selection selection, int modulus) {
         inputs = selection.inputs().stream().mapToInt(Integer::intValue).toArray();
         scales = selection.format().channels().stream().map(Channel::scale).toArray(Scale[]::new);
         rateHz = selection.format().rateHz();
         this.modulus = modulus;
+        stride = 2 + inputs.length;
         frame = new double[inputs.length];
+        lagWatch =
+                new LagWatch(
+                        modulus > 1 ? modulus / 2.0 : MIN_UNCOUNTED_SECONDS * rateHz,
+                        Math.max(2, LAG_NOISE_SECONDS * rateHz));
     }
 
     @Override
     public void frame(int counter, int[] counts) {
-        if (used + 2 + inputs.length > rows.length) {
+        if (used + stride > rows.length) {
             rows = Arrays.copyOf(rows, 2 * rows.length);
         }
         rows[used++] = pendingLoss;
@@ -70,66 +81,66 @@ public final class Sequencer implements Frames {
         pendingLoss += frames;
     }
 
-    /** Passes on the frames that had arrived by a moment. */
+    /** Passes on the frames that had arrived by a moment, but for those that await a verdict. */
     public void deliver(SampleSink sink, long nowNanos) {
-        if (used == 0) {
-            return;
+        if (counted < used) {
+            pass(sink, judge(nowNanos));
+        } else if (used > 0 && nowNanos - lastArrival > MAX_SILENT_HOLD_NANOS) {
+            finish(sink);
         }
-        int stride = 2 + inputs.length;
-        origin = Double.isNaN(usualLag) ? nowNanos : origin;
-        double lag = (nowNanos - origin) / 1e9 * rateHz - position;
-        boolean jumped = false;
-        for (int at = 0; at < used; at += stride) {
-            lag -= 1 + rows[at] + rows[at + 1];
-            jumped |= rows[at + 1] > 0;
+    }
+
+    /** Passes on all that was delivered and is still waiting, since no more is coming. */
+    public void finish(SampleSink sink) {
+        if (used > 0) {
+            pass(sink, lagWatch.decide());
         }
-        double excess = Double.isNaN(usualLag) ? -usedJumps() : lag - usualLag;
-        for (int at = 0; at < used; at += stride) {
-            long turns = rows[at + 1] == 0 ? 0 : turns(rows[at + 1], excess);
-            long gap = Math.max(0, rows[at + 1] + turns * modulus);
-            excess -= (double) (gap - rows[at + 1]);
-            lag -= (double) (gap - rows[at + 1]);
-            if (gap + rows[at] > 0) {
-                sink.gap(gap + rows[at]);
+    }
+
+    /** Returns whether frames have arrived that await a verdict. */
+    public boolean isHolding() {
+        return used > 0;
+    }
+
+    private double judge(long nowNanos) {
+        if (position == 0) {
+            origin = nowNanos - (long) (1e9 * used / stride / rateHz);
+            lastArrival = nowNanos;
+        }
+        for (int at = counted; at < used; at += stride) {
+            position += 1 + rows[at] + rows[at + 1];
+        }
+        double due = (nowNanos - origin) / 1e9 * rateHz;
+        for (; counted < used; counted += stride) {
+            // A long jump that no time has passed for is a repeated or stale frame.
+            if (modulus >= WIDE_COUNTER
+                    && rows[counted + 1] > modulus / 2
+                    && lagWatch.excess(due - position) < -modulus / 2.0) {
+                position -= rows[counted + 1];
+                rows[counted + 1] = 0;
+            }
+        }
+        double pause = (nowNanos - lastArrival) / 1e9 * rateHz;
+        lastArrival = nowNanos;
+        return lagWatch.arrived(due - position, pause, nowNanos);
+    }
+
+    private void pass(SampleSink sink, double hiddenFrames) {
+        long hidden = modulus * Math.round(hiddenFrames / modulus);
+        position += hidden;
+        int at = 0;
+        for (; at < used && !(rows[at + 1] > 0 && lagWatch.isInDoubt()); at += stride) {
+            long gap = rows[at] + rows[at + 1] + (at == 0 ? hidden : 0);
+            if (gap > 0) {
+                sink.gap(gap);
             }
             for (int i = 0; i < inputs.length; i++) {
                 frame[i] = scales[i].value(rows[at + 2 + i]);
             }
             sink.frame(frame);
-            position += 1 + gap + rows[at];
         }
-        used = 0;
-        follow(lag, jumped);
-    }
-
-    /** The first frames have no lag to go by, so all that is known is that no time has passed. */
-    private double usedJumps() {
-        return IntStream.iterate(1, at -> at < used, at -> at + 2 + inputs.length)
-                .map(at -> rows[at])
-                .sum();
-    }
-
-    /**
-     * Returns how many whole turns a jump hides; -1 if it is a repeated or stale frame, and no
-     * loss.
-     */
-    private long turns(int jump, double excess) {
-        if (excess > Math.max(modulus / 2.0, jitter)) {
-            return Math.round(excess / modulus);
-        }
-        return modulus >= WIDE_COUNTER && jump > modulus / 2 && excess < -modulus / 2.0 ? -1 : 0;
-    }
-
-    private void follow(double lag, boolean jumped) {
-        if (Double.isNaN(usualLag)) {
-            usualLag = lag;
-            return;
-        }
-        jitter =
-                Math.max(
-                        JITTER_KEPT * jitter,
-                        jumped ? 0 : Math.min(Math.abs(lag - usualLag), rateHz / 4));
-        // A stream can be late but never early, so a smaller lag is believed sooner.
-        usualLag += (lag < usualLag ? 0.5 : LAG_GAIN) * (lag - usualLag);
+        System.arraycopy(rows, at, rows, 0, used - at);
+        used -= at;
+        counted = used;
     }
 }

@@ -21,15 +21,16 @@ public final class Supervisor implements Source {
     /** Shorter silences are taken for buffering, which Bluetooth and USB both do. */
     private static final long STALL_NANOS = Clock.SECOND;
 
+    private static final long SMOOTH_NANOS = 300 * Clock.MILLI;
     private static final long WATCHDOG_NANOS = 2 * Clock.SECOND;
     private static final long FIRST_DATA_MILLIS = 5000;
     private static final long FIRST_RETRY_MILLIS = 250, LAST_RETRY_MILLIS = 2000;
 
     /**
-     * During a stall this much is not reported yet, so that a counter can still give the exact
-     * loss.
+     * What a stall is reported as at first: enough to end an activation. If its frames then prove
+     * to be only late, that many are dropped, which keeps time true.
      */
-    private static final long HELD_BACK_NANOS = 300 * Clock.MILLI;
+    private static final double STALL_GAP_SECONDS = 0.25;
 
     private final Device device;
     private final Clock clock;
@@ -42,6 +43,9 @@ public final class Supervisor implements Source {
 
     /** The frames reported lost since the last good one. */
     private long reported;
+
+    /** How many of the frames to come stand in a time that was reported as a gap. */
+    private long owed;
 
     private final AtomicInteger connections = new AtomicInteger();
 
@@ -123,20 +127,31 @@ public final class Supervisor implements Source {
             try {
                 forward(rateHz, sink);
                 device.poll(batch);
-                if (batch.frames == 0 && clock.nanos() - lastFrameAt > WATCHDOG_NANOS) {
+                Sequencer sequencer = device.sequencer();
+                boolean holding = sequencer != null && sequencer.isHolding();
+                if (batch.frames == 0 && !holding && clock.nanos() - lastFrameAt > WATCHDOG_NANOS) {
                     throw new DeviceException(
                             "it has stopped sending samples", "check its power and its link");
                 }
             } catch (DeviceException e) {
-                forward(rateHz, sink);
+                releaseHeld(rateHz, sink);
                 fail(e);
                 if (!connect(inOutage)) {
                     return;
                 }
                 reportUpTo(clock.nanos(), batch.frames + batch.lost, rateHz, sink);
                 reported = 0;
+                owed = 0;
                 lastFrameAt = clock.nanos();
             }
+        }
+        releaseHeld(rateHz, sink);
+    }
+
+    private void releaseHeld(double rateHz, SampleSink sink) {
+        Sequencer sequencer = device.sequencer();
+        if (sequencer != null) {
+            sequencer.finish(batch);
         }
         forward(rateHz, sink);
     }
@@ -145,24 +160,34 @@ public final class Supervisor implements Source {
         long now = clock.nanos();
         long frames = batch.frames;
         long lost = batch.lost;
+        long lastFrameBefore = lastFrameAt;
         boolean stalled = now - lastFrameAt > STALL_NANOS;
         if (frames == 0) {
             // Damaged frames are no sign of life: a trickle of them must not hide an outage.
             batch.replay(sink, 0);
             reported += lost;
-            reportUpTo(stalled ? now - HELD_BACK_NANOS : lastFrameAt, 0, rateHz, sink);
+            long before = reported;
+            reportUpTo(
+                    lastFrameAt + (stalled ? (long) (STALL_GAP_SECONDS * Clock.SECOND) : 0),
+                    0,
+                    rateHz,
+                    sink);
+            owed += reported - before;
         } else {
-            boolean counted =
-                    stalled && lost + frames > (now - HELD_BACK_NANOS - lastFrameAt) / 1e9 * rateHz;
-            reportUpTo(stalled && !counted ? now : lastFrameAt, frames + lost, rateHz, sink);
-            batch.replay(sink, counted ? reported : 0);
+            if (stalled && device.sequencer() == null) {
+                // With nothing else to go by, whatever the batch does not make up for was lost.
+                long due = (long) ((now - lastFrameAt) / 1e9 * rateHz);
+                owed = Math.min(owed, Math.max(0, reported + frames + lost - due));
+                reportUpTo(now, frames + lost, rateHz, sink);
+            }
+            owed = batch.replay(sink, owed);
             reported = 0;
             lastFrameAt = now;
         }
-        if (!stalled
-                && frames + lost > 0
-                && rate.add(frames + lost, now)
-                && rate.partsFrom(rateHz)) {
+        if (now - lastFrameBefore > SMOOTH_NANOS) {
+            // A window that ended in a backlog would read as a low rate.
+            rate.restart();
+        } else if (frames + lost > 0 && rate.add(frames + lost, now) && rate.partsFrom(rateHz)) {
             warnings.warn(
                     "samples come at another rate than the nominal one",
                     String.format(

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -102,6 +103,7 @@ public final class IioDevice implements Device {
         buffer.write("enable", 0);
         List<ScanLayout.Element> chosen = enable(elements);
         setClock(device);
+        inputs.forEach(input -> speedUp(device, "in_voltage" + input + "_sampling_frequency"));
         buffer.write("length", (int) Math.max(128, 2 * rateHz));
         if (buffer.has("watermark")) {
             buffer.write("watermark", (int) Math.max(1, rateHz / 100));
@@ -180,6 +182,29 @@ public final class IioDevice implements Device {
         }
     }
 
+    /** A converter that is slower than its trigger repeats itself, with no sign of it. */
+    private void speedUp(Sysfs device, String attribute) {
+        if (!(Decimals.parse(device.read(attribute)) < rateHz)) {
+            return;
+        }
+        String available =
+                device.read(
+                        attribute + "_available",
+                        "in_voltage_sampling_frequency_available",
+                        "sampling_frequency_available");
+        device.write(
+                attribute,
+                Arrays.stream(available.split(" ", -1))
+                        .filter(each -> Decimals.parse(each) >= rateHz)
+                        .max(Comparator.comparingDouble(Decimals::parse))
+                        .orElseThrow(
+                                () ->
+                                        new DeviceException(
+                                                "its converter is slower than source.rate",
+                                                "lower the rate, or raise "
+                                                        + device.folder().resolve(attribute))));
+    }
+
     private Sysfs findTrigger(String wanted) {
         Path timers = root.resolve("sys/kernel/config/iio/triggers/hrtimer");
         if (wanted.equals(OWN_TRIGGER) && Files.isDirectory(timers)) {
@@ -233,6 +258,11 @@ public final class IioDevice implements Device {
         } finally {
             running.samples.deliver(sink, clock.nanos());
         }
+    }
+
+    @Override
+    public @Nullable Sequencer sequencer() {
+        return capture == null ? null : capture.samples;
     }
 
     @Override

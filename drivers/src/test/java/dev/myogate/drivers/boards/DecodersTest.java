@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,6 +119,21 @@ class DecodersTest {
             frames[i][last] |= (byte) Bitalino.crc(frames[i], 0, last + 1);
         }
         assertThat(decode(Bitalino.decoder(mask), frames)).hasSize(4).startsWith(expected);
+    }
+
+    @Test
+    void aBitalinoFrameThatLostAByteIsSeldomTakenForASample() {
+        Random random = new Random(1);
+        List<byte[]> frames = frames("bitalino", "\r", random);
+        Set<String> real = Set.copyOf(decode(Bitalino.decoder(3), frames.toArray(byte[][]::new)));
+        byte[][] damaged =
+                IntStream.range(0, frames.size())
+                        .mapToObj(i -> Arrays.copyOfRange(frames.get(i), i % 10 == 5 ? 1 : 0, 4))
+                        .toArray(byte[][]::new);
+        assertThat(decode(Bitalino.decoder(3), damaged))
+                .hasSizeGreaterThan(2600)
+                .filteredOn(item -> !real.contains(item))
+                .hasSizeLessThan(6);
     }
 
     @Test

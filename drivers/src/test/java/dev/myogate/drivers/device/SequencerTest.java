@@ -1,8 +1,11 @@
 package dev.myogate.drivers.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.drivers.CapturingSink;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
@@ -12,20 +15,32 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SequencerTest {
     private final CapturingSink sink = new CapturingSink();
 
-    /** Sends 3 s at 1000 Hz, polled every 4 ms with some jitter, less the frames that are lost. */
-    private void stream(int modulus, IntPredicate lost, int lateFrom, int lateTo) {
+    /**
+     * Sends 4 s at 1000 Hz. A poll every 4 ms takes six frames at most, and none during a stall.
+     */
+    private void stream(int modulus, IntPredicate lost, int stallFrom, int stallTo) {
         Sequencer sequencer =
                 new Sequencer(
                         Wiring.of().select(Converter.unsigned("", 0, 1, 1, 16), 1000), modulus);
         Random random = new Random(1);
-        for (int i = 0; i < 3000; i++) {
+        Deque<Integer> backlog = new ArrayDeque<>();
+        for (int i = 0; i < 4000; i++) {
             if (!lost.test(i)) {
-                sequencer.frame(i % modulus, new int[] {i});
+                backlog.add(i);
             }
-            if (i % 4 == 3 && !(i >= lateFrom && i < lateTo)) {
+            if (i % 4 == 3) {
+                for (int n = 0;
+                        n < 6 && !backlog.isEmpty() && !(i >= stallFrom && i < stallTo);
+                        n++) {
+                    int sample = backlog.remove();
+                    sequencer.frame(
+                            modulus == 1 ? Frames.NO_COUNTER : sample % modulus,
+                            new int[] {sample});
+                }
                 sequencer.deliver(sink, (i + random.nextInt(3)) * Clock.MILLI);
             }
         }
+        assertThat(sink.items).endsWith("[3999]");
     }
 
     @ParameterizedTest
@@ -49,10 +64,18 @@ class SequencerTest {
         assertThat(sink.lost).isEqualTo(count);
     }
 
-    @Test
-    void framesThatAreOnlyLateAreNoLoss() {
-        stream(16, i -> i == 1100, 1000, 1400);
-        assertThat(sink.lost).isEqualTo(1);
+    @ParameterizedTest
+    @CsvSource({"16, 0", "16, 1", "16, 203", "256, 1", "1, 0"})
+    void framesThatAreOnlyLateAreNoLoss(int modulus, int count) {
+        stream(modulus, i -> i >= 1490 && i < 1490 + count, 1000, 1700);
+        assertThat(sink.lost).isEqualTo(count);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"16, 800, 0", "16, 32, 0", "256, 256, 0", "1, 500, 4"})
+    void aLossThatNoCounterShowsStillKeepsTimeTrue(int modulus, int count, long tolerance) {
+        stream(modulus, i -> i >= 1001 && i < 1001 + count, 0, 0);
+        assertThat(sink.lost).isCloseTo(count, within(tolerance));
     }
 
     @Test

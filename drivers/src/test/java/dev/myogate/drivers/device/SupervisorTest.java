@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 class SupervisorTest {
     private final FakeClock clock = new FakeClock();
     private final CapturingSink sink = new CapturingSink();
+    private LongPredicate held = time -> false;
     private final List<Long> startMillis = new ArrayList<>();
 
     /** A board whose sample n is due at n ms, and whose counter wraps at 256. */
@@ -54,12 +55,17 @@ class SupervisorTest {
             public void poll(SampleSink out) {
                 clock.park(4 * Clock.MILLI);
                 requirePlugged();
-                for (; next < millis() * trueHz / 1000; next++) {
+                for (; !held.test(millis()) && next < millis() * trueHz / 1000; next++) {
                     if (heard.test(next)) {
                         sequencer.frame(next % 256, new int[] {next});
                     }
                 }
                 sequencer.deliver(out, clock.nanos());
+            }
+
+            @Override
+            public Sequencer sequencer() {
+                return sequencer;
             }
 
             @Override
@@ -108,7 +114,7 @@ class SupervisorTest {
     @Test
     void aSilenceIsReportedWithoutWaitingForData() {
         run(board(time -> true, sample -> sample < 1000, 1000), 2100);
-        assertThat(sink.lost).isGreaterThan(700);
+        assertThat(sink.lost).isEqualTo(250);
     }
 
     @Test
@@ -116,6 +122,14 @@ class SupervisorTest {
         run(board(time -> true, sample -> sample < 1000 || sample >= 2500, 1000), 4000);
         assertThat(sink.lost).isEqualTo(1500);
         assertThat(startMillis).hasSize(1);
+    }
+
+    @Test
+    void aStallThatLosesNothingKeepsTimeTrue() {
+        held = time -> time >= 1000 && time < 2500;
+        run(board(time -> true, sample -> true, 1000), 4000);
+        assertThat(sink.lost).isEqualTo(250);
+        assertThat(timeError()).isZero();
     }
 
     @Test

@@ -76,6 +76,8 @@ class IioTest {
             put(DEVICE + elements + "/in_" + channel[0] + "_index", channel[1]);
             put(DEVICE + elements + "/in_" + channel[0] + "_type", channel[2]);
         }
+        put(DEVICE + "in_voltage0_sampling_frequency", "128");
+        put(DEVICE + "sampling_frequency_available", "8 128 475 860");
         put(Sysfs.DEVICES + "/trigger0/name", "myogate");
         put(Sysfs.DEVICES + "/trigger0/sampling_frequency", "100");
         ByteBuffer scans =
@@ -103,6 +105,7 @@ class IioTest {
                                         "../trigger0/sampling_frequency")
                                 .map(files::read))
                 .containsExactly("1", "0", "1", "myogate", "monotonic", "500");
+        assertThat(files.read("in_voltage0_sampling_frequency")).isEqualTo("860");
         CapturingSink sink = new CapturingSink();
         assertThatThrownBy(() -> Stream.generate(() -> sink).forEach(device::poll))
                 .hasMessageContaining("lost");

@@ -119,7 +119,17 @@ final class ChipConfigs {
                         keys.oneOf("rate", Ads1299.RATES_HZ),
                         keys.oneOf("gain", Ads1299.GAINS),
                         polled);
-        requireRate(keys, chip, MAX_DUTY / chip.frameSeconds(), "use a microcontroller beside it");
+        int fastest =
+                Ads1299.RATES_HZ.stream()
+                        .filter(rate -> rate <= MAX_DUTY / chip.frameSeconds())
+                        .findFirst()
+                        .orElseThrow(
+                                () ->
+                                        keys.error(
+                                                "clock",
+                                                "it is too slow for any of the chip's rates",
+                                                "set it to 2000000"));
+        requireRate(keys, chip, fastest, "use a microcontroller beside it");
         return polled
                 ? paced(keys, () -> chip)
                 : DeviceKeys.plan(

@@ -210,7 +210,7 @@ public final class Config {
                             + MIN_DEFAULT_RATE_HZ
                             + " Hz, not "
                             + plain(rateHz),
-                    "check the rate, or give a config with [[stage]] tables that suit it");
+                    "check the rate; or give [[stage]] tables that suit it, or source.envelope = true for an envelope");
         }
         return new Chain(stages, rateHz, null);
     }

@@ -116,7 +116,7 @@ public final class ModelFile {
                             + " Hz, not "
                             + plain(rateHz)
                             + " Hz",
-                    "sample at that rate, or train a model on recordings at this one");
+                    "sample at that rate, train a model on recordings at this one, or set detector.threshold");
         }
     }
 

@@ -56,7 +56,7 @@ class ConfigTest {
             source = {type = 'olimex', port = 'p', rate = 500} | source.baud | 85000 baud         | lower the rate
             source = {type = 'mcp3008', channels = 8, rate = 4000} | source.rate | 8 channels     | 1367 or less
             source = {type = 'ads1115', channels = 4}   | source.rate     | 500 Hz on 4         | 140 or less
-            source = {type = 'ads1299', ready_pin = 17, rate = 16000} | source.rate | more than  | or less
+            source = {type = 'ads1299', ready_pin = 17, rate = 16000} | source.rate | more than  | 2000 or less
             source = {type = 'ads1299'}                 | source.ready_pin | missing            | Jetson
             source = {type = 'cyton', port = 'p', gain = 3} | source.gain | not possible        | 1, 2, 4
             source = {type = 'cyton', port = 'p', inputs = [9]} | source.inputs | 1 to 8        | once
