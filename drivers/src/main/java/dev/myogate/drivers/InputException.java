@@ -46,7 +46,12 @@ public final class InputException extends RuntimeException {
     /** Quotes outside text for a message, short and without characters that steer a terminal. */
     public static String quote(String text) {
         String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
-        return '"' + shown.replaceAll("\\p{C}", "?") + '"';
+        return '"' + printable(shown) + '"';
+    }
+
+    /** Replaces the characters that would steer a terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("\\p{C}", "?");
     }
 
     /** Returns the file or port, and the line or column in it. */

@@ -31,6 +31,21 @@ public record StreamFormat(double rateHz, List<Channel> channels) {
         return rateHz;
     }
 
+    /** Returns whether a value is a sample, and not NaN, infinite or too large to be one. */
+    public static boolean isMeasured(double value) {
+        return Math.abs(value) <= MAX_MAGNITUDE;
+    }
+
+    /** Returns whether any channel has a sample in a frame, which may be a longer array. */
+    public boolean anyMeasured(double[] frame) {
+        for (int channel = 0; channel < width(); channel++) {
+            if (isMeasured(frame[channel])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public int width() {
         return channels.size();
     }

@@ -40,7 +40,7 @@ public final class MatRecording {
     private record Series(String name, Matrix matrix, int first, int stride, int length) {
         double at(int row) {
             double value = matrix.getDouble(first + row * stride);
-            return Math.abs(value) <= StreamFormat.MAX_MAGNITUDE ? value : Double.NaN;
+            return StreamFormat.isMeasured(value) ? value : Double.NaN;
         }
     }
 

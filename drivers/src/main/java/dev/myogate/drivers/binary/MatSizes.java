@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 
 /**
@@ -40,7 +42,7 @@ final class MatSizes {
 
     private long walkFile() throws IOException {
         try (FileChannel file = FileChannel.open(reading.file())) {
-            InputStream in = java.nio.channels.Channels.newInputStream(file);
+            InputStream in = Channels.newInputStream(file);
             order =
                     read(in, HEADER).get(HEADER - 2) == 'I'
                             ? ByteOrder.LITTLE_ENDIAN
@@ -65,7 +67,7 @@ final class MatSizes {
     }
 
     private void walkCompressed(InputStream in) throws IOException {
-        java.util.zip.Inflater inflater = new java.util.zip.Inflater();
+        Inflater inflater = new Inflater();
         try {
             InputStream inflated =
                     new BufferedInputStream(new InflaterInputStream(in, inflater, 1 << 14));

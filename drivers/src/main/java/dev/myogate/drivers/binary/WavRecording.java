@@ -135,7 +135,7 @@ public final class WavRecording implements Recording {
         if (coding.floating()) {
             double value =
                     coding.bytes() == 4 ? bytes.need(4).getFloat() : bytes.need(8).getDouble();
-            return Math.abs(value) <= StreamFormat.MAX_MAGNITUDE ? value : Double.NaN;
+            return StreamFormat.isMeasured(value) ? value : Double.NaN;
         }
         // Only 8-bit samples are unsigned.
         return coding.bytes() == 1 ? (bytes.signed(1) & 0xFF) - 128 : bytes.signed(coding.bytes());

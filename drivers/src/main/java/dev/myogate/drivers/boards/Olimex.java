@@ -8,6 +8,7 @@ import java.util.Arrays;
 
 /** Olimex's SHIELD-EKG-EMG, which streams OpenEEG packets of version 2 from reset. */
 public final class Olimex implements Board {
+    public static final int BAUD = 57_600;
     public static final int FRAME_BYTES = 17;
 
     private static final int INPUTS = 6;

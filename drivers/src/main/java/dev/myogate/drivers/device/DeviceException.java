@@ -3,6 +3,7 @@ package dev.myogate.drivers.device;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
 import org.tinylog.Logger;
 
 /** A fault that trying again may cure, such as a cable that is out. The message is the cause. */
@@ -24,10 +25,7 @@ public final class DeviceException extends RuntimeException {
     public static DeviceException denied(Path file, String usualGroup) {
         String group = usualGroup;
         try {
-            String owner =
-                    Files.readAttributes(file, java.nio.file.attribute.PosixFileAttributes.class)
-                            .group()
-                            .getName();
+            String owner = Files.readAttributes(file, PosixFileAttributes.class).group().getName();
             group = owner.equals("root") ? usualGroup : owner;
         } catch (IOException | UnsupportedOperationException e) {
             Logger.debug("the group of {} is unknown: {}", file, e.getMessage());

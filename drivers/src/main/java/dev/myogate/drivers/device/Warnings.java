@@ -1,5 +1,6 @@
 package dev.myogate.drivers.device;
 
+import dev.myogate.drivers.InputException;
 import java.util.HashMap;
 import java.util.Map;
 import org.tinylog.Logger;
@@ -29,7 +30,7 @@ public final class Warnings {
             lastShown.put(cause, now);
             Logger.warn(
                     "{}\n  fix: {}",
-                    (place + ": " + cause + detail).replaceAll("\\p{C}", "?"),
+                    InputException.printable(place + ": " + cause + detail),
                     remedy);
         }
     }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** Reads the time-stamped annotation lists of EDF+ and BDF+, a record at a time. */
 final class AnnotationLists {
-    private static final int MAX_KEPT = 20_000;
+    static final int MAX_KEPT = 20_000;
     private static final int MAX_BYTES = 1 << 16;
 
     private final Bytes bytes;

@@ -6,6 +6,7 @@ import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.files.Annotation;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.List;
 
@@ -25,7 +26,7 @@ public final class BdfExport {
                                 Math.round(note.onset() * format.rateHz()),
                                 Math.round(note.duration() * format.rateHz()),
                                 note.text()));
-        OutputStream stream = java.nio.channels.Channels.newOutputStream(out);
+        OutputStream stream = Channels.newOutputStream(out);
         stream.write(layout.header(0, -1));
         long records = 0;
         double worst = 0;

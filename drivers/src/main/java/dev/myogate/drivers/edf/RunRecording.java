@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunRecording implements Recording {
     private static final double MAX_OUTAGE_SECONDS = 31 * 86_400;
-    private static final int MAX_ANNOTATIONS = 20_000;
 
     /** A file, with its first sample counted from the first file's. */
     private record Part(Path file, long first) {}
@@ -66,7 +65,7 @@ public final class RunRecording implements Recording {
                         .notes()
                         .forEach(note -> reading.note(file.getKey().getFileName() + ": " + note));
                 part.summary().annotations().stream()
-                        .limit(MAX_ANNOTATIONS - annotations.size())
+                        .limit(AnnotationLists.MAX_KEPT - annotations.size())
                         .forEach(
                                 note ->
                                         annotations.add(
@@ -160,8 +159,9 @@ public final class RunRecording implements Recording {
 
     /** Notes that a file is not the whole of its run, if so. */
     public static void noteIfPart(Reading reading) {
-        Extension own = extensionOf(reading.file(), reading);
-        if (own == null || !reading.file().toString().matches(".*raw-\\d+\\.bdf")) {
+        boolean named = reading.file().toString().matches(".*raw-\\d+\\.bdf");
+        Extension own = named ? extensionOf(reading.file(), reading) : null;
+        if (own == null) {
             return;
         }
         if (own.first() > 0

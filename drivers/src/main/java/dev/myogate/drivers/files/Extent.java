@@ -15,7 +15,7 @@ public final class Extent {
 
     /** Takes a value. One that is no measurement is ignored. */
     public void add(double value) {
-        if (!(Math.abs(value) <= StreamFormat.MAX_MAGNITUDE)) {
+        if (!StreamFormat.isMeasured(value)) {
             return;
         }
         peak = Math.max(peak, Math.abs(value));

@@ -69,7 +69,7 @@ public final class Reading {
         List<Column> named = new ArrayList<>();
         int signals = 0;
         for (Column column : columns) {
-            boolean signal = column.role() == Role.SIGNAL || column.role() == Role.OTHER_SENSOR;
+            boolean signal = column.role().isSensor();
             String wanted =
                     !column.name().isEmpty()
                             ? column.name()
@@ -137,13 +137,7 @@ public final class Reading {
     private List<Column> usual(List<Column> columns) {
         List<Column> signals =
                 columns.stream().filter(column -> column.role() == Role.SIGNAL).toList();
-        List<Column> sensors =
-                columns.stream()
-                        .filter(
-                                column ->
-                                        column.role() == Role.SIGNAL
-                                                || column.role() == Role.OTHER_SENSOR)
-                        .toList();
+        List<Column> sensors = columns.stream().filter(column -> column.role().isSensor()).toList();
         Column leader =
                 (signals.isEmpty() ? sensors : signals)
                         .stream()
@@ -167,7 +161,7 @@ public final class Reading {
         List<Column> chosen = new ArrayList<>();
         Map<String, List<Column>> leftOut = new LinkedHashMap<>();
         for (Column column : columns) {
-            boolean sensor = column.role() == Role.SIGNAL || column.role() == Role.OTHER_SENSOR;
+            boolean sensor = column.role().isSensor();
             if (sensor && !sameRate(column, leader)) {
                 leftOut.computeIfAbsent("at another rate", key -> new ArrayList<>()).add(column);
             } else if (sensor && (column.role() == Role.SIGNAL || wanted.equals(sensors))) {

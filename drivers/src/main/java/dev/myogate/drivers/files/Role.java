@@ -100,6 +100,11 @@ public enum Role {
                 .toLowerCase(Locale.ROOT);
     }
 
+    /** Returns whether it holds a sensor's samples, of a muscle or not. */
+    public boolean isSensor() {
+        return this == SIGNAL || this == OTHER_SENSOR;
+    }
+
     String description() {
         return description;
     }

@@ -1,5 +1,6 @@
 package dev.myogate.drivers.formats;
 
+import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.binary.MatRecording;
 import dev.myogate.drivers.binary.WavRecording;
 import dev.myogate.drivers.binary.WfdbRecording;
@@ -92,7 +93,7 @@ public final class Formats {
         recording
                 .summary()
                 .notes()
-                .forEach(note -> Logger.info("{}: {}", file, note.replaceAll("\\p{C}", "?")));
+                .forEach(note -> Logger.info("{}: {}", file, InputException.printable(note)));
         return recording;
     }
 

@@ -9,7 +9,6 @@ import java.util.List;
 import jssc.SerialPort;
 import jssc.SerialPortException;
 import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
 
 /**
  * A serial port at 8N1, through jSSC. Its blocking reads spin, and never return if the device goes,
@@ -105,12 +104,8 @@ public final class SerialLink implements Link {
 
     @Override
     public void disconnect() {
-        try {
-            if (port != null) {
-                port.closePort();
-            }
-        } catch (SerialPortException e) {
-            Logger.debug("{} did not close: {}", name, e.getMessage());
+        if (port != null) {
+            Quietly.close(port::closePort);
         }
         port = null;
     }

@@ -4,6 +4,7 @@ import dev.myogate.drivers.SampleSink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,7 +129,7 @@ final class LineDecoder {
     }
 
     /** Hands over the lines that are complete, with their values scaled. */
-    void deliver(SampleSink sink, java.util.function.DoubleUnaryOperator scaling) {
+    void deliver(SampleSink sink, DoubleUnaryOperator scaling) {
         if (!synchronised) {
             return;
         }

@@ -2,6 +2,7 @@ package dev.myogate.drivers.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.myogate.drivers.link.Quietly;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -104,7 +105,7 @@ public final class DurableLog extends OutputStream {
 
     @Override
     public void close() {
-        Trouble.close(file);
+        Quietly.close(file);
         file = null;
     }
 }

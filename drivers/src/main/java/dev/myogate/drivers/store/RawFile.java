@@ -2,6 +2,7 @@ package dev.myogate.drivers.store;
 
 import dev.myogate.drivers.edf.BdfLayout;
 import dev.myogate.drivers.edf.RecordBuilder;
+import dev.myogate.drivers.link.Quietly;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -67,6 +68,6 @@ final class RawFile {
     }
 
     void close() {
-        Trouble.close(file);
+        Quietly.close(file);
     }
 }

@@ -68,16 +68,14 @@ public final class Recorder implements SampleSink {
 
     @Override
     public void frame(double[] values) {
-        for (int channel = 0; channel < nothing.length; channel++) {
-            if (!Double.isNaN(values[channel])) {
-                builder.skip(skipped);
-                skipped = 0;
-                inLongOutage = false;
-                add(values);
-                return;
-            }
+        if (!layout.format().anyMeasured(values)) {
+            gap(1);
+            return;
         }
-        gap(1);
+        builder.skip(skipped);
+        skipped = 0;
+        inLongOutage = false;
+        add(values);
     }
 
     @Override

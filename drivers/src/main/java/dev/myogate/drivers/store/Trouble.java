@@ -3,7 +3,6 @@ package dev.myogate.drivers.store;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /** Reports a failing disk when it starts, once a minute while it lasts, and when it ends. */
@@ -39,16 +38,5 @@ final class Trouble {
             Logger.info("{} are being stored again, after {} failed attempts", what, failures);
         }
         failures = 0;
-    }
-
-    /** Closes a file whose content is already synced or given up. */
-    static void close(Disk.@Nullable File file) {
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            Logger.debug("a file did not close: {}", e.getMessage());
-        }
     }
 }

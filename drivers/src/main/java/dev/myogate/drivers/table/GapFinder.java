@@ -102,7 +102,7 @@ final class GapFinder {
 
         double step(double value) {
             since++;
-            if (!(Math.abs(value) <= StreamFormat.MAX_MAGNITUDE)) {
+            if (!StreamFormat.isMeasured(value)) {
                 return Double.NaN;
             }
             double step = value - previous;

@@ -40,10 +40,7 @@ final class Roles {
         }
         if (statedSignals > 0 && statedSignals <= signals.length) {
             IntStream.range(signals[statedSignals - 1] + 1, columns.size())
-                    .filter(
-                            i ->
-                                    columns.get(i).role() == Role.SIGNAL
-                                            || columns.get(i).role() == Role.OTHER_SENSOR)
+                    .filter(i -> columns.get(i).role().isSensor())
                     .forEach(i -> columns.set(i, columns.get(i).as(Role.AUXILIARY)));
         } else {
             dropStillEnds(columns, surveys, signals);

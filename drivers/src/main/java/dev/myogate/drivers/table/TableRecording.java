@@ -187,7 +187,7 @@ public final class TableRecording implements Recording {
         rowWaiting = lostAhead-- > 0;
         for (int i = 0; i < chosen.length; i++) {
             frame[i] =
-                    !rowWaiting && Math.abs(row[chosen[i]]) <= StreamFormat.MAX_MAGNITUDE
+                    !rowWaiting && StreamFormat.isMeasured(row[chosen[i]])
                             ? row[chosen[i]]
                             : Double.NaN;
         }

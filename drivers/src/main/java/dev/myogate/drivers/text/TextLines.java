@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -45,8 +46,7 @@ final class TextLines implements AutoCloseable {
     private TextLines(Path file, FileChannel channel, @Nullable Charset told) throws IOException {
         this.file = file;
         this.channel = channel;
-        InputStream in =
-                new BufferedInputStream(java.nio.channels.Channels.newInputStream(channel));
+        InputStream in = new BufferedInputStream(Channels.newInputStream(channel));
         if (peek(in).startsWith("\u001F\u008B")) {
             in = new BufferedInputStream(new GZIPInputStream(in, buffer.length));
         }

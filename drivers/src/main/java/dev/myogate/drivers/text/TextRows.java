@@ -165,9 +165,7 @@ final class TextRows implements Rows {
         if (decimalMarks[column] == 0) {
             decimalMarks[column] = mark;
         }
-        return mark == decimalMarks[column] && Math.abs(value) <= StreamFormat.MAX_MAGNITUDE
-                ? value
-                : GARBLED;
+        return mark == decimalMarks[column] && StreamFormat.isMeasured(value) ? value : GARBLED;
     }
 
     /** Lets clock times run on past midnight. */

@@ -98,9 +98,7 @@ public final class TextTable implements AutoCloseable {
     public double number(List<String> row, int column) {
         String cell = row.get(column);
         double value = Cells.number(cell);
-        if (Math.abs(value) <= StreamFormat.MAX_MAGNITUDE
-                || cell.isEmpty()
-                || Cells.saysMissing(cell)) {
+        if (StreamFormat.isMeasured(value) || cell.isEmpty() || Cells.saysMissing(cell)) {
             return value;
         }
         String name = header.isEmpty() ? "" : " " + quote(header.get(column));

@@ -1,7 +1,6 @@
 package dev.myogate.kernels.features;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import dev.myogate.kernels.filter.Goertzel;
 
 /**
  * Estimates the mains hum that gets past a notch after the signal was lost or stuck. The notch
@@ -29,12 +28,9 @@ final class HumLeak {
     private final int search;
     private final int stuckAfter;
     private final double keep;
-    private final double[] coefficients;
-    private final double[] last = new double[2];
-    private final double[] beforeLast = new double[2];
+    private final Goertzel lines;
     private double held = Double.NaN;
-    private double offset;
-    private int filled;
+
     private int disturbed;
     private int unchanged;
     private int searching;
@@ -48,10 +44,7 @@ final class HumLeak {
         search = (int) Math.round(SEARCH_SECONDS * rateHz);
         stuckAfter = Math.max(2, (int) Math.round(STUCK_SECONDS * rateHz));
         keep = StrictMath.exp(-1 / (SETTLING_SECONDS * rateHz));
-        coefficients =
-                DoubleStream.of(50, 60)
-                        .map(hz -> 2 * StrictMath.cos(2 * Math.PI * hz / rateHz))
-                        .toArray();
+        lines = new Goertzel(rateHz, 50, 60);
     }
 
     /** Takes a raw sample, or NaN for a lost one. */
@@ -73,37 +66,23 @@ final class HumLeak {
     }
 
     private void measure(boolean absent) {
-        offset = filled == 0 ? held : offset;
-        for (int k = 0; k < 2; k++) {
-            double next = held - offset + coefficients[k] * last[k] - beforeLast[k];
-            beforeLast[k] = last[k];
-            last[k] = next;
-        }
+        lines.accept(held);
         disturbed += absent ? 1 : 0;
-        if (++filled < window) {
+        if (lines.samples() < window) {
             return;
         }
         if (disturbed < window / 5) {
             // Hum is there in two windows running; a muscle's chance peak is not.
-            double latest = Math.max(linePower(0), linePower(1));
+            double latest = 2 * Math.max(lines.power(0), lines.power(1)) / window / window;
             power = Math.min(latest, earlierPower);
             earlierPower = latest;
         }
         startWindow();
     }
 
-    private double linePower(int k) {
-        return 2
-                * (last[k] * last[k] + beforeLast[k] * (beforeLast[k] - coefficients[k] * last[k]))
-                / window
-                / window;
-    }
-
     private void startWindow() {
-        filled = 0;
         disturbed = 0;
-        Arrays.fill(last, 0);
-        Arrays.fill(beforeLast, 0);
+        lines.startWindow();
     }
 
     /** Closes a step, and returns the power that may have leaked in it. */

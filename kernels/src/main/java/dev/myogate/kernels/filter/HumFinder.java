@@ -1,7 +1,5 @@
 package dev.myogate.kernels.filter;
 
-import java.util.Arrays;
-
 /**
  * Tells whether one channel carries 50 or 60 Hz hum.
  *
@@ -23,18 +21,14 @@ final class HumFinder {
     private static final double ENOUGH = 2.6;
 
     private final int window;
-    private final double[] coefficients = new double[4];
-    private final double[] last = new double[4];
-    private final double[] beforeLast = new double[4];
-    private int filled;
-    private double offset;
+    private final Goertzel lines;
     private double evidence50;
     private double evidence60;
     private int mainsHz;
 
     HumFinder(double rateHz) {
         window = (int) Math.round(WINDOW_SECONDS * rateHz);
-        Arrays.setAll(coefficients, k -> 2 * StrictMath.cos(2 * Math.PI * (40 + 10 * k) / rateHz));
+        lines = new Goertzel(rateHz, 40, 50, 60, 70);
     }
 
     /** Returns 50 or 60, or 0 while neither has been found. */
@@ -43,31 +37,24 @@ final class HumFinder {
     }
 
     int samplesToNextVerdict() {
-        return window - filled;
+        return window - lines.samples();
     }
 
     void accept(double sample) {
-        if (filled == 0) {
-            offset = sample;
-        }
-        for (int k = 0; k < 4; k++) {
-            double next = sample - offset + coefficients[k] * last[k] - beforeLast[k];
-            beforeLast[k] = last[k];
-            last[k] = next;
-        }
-        if (++filled == window) {
+        lines.accept(sample);
+        if (lines.samples() == window) {
             judge();
         }
     }
 
     private void judge() {
-        double outer = power(0) + power(3);
-        evidence50 = weigh(evidence50, power(1), (outer + power(2)) / 3);
-        evidence60 = weigh(evidence60, power(2), (outer + power(1)) / 3);
+        double outer = lines.power(0) + lines.power(3);
+        evidence50 = weigh(evidence50, lines.power(1), (outer + lines.power(2)) / 3);
+        evidence60 = weigh(evidence60, lines.power(2), (outer + lines.power(1)) / 3);
         if (Math.max(evidence50, evidence60) >= ENOUGH) {
             mainsHz = evidence50 > evidence60 ? 50 : 60;
         }
-        startWindow();
+        lines.startWindow();
     }
 
     private static double weigh(double evidence, double line, double neighbours) {
@@ -78,18 +65,8 @@ final class HumFinder {
         return Math.max(0, Math.min(ENOUGH, evidence + Math.min(gain, MOST_PER_WINDOW)));
     }
 
-    private double power(int k) {
-        return last[k] * last[k] + beforeLast[k] * (beforeLast[k] - coefficients[k] * last[k]);
-    }
-
-    private void startWindow() {
-        filled = 0;
-        Arrays.fill(last, 0);
-        Arrays.fill(beforeLast, 0);
-    }
-
     void reset() {
-        startWindow();
+        lines.startWindow();
         evidence50 = 0;
         evidence60 = 0;
         mainsHz = 0;

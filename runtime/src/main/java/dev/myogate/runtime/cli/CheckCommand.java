@@ -6,7 +6,6 @@ import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.SourcePlan;
 import dev.myogate.runtime.output.LineWriter;
-import dev.myogate.runtime.output.Text;
 import dev.myogate.runtime.pipeline.Plan;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,7 @@ final class CheckCommand implements Runnable {
         Plan plan = config.plan(rate(source));
         config.recording(plan.rateHz());
         for (String line : PlanReport.lines(source == null ? "none" : source.description(), plan)) {
-            out.line().append(Text.printable(line));
+            out.line().append(InputException.printable(line));
             out.endLine();
         }
         out.flush();

@@ -8,7 +8,6 @@ import dev.myogate.drivers.device.DeviceException;
 import dev.myogate.drivers.discover.Finder;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.output.LineWriter;
-import dev.myogate.runtime.output.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +55,7 @@ final class DevicesCommand implements Runnable {
         for (Finder.Found each : found) {
             out.line()
                     .append("# ")
-                    .append(Text.printable(each.description()))
+                    .append(InputException.printable(each.description()))
                     .append('\n')
                     .append(Config.sourceTable(each.source()));
             out.endLine();

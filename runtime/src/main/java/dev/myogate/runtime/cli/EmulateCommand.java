@@ -5,6 +5,9 @@ import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.FrameReader;
 import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.boards.Chords;
+import dev.myogate.drivers.boards.Olimex;
+import dev.myogate.drivers.boards.SpikerBox;
 import dev.myogate.drivers.device.Clock;
 import dev.myogate.drivers.device.DeviceException;
 import dev.myogate.drivers.device.Waiter;
@@ -51,7 +54,13 @@ final class EmulateCommand implements Runnable {
 
     private static final double RECORDING_GAIN = 0.9;
     private static final Map<String, Integer> BAUDS =
-            Map.of("chords", 230_400, "spikerbox", 230_400, "olimex", 57_600);
+            Map.of(
+                    "chords",
+                    Chords.BAUDS.get(0),
+                    "spikerbox",
+                    SpikerBox.Model.SHIELD.baud(),
+                    "olimex",
+                    Olimex.BAUD);
 
     @ParentCommand Main main;
     @Mixin RecordingOptions options;

@@ -3,6 +3,7 @@ package dev.myogate.runtime.cli;
 import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.files.Annotation;
 import dev.myogate.drivers.files.Recording;
@@ -42,7 +43,7 @@ final class InspectCommand implements Runnable {
         try (Recording recording = options.openWhole(file)) {
             for (String line :
                     json ? List.of(json(recording.summary())) : text(recording.summary())) {
-                out.line().append(Text.printable(line));
+                out.line().append(InputException.printable(line));
                 out.endLine();
             }
         }

@@ -9,7 +9,6 @@ import dev.myogate.runtime.config.SourcePlan;
 import dev.myogate.runtime.live.Gateway;
 import dev.myogate.runtime.live.Outputs;
 import dev.myogate.runtime.live.StoragePlan;
-import dev.myogate.runtime.output.Text;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ final class LiveOptions {
         StopSignals.route(gateway::stop);
         Logger.info(
                 "{}, {} point",
-                Text.printable(prepared.description()),
+                InputException.printable(prepared.description()),
                 plan.arithmetic() == Arithmetic.FIXED ? "fixed" : "floating");
         if (plan.detection() == null) {
             Logger.info(

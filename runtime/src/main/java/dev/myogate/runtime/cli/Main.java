@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.runtime.live.Outputs;
-import dev.myogate.runtime.output.Text;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -136,6 +135,7 @@ public final class Main {
     }
 
     private static void explain(String cause, String remedy, PrintStream stderr) {
-        stderr.println(Text.printable(cause) + "\n  fix: " + Text.printable(remedy));
+        stderr.println(
+                InputException.printable(cause) + "\n  fix: " + InputException.printable(remedy));
     }
 }

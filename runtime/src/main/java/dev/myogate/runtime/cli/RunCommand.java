@@ -64,7 +64,7 @@ final class RunCommand implements Callable<Integer> {
             return live.run(main, prepared, null);
         }
         String run = Long.toHexString(new Random().nextLong());
-        try (SessionFolder folder = new SessionFolder(path, config.asRun(run).toToml())) {
+        try (SessionFolder folder = new SessionFolder(path, config.toSessionToml(run))) {
             Logger.info(
                     "{}: storing {}",
                     path,

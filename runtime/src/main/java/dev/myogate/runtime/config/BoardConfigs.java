@@ -40,8 +40,6 @@ final class BoardConfigs {
     static final Keys MYO = DeviceKeys.INPUTS.and(Keys.of("device")).with("filtered", true);
     static final Keys NPG_LITE = DeviceKeys.SCALED.and(Keys.of("device"));
 
-    private static final int OLIMEX_BAUD = 57_600;
-
     private BoardConfigs() {}
 
     private static SourcePlan serial(Table keys, Board board, List<Integer> bauds) {
@@ -98,7 +96,7 @@ final class BoardConfigs {
     }
 
     static SourcePlan olimex(Table keys) {
-        int baud = DeviceKeys.baud(keys, OLIMEX_BAUD);
+        int baud = DeviceKeys.baud(keys, Olimex.BAUD);
         DeviceKeys.requireBaud(keys, baud, Olimex.FRAME_BYTES * DeviceKeys.rate(keys));
         return serial(
                 keys, new Olimex(DeviceKeys.wiring(keys), DeviceKeys.rate(keys)), List.of(baud));

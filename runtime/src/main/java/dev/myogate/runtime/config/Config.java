@@ -148,13 +148,6 @@ public final class Config {
         return source;
     }
 
-    /** Returns this config with the name of a run among its provenance. */
-    public Config asRun(String run) {
-        return new Config(
-                root.with("provenance", root.tableOrEmpty("provenance").with("run", run).values()),
-                null);
-    }
-
     /** Returns the name of the run that this config is the session of, or an empty string. */
     public String run() {
         return String.valueOf(root.tableOrEmpty("provenance").values().getOrDefault("run", ""));
@@ -250,8 +243,18 @@ public final class Config {
 
     /** Writes the config in force as TOML, with every default spelt out and every path absolute. */
     public String toToml() {
+        return toToml(root);
+    }
+
+    /** Writes it as the session of a run, whose name goes among its provenance. */
+    public String toSessionToml(String run) {
+        return toToml(
+                root.with("provenance", root.tableOrEmpty("provenance").with("run", run).values()));
+    }
+
+    private String toToml(Table top) {
         Table full =
-                root.without("profile").with("stage", stages.stream().map(Table::values).toList());
+                top.without("profile").with("stage", stages.stream().map(Table::values).toList());
         if (source != null) {
             full = full.with("source", source.settings()).with("recording", recording.values());
         }

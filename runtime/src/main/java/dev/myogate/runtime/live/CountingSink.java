@@ -27,7 +27,7 @@ final class CountingSink implements SampleSink {
     public void frame(double[] values) {
         for (int channel = 0; channel < scales.length; channel++) {
             Scale scale = scales[channel];
-            boolean measured = Math.abs(values[channel]) <= StreamFormat.MAX_MAGNITUDE;
+            boolean measured = StreamFormat.isMeasured(values[channel]);
             int count = scale.count(values[channel]);
             double error = measured ? Math.abs(scale.counts(values[channel]) - count) : 0;
             clamped += error > 1 ? 1 : 0;

@@ -4,7 +4,6 @@ import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.Source;
-import dev.myogate.runtime.output.Text;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.List;
@@ -103,7 +102,7 @@ public final class Gateway {
         Plan plan = planner.apply(stream.format().rateHz());
         Logger.info(
                 "reading {} at {} Hz",
-                Text.printable(String.join(", ", stream.format().names())),
+                InputException.printable(String.join(", ", stream.format().names())),
                 plain(plan.rateHz()));
         Outputs.Running running = outputs.new Running(stream.format(), plan, this::stop);
         Pipeline pipeline = new Pipeline(plan, stream.format(), running);

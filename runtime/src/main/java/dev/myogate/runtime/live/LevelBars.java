@@ -2,8 +2,8 @@ package dev.myogate.runtime.live;
 
 import static dev.myogate.kernels.ParameterException.plain;
 
+import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
-import dev.myogate.runtime.output.Text;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ final class LevelBars {
                 Math.min(
                         MAX_NAME, format.names().stream().mapToInt(String::length).max().orElse(1));
         for (int channel = 0; channel < peaks.length; channel++) {
-            String name = Text.printable(format.channels().get(channel).name());
+            String name = InputException.printable(format.channels().get(channel).name());
             lines.add(
                     String.format(
                             Locale.ROOT,
@@ -75,7 +75,7 @@ final class LevelBars {
         peaks[channel] = Math.max(level, peak);
         int degree = Step.degreeOf(plan.output());
         double decibels = level > 0 ? 20 * Math.log10(level / peaks[channel]) / degree : -RANGE_DB;
-        String unit = Text.printable(format.channels().get(channel).unit());
+        String unit = InputException.printable(format.channels().get(channel).unit());
         String reading =
                 String.format(
                         Locale.ROOT,

@@ -3,9 +3,9 @@ package dev.myogate.runtime.live;
 import static dev.myogate.kernels.ParameterException.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.edf.RecordBuilder;
 import dev.myogate.drivers.store.Recorder;
-import dev.myogate.runtime.output.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -46,7 +46,8 @@ final class Markers {
                     add(
                             new Marker(
                                     position,
-                                    ("marker " + Text.printable(line.toString().strip())).strip()));
+                                    ("marker " + InputException.printable(line.toString().strip()))
+                                            .strip()));
                     line.setLength(0);
                 } else if (line.length() < RecordBuilder.MAX_TEXT_BYTES) {
                     line.append((char) c);

@@ -11,6 +11,7 @@ import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.EventSink;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -52,8 +53,7 @@ final class Storage implements SampleSink, EventSink {
         Recorder.Policy policy = plan.recording();
         samples = policy == null ? null : new SampleRing(format, BUFFER_SECONDS, null);
         BdfLayout layout =
-                new BdfLayout(
-                        format, plan.run(), LocalDateTime.now(java.time.ZoneId.systemDefault()));
+                new BdfLayout(format, plan.run(), LocalDateTime.now(ZoneId.systemDefault()));
         recorder =
                 policy == null
                         ? null
@@ -69,12 +69,7 @@ final class Storage implements SampleSink, EventSink {
         position++;
         if (samples != null) {
             samples.frame(values);
-            for (int channel = 0; channel < format.width(); channel++) {
-                if (!Double.isNaN(values[channel])) {
-                    offeredFrames++;
-                    break;
-                }
-            }
+            offeredFrames += format.anyMeasured(values) ? 1 : 0;
         }
     }
 

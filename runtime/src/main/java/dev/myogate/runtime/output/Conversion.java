@@ -7,6 +7,7 @@ import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.edf.BdfExport;
 import dev.myogate.drivers.files.Annotation;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,11 +31,7 @@ public final class Conversion {
                                 (float) rounding);
                     }
                 } else {
-                    csv(
-                            frames,
-                            new LineWriter(
-                                    target.toString(),
-                                    java.nio.channels.Channels.newOutputStream(out)));
+                    csv(frames, new LineWriter(target.toString(), Channels.newOutputStream(out)));
                 }
             }
             draft.publish();

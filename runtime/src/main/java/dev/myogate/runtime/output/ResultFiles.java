@@ -4,6 +4,7 @@ import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.Observer;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,8 +55,7 @@ public final class ResultFiles implements Observer {
         Draft draft = new Draft(target);
         drafts.add(draft);
         return new LineWriter(
-                target.toString(),
-                java.nio.channels.Channels.newOutputStream(OutputFiles.create(draft, target)));
+                target.toString(), Channels.newOutputStream(OutputFiles.create(draft, target)));
     }
 
     @Override

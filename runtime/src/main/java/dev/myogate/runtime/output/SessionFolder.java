@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.edf.RawFiles;
+import dev.myogate.drivers.link.Quietly;
 import dev.myogate.drivers.store.Folder;
 import dev.myogate.drivers.store.LocalDisk;
 import java.io.IOException;
@@ -126,13 +127,7 @@ public final class SessionFolder implements Folder, AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            if (lock != null) {
-                lock.close();
-            }
-        } catch (IOException e) {
-            Logger.debug("{}: the lock did not close: {}", folder, e.getMessage());
-        }
+        Quietly.close(lock);
         lock = null;
     }
 

@@ -29,9 +29,4 @@ public final class Text {
         }
         return out.append('"').toString();
     }
-
-    /** Replaces the characters that would steer a terminal. */
-    public static String printable(String text) {
-        return text.replaceAll("\\p{C}", "?");
-    }
 }

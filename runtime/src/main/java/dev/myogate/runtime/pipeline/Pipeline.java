@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pipeline implements SampleSink {
     private final Observer observer;
+    private final StreamFormat format;
     private final int width;
     private final int maxGap;
     private final StageTree<?> stages;
@@ -42,6 +43,7 @@ public final class Pipeline implements SampleSink {
 
     public Pipeline(Plan plan, StreamFormat format, Observer observer) {
         this.observer = observer;
+        this.format = format;
         width = format.width();
         maxGap = plan.maxGap();
         block = new double[width][Blocks.FRAMES];
@@ -76,13 +78,13 @@ public final class Pipeline implements SampleSink {
 
     @Override
     public void frame(double[] values) {
-        if (!anyMeasured(values)) {
+        if (!format.anyMeasured(values)) {
             gap(1);
             return;
         }
         closeGap(next + openGap);
         for (int channel = 0; channel < width; channel++) {
-            if (isMeasured(values[channel])) {
+            if (StreamFormat.isMeasured(values[channel])) {
                 closeLack(channel, next);
                 held[channel] = values[channel];
                 hasValue[channel] = true;
@@ -92,19 +94,6 @@ public final class Pipeline implements SampleSink {
         }
         flowing = true;
         append(true);
-    }
-
-    private boolean anyMeasured(double[] values) {
-        for (int channel = 0; channel < width; channel++) {
-            if (isMeasured(values[channel])) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean isMeasured(double value) {
-        return Math.abs(value) <= StreamFormat.MAX_MAGNITUDE;
     }
 
     /** Adds a frame of the held values to the block. */

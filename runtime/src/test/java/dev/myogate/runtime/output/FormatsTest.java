@@ -3,6 +3,7 @@ package dev.myogate.runtime.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.myogate.drivers.InputException;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -48,6 +49,6 @@ class FormatsTest {
         assertThat(Stream.of("*", "-1", "-a", "@x", " =x", "a\"b", "a\nb").map(Text::csv))
                 .containsExactly("*", "-1", "'-a", "'@x", "' =x", "\"a\"\"b\"", "\"a\nb\"");
         assertThat(Text.json("a\"\\\né")).isEqualTo("\"a\\\"\\\\\\u000a\\u00e9\"");
-        assertThat(Text.printable("a\033[2Jé")).isEqualTo("a?[2Jé");
+        assertThat(InputException.printable("a\033[2Jé")).isEqualTo("a?[2Jé");
     }
 }
