@@ -150,6 +150,31 @@ class LauncherIT {
     }
 
     @Test
+    void anEmulatedBoardPlaysARecordingOverAndOver() throws Exception {
+        Product.require(Files.exists(Path.of("/proc/self/fd")), "Linux");
+        Files.writeString(folder.resolve("in.csv"), "emg\n1\n-1\n");
+        try (Product board =
+                new Product(
+                        folder, LAUNCHER, "emulate", "olimex", "--from", "in.csv", "--rate", 250)) {
+            board.await(() -> board.out().contains("[detector]"));
+            Product.output(
+                    folder,
+                    LAUNCHER,
+                    "run",
+                    Files.writeString(folder.resolve("try.toml"), board.out()),
+                    "--seconds",
+                    0.2);
+        }
+        Product.output(folder, LAUNCHER, "convert", "recordings", "played.csv");
+        assertThat(
+                        Files.readAllLines(folder.resolve("played.csv")).stream()
+                                .skip(1)
+                                .map(row -> row.replaceFirst(".*,", ""))
+                                .filter(value -> !value.equals("NaN")))
+                .containsOnly("973", "51");
+    }
+
+    @Test
     void theApiExampleRuns() throws Exception {
         Path java = Path.of(System.getProperty("java.home"), "bin/java");
         Path example = ROOT.resolve("deploy/src/main/java/dev/myogate/example/PushSamples.java");

@@ -108,6 +108,14 @@ class ChipsTest {
     }
 
     @Test
+    void theMcpModelAgreesWithTheExampleInTheKernelsFraming() {
+        assertThat(
+                        ChipModels.mcp(10, modeAndInput -> modeAndInput == 8 + 3 ? 620 : 0)
+                                .apply(hex("6C 00 00")))
+                .isEqualTo(hex("FE 9B 00"));
+    }
+
+    @Test
     void deadlinesDoNotDriftAndAMissedPeriodIsAGap() {
         Random random = new Random(1);
         clock.onPark = () -> clock.now += random.nextInt(100_000);

@@ -4,6 +4,7 @@ import dev.myogate.drivers.FrameReader;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.files.Recording;
 import dev.myogate.runtime.live.Outputs;
+import java.io.PrintStream;
 import java.util.function.DoubleConsumer;
 
 /** Shows how far a long job is, on one line of a terminal. Short jobs and pipes show nothing. */
@@ -14,12 +15,24 @@ final class Progress implements DoubleConsumer, AutoCloseable {
     private static final String ERASE = "\r\033[K";
 
     private final String task;
-    private final boolean visible = Terminal.readerOf(Terminal.STDERR) == Outputs.Reader.TERMINAL;
-    private long due = System.nanoTime() + FIRST_NANOS;
+    private final PrintStream out;
+    private final boolean visible;
+    private long due;
     private boolean shown;
 
     Progress(String task) {
+        this(
+                task,
+                System.err,
+                Terminal.readerOf(Terminal.STDERR) == Outputs.Reader.TERMINAL,
+                FIRST_NANOS);
+    }
+
+    Progress(String task, PrintStream out, boolean visible, long firstNanos) {
         this.task = task;
+        this.out = out;
+        this.visible = visible;
+        due = System.nanoTime() + firstNanos;
     }
 
     @Override
@@ -27,7 +40,7 @@ final class Progress implements DoubleConsumer, AutoCloseable {
         if (visible && System.nanoTime() - due >= 0) {
             due = System.nanoTime() + EVERY_NANOS;
             shown = true;
-            System.err.print(ERASE + task + " " + (int) (100 * share) + "%\r");
+            out.print(ERASE + task + " " + (int) (100 * share) + "%\r");
         }
     }
 
@@ -59,7 +72,7 @@ final class Progress implements DoubleConsumer, AutoCloseable {
     @Override
     public void close() {
         if (shown) {
-            System.err.print(ERASE);
+            out.print(ERASE);
         }
     }
 }

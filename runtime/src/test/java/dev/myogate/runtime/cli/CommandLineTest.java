@@ -2,10 +2,12 @@ package dev.myogate.runtime.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.myogate.runtime.config.Config;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +36,25 @@ class CommandLineTest {
         Cli.run("demo", "--seconds", "-1").refused("--seconds");
         Cli.run("run", folder.resolve("absent.toml")).refused("absent.toml", "no such file");
         assertThat(Cli.run().status()).isEqualTo(2);
+    }
+
+    @Test
+    void devicesPrintsOnlySnippetsThatAreConfigs() {
+        for (String snippet :
+                Cli.run("devices", "--scan", 0).succeeded().split("(?m)^(?=# )", -1)) {
+            assertThat(snippet.isEmpty() || Config.parse(snippet, "snippet").source() != null)
+                    .as(snippet)
+                    .isTrue();
+        }
+        assertThat(
+                        Config.parse(
+                                        Config.sourceTable(
+                                                Map.of("type", "myo", "device", "a \"b\"")),
+                                        "snippet")
+                                .requireSource()
+                                .settings())
+                .containsEntry("device", "a \"b\"");
+        Cli.run("devices", "--scan", -1).refused("--scan");
     }
 
     @Test
