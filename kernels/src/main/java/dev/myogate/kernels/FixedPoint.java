@@ -24,6 +24,22 @@ public final class FixedPoint {
         return saturate((long) Math.rint(steps));
     }
 
+    /** Converts samples from the signal's unit. */
+    public void load(double[] from, int[] to, int frames, int exponent) {
+        double stepsPerUnit = Math.scalb(1.0, -exponent);
+        for (int i = 0; i < frames; i++) {
+            to[i] = round(from[i] * stepsPerUnit);
+        }
+    }
+
+    /** Converts samples back to the signal's unit. */
+    public static void store(int[] from, double[] to, int frames, int exponent) {
+        double step = Math.scalb(1.0, exponent);
+        for (int i = 0; i < frames; i++) {
+            to[i] = from[i] * step;
+        }
+    }
+
     public int saturate(long value) {
         if (value > MAX || value < -MAX) {
             saturations++;

@@ -5,9 +5,6 @@ public interface Stage {
     /** Makes a kernel on doubles, in the signal's own unit. */
     Kernel<double[][]> floatKernel(int channels);
 
-    /** Makes a kernel on 32-bit samples, whose output is bit-identical on every CPU. */
-    Kernel<int[][]> fixedKernel(int channels);
-
     /** Returns by how many samples the output trails a change in the input, look-ahead apart. */
     double delay();
 
@@ -19,10 +16,5 @@ public interface Stage {
     /** Returns the power to which the stage raises the signal's unit. */
     default int degree() {
         return 1;
-    }
-
-    /** Returns the output's {@linkplain FixedPoint exponent}, given the input's. */
-    default int outputExponent(int inputExponent) {
-        return inputExponent;
     }
 }

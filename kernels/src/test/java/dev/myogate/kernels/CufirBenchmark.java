@@ -14,7 +14,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The cost of cUFIR at two horizons, on 8 channels in blocks of 20 frames. */
+/**
+ * The cost of cUFIR at two horizons and of the printed recursion, on 8 channels in blocks of 20
+ * frames.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -35,8 +38,13 @@ public class CufirBenchmark {
     private Kernel<double[][]> floatKernel;
     private Kernel<int[][]> fixedKernel;
 
+    private PrintedCufir printed;
+    private double[][] history;
+
     @Setup
     public void design() {
+        printed = new PrintedCufir(horizon, 0.65, 2);
+        history = Signals.noise(1, CHANNELS, horizon + FRAMES);
         floatKernel = new Cufir(horizon, 0.65, 2).floatKernel(CHANNELS);
         fixedKernel = new Cufir(horizon, 0.65, 2).fixedKernel(CHANNELS);
     }
@@ -47,6 +55,16 @@ public class CufirBenchmark {
             System.arraycopy(floatInput[channel], 0, floatBlock[channel], 0, FRAMES);
         }
         floatKernel.process(floatBlock, FRAMES);
+        return floatBlock;
+    }
+
+    @Benchmark
+    public double[][] asPrinted() {
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            for (int i = 0; i < FRAMES; i++) {
+                floatBlock[channel][i] = printed.at(history[channel], horizon + i);
+            }
+        }
         return floatBlock;
     }
 

@@ -31,8 +31,8 @@ public class FilterBenchmark {
     private final double[][] floatBlock = new double[CHANNELS][FRAMES];
     private final int[][] fixedBlock = new int[CHANNELS][FRAMES];
 
-    private final Stage bandpass = Butterworth.bandpass(20, 450, 4, RATE);
-    private final Stage notch = Notch.at(50, 30, 1, RATE);
+    private final FixedStage bandpass = Butterworth.bandpass(20, 450, 4, RATE);
+    private final FixedStage notch = Notch.at(50, 30, 1, RATE);
     private final Kernel<double[][]> floatBandpass = bandpass.floatKernel(CHANNELS);
     private final Kernel<double[][]> floatNotch = notch.floatKernel(CHANNELS);
     private final Kernel<int[][]> fixedBandpass = bandpass.fixedKernel(CHANNELS);

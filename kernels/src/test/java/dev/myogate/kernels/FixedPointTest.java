@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.myogate.kernels.envelope.Cufir;
 import dev.myogate.kernels.envelope.Tkeo;
+import dev.myogate.kernels.envelope.Tracker;
 import dev.myogate.kernels.filter.Butterworth;
+import dev.myogate.kernels.hankel.Hankel;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,16 +33,18 @@ class FixedPointTest {
         assertThat(format.saturations()).isEqualTo(2);
     }
 
-    static Stream<Stage> overshooting() {
+    static Stream<FixedStage> overshooting() {
         return Stream.of(
                 Butterworth.lowpass(100, 4, 1000),
                 Butterworth.lowpass(2, 2, 1000),
-                new Cufir(40, 0.65, 2));
+                new Cufir(40, 0.65, 2),
+                Tracker.kalman(0.65, 100, 0.05, 1000),
+                Hankel.frozen(new double[] {0, 1.5, 0, 0, -0.5}));
     }
 
     @ParameterizedTest
     @MethodSource("overshooting")
-    void anOvershootSaturatesAndNeverWraps(Stage stage) {
+    void anOvershootSaturatesAndNeverWraps(FixedStage stage) {
         int[][] block = new int[3][3000];
         for (int[] samples : block) {
             Arrays.fill(samples, 1, samples.length, FixedPoint.MAX);

@@ -55,11 +55,25 @@ public final class Signals {
         }
         int[][] output = new int[channels][frames];
         int[][] block = new int[channels][frames];
-        stream(stage.fixedKernel(channels), quantise(signal), block, output, frames, blockSizes);
-        int exponent = stage.outputExponent(EXPONENT);
+        stream(
+                fixedKernel(stage, channels, frames),
+                quantise(signal),
+                block,
+                output,
+                frames,
+                blockSizes);
+        int exponent = stage instanceof FixedStage own ? own.outputExponent(EXPONENT) : EXPONENT;
         return Arrays.stream(output)
                 .map(q -> of(frames, i -> Math.scalb((double) q[i], exponent)))
                 .toArray(double[][]::new);
+    }
+
+    public static Kernel<int[][]> fixedKernel(Stage stage, int channels, int capacity) {
+        int[] exponents = new int[channels];
+        Arrays.fill(exponents, EXPONENT);
+        return stage instanceof FixedStage own
+                ? own.fixedKernel(channels)
+                : new Converting(stage, exponents, capacity);
     }
 
     private static <A> void stream(

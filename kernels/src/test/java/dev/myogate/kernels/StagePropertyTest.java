@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.kernels.envelope.Cufir;
+import dev.myogate.kernels.envelope.Hilbert;
+import dev.myogate.kernels.envelope.MakimaMedian;
 import dev.myogate.kernels.envelope.MovingAverage;
 import dev.myogate.kernels.envelope.Rectify;
 import dev.myogate.kernels.envelope.Rms;
 import dev.myogate.kernels.envelope.Tkeo;
+import dev.myogate.kernels.envelope.Tracker;
 import dev.myogate.kernels.filter.Butterworth;
 import dev.myogate.kernels.filter.Notch;
+import dev.myogate.kernels.hankel.Hankel;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -37,7 +41,14 @@ class StagePropertyTest {
                         new Tkeo(),
                         new Cufir(140, 0.65, 1),
                         new Cufir(140, 0.65, 2),
-                        new Cufir(31, 0.3, 3))
+                        new Cufir(31, 0.3, 3),
+                        new Hilbert(32),
+                        Tracker.kalman(0.65, 100, 0.05, RATE),
+                        Tracker.minimax(0.3, 0.002, 100, 0.05, RATE),
+                        new MakimaMedian(2),
+                        new MakimaMedian(25),
+                        new MakimaMedian(64),
+                        Hankel.frozen(new double[] {0.1, 0.4, 0.3, 0.3, -0.1}))
                 .flatMap(stage -> Stream.of(Arguments.of(stage, false), Arguments.of(stage, true)));
     }
 
@@ -78,7 +89,9 @@ class StagePropertyTest {
     @MethodSource("stages")
     void resetForgetsEverything(Stage stage, boolean fixed) {
         if (fixed) {
-            assertForgets(stage::fixedKernel, seed -> Signals.quantise(signal(seed)));
+            assertForgets(
+                    channels -> Signals.fixedKernel(stage, channels, 3001),
+                    seed -> Signals.quantise(signal(seed)));
         } else {
             assertForgets(stage::floatKernel, StagePropertyTest::signal);
         }

@@ -1,8 +1,8 @@
 package dev.myogate.kernels.envelope;
 
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
 import dev.myogate.kernels.ParameterException;
-import dev.myogate.kernels.Stage;
 
 /**
  * The unbiased FIR filter for coloured noise: it fits a polynomial of {@code K = states} terms to
@@ -21,7 +21,7 @@ import dev.myogate.kernels.Stage;
  * <p>Units: unchanged. Delay: {@code (N - 1) / 2 - psi / (1 - psi)} samples with one state; with
  * more, a ramp passes without lag. Cost: seven multiplies a sample, whatever the horizon.
  */
-public record Cufir(int horizon, double psi, int states) implements Stage {
+public record Cufir(int horizon, double psi, int states) implements FixedStage {
     /** The longest horizons whose moments fit 64 bits at any input, by number of states. */
     private static final int[] MAX_HORIZON = {1 << 18, 1 << 16, 2900};
 

@@ -1,8 +1,8 @@
 package dev.myogate.kernels.envelope;
 
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
 import dev.myogate.kernels.ParameterException;
-import dev.myogate.kernels.Stage;
 import java.util.Arrays;
 
 /**
@@ -11,7 +11,7 @@ import java.util.Arrays;
  * <p>Units: unchanged. Delay: {@code (N - 1) / 2} samples. Cost: constant, one division a sample.
  * In fixed point the sum is exact and the result cannot saturate.
  */
-public record MovingAverage(int window) implements Stage {
+public record MovingAverage(int window) implements FixedStage {
     public static final int MAX_WINDOW = 1 << 18;
 
     public MovingAverage {

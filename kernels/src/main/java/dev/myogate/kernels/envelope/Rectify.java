@@ -1,10 +1,10 @@
 package dev.myogate.kernels.envelope;
 
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Stage;
 
 /** {@code y[n] = |x[n]|}. Units: unchanged. Delay: none. Cost: one operation a sample. */
-public final class Rectify implements Stage {
+public final class Rectify implements FixedStage {
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
         return new Kernel<>() {

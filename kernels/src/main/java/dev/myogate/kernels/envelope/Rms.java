@@ -1,8 +1,8 @@
 package dev.myogate.kernels.envelope;
 
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
 import dev.myogate.kernels.ParameterException;
-import dev.myogate.kernels.Stage;
 import java.util.Arrays;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * sample. In fixed point the sum of squares is exact, in two words, and the result cannot saturate.
  * The root is taken in IEEE arithmetic, which rounds alike on every CPU.
  */
-public record Rms(int window) implements Stage {
+public record Rms(int window) implements FixedStage {
     public Rms {
         ParameterException.requireRange("window", window, 1, MovingAverage.MAX_WINDOW);
     }

@@ -1,8 +1,11 @@
 package dev.myogate.kernels.envelope;
 
 import dev.myogate.kernels.FixedPoint;
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.Lane;
+import dev.myogate.kernels.Lanes;
+import java.util.Arrays;
 
 /**
  * The Teager-Kaiser energy operator, {@code y[n] = x[n]^2 - x[n-1] x[n+1]}, with the first and last
@@ -12,72 +15,17 @@ import dev.myogate.kernels.Stage;
  * fixed point the square of full scale sits at 2^29, so an input below 2^-15 of full scale rounds
  * to zero.
  */
-public final class Tkeo implements Stage {
+public final class Tkeo implements FixedStage {
     private static final int SHIFT = 2 * FixedPoint.FULL_SCALE_BITS - 29;
 
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
-        double[] previous = new double[channels];
-        double[] current = new double[channels];
-        return new OneAhead<double[]>() {
-            @Override
-            void start(int channel, double[] samples) {
-                previous[channel] = samples[0];
-                current[channel] = samples[0];
-            }
-
-            @Override
-            void repeatLast(int channel, double[] samples) {
-                samples[0] = current[channel];
-            }
-
-            @Override
-            void filter(int channel, double[] samples, int from, int to) {
-                for (int i = from; i < to; i++) {
-                    double next = samples[i];
-                    double x = current[channel];
-                    samples[i - from] = x * x - previous[channel] * next;
-                    previous[channel] = x;
-                    current[channel] = next;
-                }
-            }
-        };
+        return Lanes.ofFloat(channels, lookAhead(), Floating::new);
     }
 
     @Override
     public Kernel<int[][]> fixedKernel(int channels) {
-        int[] previous = new int[channels];
-        int[] current = new int[channels];
-        FixedPoint format = new FixedPoint();
-        return new OneAhead<int[]>() {
-            @Override
-            void start(int channel, int[] samples) {
-                previous[channel] = samples[0];
-                current[channel] = samples[0];
-            }
-
-            @Override
-            void repeatLast(int channel, int[] samples) {
-                samples[0] = current[channel];
-            }
-
-            @Override
-            void filter(int channel, int[] samples, int from, int to) {
-                for (int i = from; i < to; i++) {
-                    int next = samples[i];
-                    int x = current[channel];
-                    long energy = (long) x * x - (long) previous[channel] * next;
-                    samples[i - from] = format.saturate((energy + (1L << (SHIFT - 1))) >> SHIFT);
-                    previous[channel] = x;
-                    current[channel] = next;
-                }
-            }
-
-            @Override
-            public long saturations() {
-                return format.saturations();
-            }
-        };
+        return Lanes.ofFixed(channels, lookAhead(), Fixed::new);
     }
 
     @Override
@@ -100,49 +48,64 @@ public final class Tkeo implements Stage {
         return 2 * inputExponent + SHIFT;
     }
 
-    /** Holds one sample back, whatever the type {@code A} of a channel's array. */
-    private abstract static class OneAhead<A> implements Kernel<A[]> {
-        private boolean holding;
-
-        abstract void start(int channel, A samples);
-
-        abstract void repeatLast(int channel, A samples);
-
-        /** Reads the given run, and writes from the start of the array. */
-        abstract void filter(int channel, A samples, int from, int to);
+    private static final class Floating implements Lane<double[]> {
+        private double previous;
+        private double current;
 
         @Override
-        public final int process(A[] block, int frames) {
-            if (frames == 0) {
-                return 0;
-            }
-            int from = holding ? 0 : 1;
-            for (int channel = 0; channel < block.length; channel++) {
-                if (!holding) {
-                    start(channel, block[channel]);
-                }
-                filter(channel, block[channel], from, frames);
-            }
-            holding = true;
-            return frames - from;
+        public void start(double[] samples) {
+            previous = samples[0];
+            current = samples[0];
         }
 
         @Override
-        public final int drain(A[] block) {
-            if (!holding) {
-                return 0;
+        public void filter(double[] samples, int frames) {
+            for (int i = 0; i < frames; i++) {
+                double next = samples[i];
+                samples[i] = current * current - previous * next;
+                previous = current;
+                current = next;
             }
-            for (int channel = 0; channel < block.length; channel++) {
-                repeatLast(channel, block[channel]);
-                filter(channel, block[channel], 0, 1);
-            }
-            holding = false;
-            return 1;
         }
 
         @Override
-        public final void reset() {
-            holding = false;
+        public void finish(double[] samples, int frames) {
+            Arrays.fill(samples, 0, frames, current);
+            filter(samples, frames);
+        }
+    }
+
+    private static final class Fixed implements Lane<int[]> {
+        private final FixedPoint format = new FixedPoint();
+        private int previous;
+        private int current;
+
+        @Override
+        public void start(int[] samples) {
+            previous = samples[0];
+            current = samples[0];
+        }
+
+        @Override
+        public void filter(int[] samples, int frames) {
+            for (int i = 0; i < frames; i++) {
+                int next = samples[i];
+                long energy = (long) current * current - (long) previous * next;
+                samples[i] = format.saturate((energy + (1L << (SHIFT - 1))) >> SHIFT);
+                previous = current;
+                current = next;
+            }
+        }
+
+        @Override
+        public void finish(int[] samples, int frames) {
+            Arrays.fill(samples, 0, frames, current);
+            filter(samples, frames);
+        }
+
+        @Override
+        public long saturations() {
+            return format.saturations();
         }
     }
 }

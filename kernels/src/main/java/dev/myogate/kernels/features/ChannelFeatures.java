@@ -1,5 +1,7 @@
 package dev.myogate.kernels.features;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 
 /** Computes a {@link FeatureSet} on one channel, a sample at a time. One thread; no allocation. */
@@ -16,10 +18,9 @@ public final class ChannelFeatures {
 
     private final FeatureSet design;
 
-    /** Null stands for the activity group. */
-    private final @Nullable WindowFeature[] features;
-
+    private final WindowFeature[] features;
     private final @Nullable Activity activity;
+    private final @Nullable Willison willison;
     private final Liveness liveness;
 
     /** Each sample is stored twice, so that the window is always in one piece. */
@@ -32,18 +33,38 @@ public final class ChannelFeatures {
 
     public ChannelFeatures(FeatureSet design, int maxGap) {
         this.design = design;
-        features = new WindowFeature[design.use().size()];
-        for (WindowFeature feature : WindowFeature.values()) {
-            int index = design.use().indexOf(feature.key());
-            if (index >= 0) {
-                features[index] = feature;
-            }
-        }
-        boolean withActivity = design.use().contains(FeatureSet.ACTIVITY);
-        activity = withActivity ? new Activity(design.rateHz(), design.step()) : null;
+        activity =
+                design.has(FeatureType.ACTIVITY)
+                        ? new Activity(design.rateHz(), design.step())
+                        : null;
+        willison =
+                design.has(FeatureType.WAMP)
+                        ? new Willison(design.wampThreshold(), design.rateHz())
+                        : null;
+        features = design.use().stream().map(this::feature).toArray(WindowFeature[]::new);
         liveness = new Liveness(design.rateHz(), maxGap);
         history = new double[2 * design.window()];
         reset();
+    }
+
+    private WindowFeature feature(FeatureType type) {
+        return switch (type) {
+            case IEMG -> (x, from, n, row, at) -> row[at] = TimeDomain.magnitudes(x, from, n);
+            case MAV -> (x, from, n, row, at) -> row[at] = TimeDomain.magnitudes(x, from, n) / n;
+            case RMS -> (x, from, n, row, at) -> row[at] = TimeDomain.rmsAbout(0, x, from, n);
+            case WL -> (x, from, n, row, at) -> row[at] = TimeDomain.length(x, from, n);
+            case STD ->
+                    (x, from, n, row, at) ->
+                            row[at] = TimeDomain.rmsAbout(TimeDomain.mean(x, from, n), x, from, n);
+            case ZC -> (x, from, n, row, at) -> row[at] = TimeDomain.crossings(x, from, n);
+            case SSC -> (x, from, n, row, at) -> row[at] = TimeDomain.turns(x, from, n);
+            case WAMP -> requireNonNull(willison);
+            case MNF -> new Frequency(design.window(), design.rateHz())::writeMean;
+            case MDF -> new Frequency(design.window(), design.rateHz())::writeMedian;
+            case WCM -> new WaveletModes(design.window());
+            case LOGCOV -> (x, from, n, row, at) -> {};
+            case ACTIVITY -> (x, from, n, row, at) -> requireNonNull(activity).write(row, at);
+        };
     }
 
     /**
@@ -58,6 +79,9 @@ public final class ChannelFeatures {
         history[position + design.window()] = sample;
         position = position + 1 == design.window() ? 0 : position + 1;
         liveness.accept(raw);
+        if (willison != null && !Double.isNaN(raw)) {
+            willison.see(sample);
+        }
         if (activity != null) {
             activity.accept(sample, raw);
         }
@@ -76,17 +100,21 @@ public final class ChannelFeatures {
         return state;
     }
 
-    /** Writes the newest row. */
-    public void write(double[] row) {
-        int at = 0;
-        for (WindowFeature feature : features) {
-            if (feature != null) {
-                row[at++] = feature.of(history, position, position + design.window());
-            } else if (activity != null) {
-                activity.write(row, at);
-                at += Activity.WIDTH;
-            }
+    /** Returns whether the source has given no value for longer than can be bridged. */
+    boolean isLost() {
+        return liveness.isLost();
+    }
+
+    /** Writes the newest row, from {@code row[at]} on. */
+    public void write(double[] row, int at) {
+        for (int i = 0; i < features.length; i++) {
+            features[i].write(history, position, design.window(), row, at);
+            at += design.use().get(i).width();
         }
+    }
+
+    void copyWindow(double[] to) {
+        System.arraycopy(history, position, to, 0, design.window());
     }
 
     /**

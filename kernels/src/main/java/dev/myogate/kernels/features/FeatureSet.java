@@ -1,33 +1,38 @@
 package dev.myogate.kernels.features;
 
 import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.ParameterException.requireRange;
 
 import dev.myogate.kernels.ParameterException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
 /**
  * The validated choice of features: a row after the first {@code window} samples, and one more
  * every {@code step}.
+ *
+ * @param wampThreshold in the signal's unit; NaN to set it from rest
  */
-public record FeatureSet(List<String> use, int window, int step, double rateHz) {
-    /** The name of the group of {@link Activity} features. */
-    public static final String ACTIVITY = "activity";
-
+public record FeatureSet(
+        List<FeatureType> use, int window, int step, double wampThreshold, double rateHz) {
     public static final int MAX_WINDOW = 1 << 17;
 
     public FeatureSet {
         use = List.copyOf(use);
-        if (use.isEmpty() || Set.copyOf(use).size() < use.size() || !names().containsAll(use)) {
+        if (use.isEmpty() || Set.copyOf(use).size() < use.size()) {
             throw new ParameterException(
                     "use",
-                    use + " is not a list of different, known features",
-                    "choose from " + String.join(", ", names()));
+                    use.stream().map(FeatureType::key).toList()
+                            + " is not a list of different features",
+                    "name at least one, and each only once");
         }
-        ParameterException.requireRange("step", step, 1, MAX_WINDOW);
-        ParameterException.requireRange("window", window, 1, MAX_WINDOW);
-        if (use.contains(ACTIVITY) && (rateHz < Activity.MIN_RATE_HZ || step > 0.025 * rateHz)) {
+        requireRange("step", step, 1, MAX_WINDOW);
+        requireRange("window", window, 1, MAX_WINDOW);
+        if (!Double.isNaN(wampThreshold)) {
+            requireRange("wamp_threshold", wampThreshold, 0, 1e30);
+        }
+        if (use.contains(FeatureType.ACTIVITY)
+                && (rateHz < Activity.MIN_RATE_HZ || step > 0.025 * rateHz)) {
             throw new ParameterException(
                     "step",
                     "the activity features cannot be taken every "
@@ -41,18 +46,21 @@ public record FeatureSet(List<String> use, int window, int step, double rateHz) 
         }
     }
 
-    /** Returns every name that {@code use} may hold. */
-    public static List<String> names() {
-        List<String> names = new ArrayList<>();
-        for (WindowFeature feature : WindowFeature.values()) {
-            names.add(feature.key());
-        }
-        names.add(ACTIVITY);
-        return names;
+    public FeatureSet(List<FeatureType> use, int window, int step, double rateHz) {
+        this(use, window, step, Double.NaN, rateHz);
+    }
+
+    public boolean has(FeatureType type) {
+        return use.contains(type);
+    }
+
+    /** Returns the features' names in a config. */
+    public List<String> keys() {
+        return use.stream().map(FeatureType::key).toList();
     }
 
     /** Returns how many numbers one channel's row holds. */
     public int width() {
-        return use.size() + (use.contains(ACTIVITY) ? Activity.WIDTH - 1 : 0);
+        return use.stream().mapToInt(FeatureType::width).sum();
     }
 }

@@ -48,6 +48,10 @@ final class Liveness {
         return mostlyMeasured ? ChannelFeatures.Row.READY : ChannelFeatures.Row.SKIPPED;
     }
 
+    boolean isLost() {
+        return missing > maxGap || Double.isNaN(previous);
+    }
+
     /** Returns whether the value has been stuck for longer than noise would leave it. */
     boolean isStill() {
         return unchanged >= stillAfter;

@@ -1,7 +1,7 @@
 package dev.myogate.kernels.filter;
 
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,7 +13,7 @@ import java.util.function.Function;
  *
  * <p>Units: unchanged. Delay: that of the 50 Hz notch. Cost: a notch and a hum finder.
  */
-record AutoNotch(Cascade at50, Cascade at60, double rateHz) implements Stage {
+record AutoNotch(Cascade at50, Cascade at60, double rateHz) implements FixedStage {
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
         return new Switch<double[]>(

@@ -1,7 +1,7 @@
 package dev.myogate.kernels.filter;
 
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Stage;
 import java.util.List;
 
 /**
@@ -11,7 +11,7 @@ import java.util.List;
  * multiplies a section and sample. It starts in the steady state of its first sample, so an ADC's
  * offset causes no transient.
  */
-public record Cascade(List<Biquad> sections, double delayAngle) implements Stage {
+public record Cascade(List<Biquad> sections, double delayAngle) implements FixedStage {
     public Cascade {
         sections = List.copyOf(sections);
     }

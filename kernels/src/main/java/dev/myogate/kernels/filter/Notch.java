@@ -2,8 +2,8 @@ package dev.myogate.kernels.filter;
 
 import static dev.myogate.kernels.ParameterException.plain;
 
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.ParameterException;
-import dev.myogate.kernels.Stage;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,7 +32,7 @@ public final class Notch {
     }
 
     /** Designs a notch that finds the mains frequency on each channel by itself. */
-    public static Stage auto(double q, int harmonics, double rateHz) {
+    public static FixedStage auto(double q, int harmonics, double rateHz) {
         if (rateHz < HumFinder.MIN_RATE_HZ) {
             throw new ParameterException(
                     "frequency",

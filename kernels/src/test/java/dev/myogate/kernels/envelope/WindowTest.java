@@ -5,17 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.kernels.FixedPoint;
+import dev.myogate.kernels.Kernel;
 import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.PrintedCufir;
 import dev.myogate.kernels.Signals;
 import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.hankel.Hankel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WindowTest {
     @ParameterizedTest
@@ -46,6 +51,37 @@ class WindowTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void cufirIsThePrintedRecursion(int states) {
+        double[] y = Signals.noise(states, 1, 300)[0];
+        PrintedCufir printed = new PrintedCufir(57, 0.4, states);
+        assertThat(Arrays.copyOfRange(Signals.run(new Cufir(57, 0.4, states), false, y), 57, 300))
+                .containsExactly(Signals.of(243, i -> printed.at(y, i + 57)), within(1e-9));
+    }
+
+    /** {@code -Ddrift.samples=1000000000} gives the long run. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void fixedCufirEndsAsAFreshOneDoesAfterFullScaleInput(int states) {
+        Cufir stage = new Cufir(140, 0.65, states);
+        Kernel<int[][]> used = stage.fixedKernel(1);
+        SplittableRandom random = new SplittableRandom(states);
+        int fullScale = 1 << FixedPoint.FULL_SCALE_BITS;
+        int[][] block = new int[1][1000];
+        int[][] copy = new int[1][];
+        for (long done = 0; done < Long.getLong("drift.samples", 5_000_000); done += 1000) {
+            Arrays.setAll(
+                    block[0], i -> i % 3 == 0 ? fullScale : random.nextInt(-fullScale, fullScale));
+            copy[0] = block[0].clone();
+            used.process(block, 1000);
+        }
+        stage.fixedKernel(1).process(copy, 1000);
+        assertThat(Arrays.copyOfRange(block[0], 141, 1000))
+                .isEqualTo(Arrays.copyOfRange(copy[0], 141, 1000));
+        assertThat(used.saturations()).isZero();
+    }
+
+    @ParameterizedTest
     @CsvSource({"1, 262144", "2, 65536", "3, 2900"})
     void theLongestHorizonsHoldTheLargestInput(int states, int horizon) {
         int[][] block = {{-FixedPoint.MAX, -FixedPoint.MAX}};
@@ -58,8 +94,15 @@ class WindowTest {
     @Test
     void statedDelaysAreTheLagOfARamp() {
         for (Stage stage :
-                List.of(new MovingAverage(50), new Cufir(140, 0.65, 1), new Cufir(140, 0.65, 2))) {
-            double[] output = Signals.run(stage, false, Signals.of(1000, i -> i));
+                List.of(
+                        new MovingAverage(50),
+                        new Cufir(140, 0.65, 1),
+                        new Cufir(140, 0.65, 2),
+                        Tracker.kalman(0.65, 400, 0.05, 1000),
+                        Hankel.frozen(new double[] {0, 0.5, 0.25, 0, 0.25}),
+                        new MakimaMedian(20),
+                        new MakimaMedian(21))) {
+            double[] output = Signals.run(stage, false, Signals.of(1200, i -> i));
             assertThat(999 - output[999]).isCloseTo(stage.delay(), within(1e-6));
         }
     }

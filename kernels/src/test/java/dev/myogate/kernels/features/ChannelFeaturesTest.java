@@ -3,8 +3,8 @@ package dev.myogate.kernels.features;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.myogate.kernels.References;
 import dev.myogate.kernels.Signals;
-import dev.myogate.kernels.Vectors;
 import dev.myogate.kernels.features.ChannelFeatures.Row;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,30 +13,84 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChannelFeaturesTest {
-    private static final FeatureSet ACTIVITY = new FeatureSet(List.of("activity"), 5, 5, 1000);
+    private static final FeatureSet ACTIVITY =
+            new FeatureSet(List.of(FeatureType.ACTIVITY), 5, 5, 1000);
     private final Random random = new Random(1);
     private final ChannelFeatures features = new ChannelFeatures(ACTIVITY, 100);
 
     @Test
     void windowFeaturesMatchTheReference() throws IOException {
-        List<String> use = List.of("iemg", "mav", "rms", "wl", "std", "zc", "ssc");
+        List<FeatureType> use = List.of(FeatureType.values()).subList(0, 11);
         List<double[]> rows =
-                rows(new FeatureSet(use, 400, 200, Vectors.RATE), Vectors.column("input-4000", 0));
-        for (int i = 0; i < use.size(); i++) {
+                rows(
+                        new FeatureSet(use, 400, 200, 0.1, References.RATE),
+                        References.column("input-4000", 0));
+        assertThat(rows.get(0)).hasSize(15);
+        for (int i = 0; i < 15; i++) {
             int column = i;
             assertThat(rows.stream().mapToDouble(row -> row[column]).toArray())
-                    .as(use.get(i))
-                    .containsExactly(Vectors.column("features", i + 1), within(1e-4));
+                    .as("column " + i)
+                    .containsExactly(References.column("features", i + 1), within(1e-4));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 8, 9, 20, 33})
+    void everyFeatureIsFiniteOnAnyWindow(int window) {
+        FeatureSet all = new FeatureSet(List.of(FeatureType.values()), window, 5, 1000);
+        for (double[] signal :
+                List.of(
+                        new double[900],
+                        Signals.of(900, i -> 8e6),
+                        Signals.of(900, i -> i % 2 * 2e30 - 1e30),
+                        Signals.of(900, i -> 1e-170 * random.nextGaussian()))) {
+            assertThat(rows(all, signal))
+                    .hasSize((900 - window) / 5 + 1)
+                    .allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
         }
     }
 
     @Test
-    void aFlatSignalGivesFiniteFeatures() {
-        assertThat(rows(new FeatureSet(FeatureSet.names(), 20, 5, 1000), new double[2000]))
-                .hasSize(397)
-                .allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
+    void logcovMatchesSciPy() throws IOException {
+        double[] x = References.column("input-4000", 0);
+        FeatureSet set = new FeatureSet(List.of(FeatureType.LOGCOV), 400, 400, References.RATE);
+        double[] row =
+                rows(
+                                set,
+                                Signals.of(400, i -> x[i]),
+                                Signals.of(400, i -> x[i + 1]),
+                                Signals.of(400, i -> 3 * x[i + 900] + 5))
+                        .get(0);
+        assertThat(row)
+                .containsExactly(
+                        new double[] {
+                            -1.922890959,
+                            1.350349212,
+                            0.023468828,
+                            -1.922375947,
+                            0.001740558,
+                            -3.864568585
+                        },
+                        within(1e-8));
+        assertThat(JointRow.names(set, List.of("a", "b")))
+                .containsExactly("a.logcov1", "a.logcov2", "b.logcov2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 1e4})
+    void wampTakesItsThresholdFromRest(double gain) {
+        double[] signal =
+                Signals.of(30_000, i -> gain * (i < 3000 ? 1 : 10) * random.nextGaussian());
+        List<double[]> rows =
+                rows(new FeatureSet(List.of(FeatureType.WAMP), 1000, 1000, 1000), signal);
+        // Gaussian differences pass 3 sigma 0.3% of the time, and 0.3 sigma 76%.
+        assertThat(rows.get(2)[0]).isLessThan(12);
+        assertThat(rows.get(3)[0]).isBetween(700.0, 820.0);
+        assertThat(rows.get(29)[0]).isGreaterThan(600);
     }
 
     @Test
@@ -100,18 +154,22 @@ class ChannelFeaturesTest {
     /** Returns the upper band's longest slice over the floor. */
     private double levelDb() {
         double[] row = new double[ACTIVITY.width()];
-        features.write(row);
+        features.write(row, 0);
         return 10 * Math.log10(Math.expm1(row[20]));
     }
 
-    private static List<double[]> rows(FeatureSet design, double[] signal) {
-        ChannelFeatures channel = new ChannelFeatures(design, 0);
+    private static List<double[]> rows(FeatureSet design, double[]... signals) {
+        ChannelFeatures[] channels = new ChannelFeatures[signals.length];
+        Arrays.setAll(channels, i -> new ChannelFeatures(design, 0));
+        JointRow joint = new JointRow(design, channels.length);
         List<double[]> rows = new ArrayList<>();
-        for (double sample : signal) {
-            if (channel.accept(sample, sample)) {
-                double[] row = new double[design.width()];
-                channel.write(row);
-                rows.add(row);
+        for (int i = 0; i < signals[0].length; i++) {
+            boolean rowEnds = false;
+            for (int channel = 0; channel < channels.length; channel++) {
+                rowEnds = channels[channel].accept(signals[channel][i], signals[channel][i]);
+            }
+            if (rowEnds) {
+                rows.add(joint.of(channels).clone());
             }
         }
         return rows;

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             RunCommand.class,
             ProcessCommand.class,
+            FeaturesCommand.class,
             InspectCommand.class,
             ConvertCommand.class,
             CheckCommand.class,

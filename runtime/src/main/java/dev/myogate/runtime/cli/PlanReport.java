@@ -2,7 +2,9 @@ package dev.myogate.runtime.cli;
 
 import static dev.myogate.kernels.ParameterException.plain;
 
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
 import java.util.ArrayList;
@@ -48,15 +50,25 @@ final class PlanReport {
                     new TreeMap<>(step.settings())
                             .entrySet().stream()
                                     .filter(entry -> !entry.getKey().equals("type"))
-                                    .map(entry -> entry.getKey() + " " + entry.getValue())
+                                    .map(entry -> entry.getKey() + " " + brief(entry.getValue()))
                                     .collect(Collectors.joining(", "));
             row(
                     step.type(),
-                    plan.arithmetic().key(),
+                    (step.stage() instanceof FixedStage ? plan.arithmetic() : Arithmetic.FLOAT)
+                            .key(),
                     step.stage().delay() + step.stage().lookAhead(),
-                    settings);
+                    step.stage().lookAhead() == 0
+                            ? settings
+                            : "looks "
+                                    + Words.count(step.stage().lookAhead(), "sample")
+                                    + " ahead"
+                                    + (settings.isEmpty() ? "" : "; " + settings));
         }
         return Step.delayTo(last) + Step.lookAheadTo(last);
+    }
+
+    private static Object brief(Object value) {
+        return value instanceof List<?> list ? "(" + list.size() + ")" : value;
     }
 
     private void decision(Plan.Features features, Plan.@Nullable Detection detection) {
@@ -68,7 +80,7 @@ final class PlanReport {
                 "features",
                 "float",
                 windowing,
-                String.join(", ", set.use())
+                String.join(", ", set.keys())
                         + "; "
                         + Words.count(set.window(), "sample")
                         + " every "

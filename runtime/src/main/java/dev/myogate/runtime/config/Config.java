@@ -9,9 +9,7 @@ import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +38,7 @@ public final class Config {
 
     private final Table root;
     private final List<Table> stages;
+    private final Arithmetic arithmetic;
     private final Table recording;
     private final boolean defaultChain;
     private final boolean envelope;
@@ -48,7 +47,7 @@ public final class Config {
 
     private Config(Table file, @Nullable ModelFile model) {
         root = versioned(file).expect(KEYS);
-        root.choice("arithmetic", Arrays.stream(Arithmetic.values()).map(Arithmetic::key).toList());
+        arithmetic = root.choice("arithmetic", Arithmetic.class);
         source = root.has("source") ? SourceTypes.read(root.table("source")) : null;
         recording = RecordingPlan.complete(root.tableOrEmpty("recording"));
         List<Table> own = ownStages(root);
@@ -191,6 +190,19 @@ public final class Config {
                         FeatureConfig.complete(featuresTable()).without("input").values()));
     }
 
+    /**
+     * Fits the config for writing features: its own, or else the classic ones. It has no detector.
+     */
+    public Plan featurePlan(double rateHz) {
+        Chain chain = chain(rateHz);
+        Table table =
+                root.has("features")
+                        ? featuresTable()
+                        : featuresTable().with("use", FeatureConfig.CLASSIC);
+        Plan.Features features = features(table, chain, rateHz);
+        return plan(rateHz, chain, new Plan.Features(features.set(), features.input(), true), null);
+    }
+
     private Table featuresTable() {
         return root.tableOrEmpty("features");
     }
@@ -230,8 +242,7 @@ public final class Config {
                     "a gap over a second is too long to bridge",
                     "set it to \"1 s\" or less");
         }
-        Arithmetic arithmetic =
-                Arithmetic.valueOf(root.text("arithmetic").toUpperCase(Locale.ROOT));
+
         return new Plan(
                 rateHz, arithmetic, maxGap, requireNonNull(chain.last()), features, detection);
     }

@@ -2,6 +2,7 @@ package dev.myogate.runtime.config;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.models.Classifier;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.List;
@@ -70,7 +71,7 @@ final class DetectorConfig {
         if (byThreshold) {
             int step = (int) Math.max(1, Math.round(THRESHOLD_STEP_SECONDS * rateHz));
             return new Plan.Features(
-                    new FeatureSet(List.of("mav"), 2 * step, step, rateHz),
+                    new FeatureSet(List.of(FeatureType.MAV), 2 * step, step, rateHz),
                     chain.input(keys, chain.last()));
         }
         model.requireRate(rateHz);
@@ -100,7 +101,7 @@ final class DetectorConfig {
     }
 
     private static String describe(FeatureSet set) {
-        return set.use() + " on " + set.window() + " samples every " + set.step();
+        return set.keys() + " on " + set.window() + " samples every " + set.step();
     }
 
     Plan.Detection detection(FeatureSet set) {
@@ -112,7 +113,7 @@ final class DetectorConfig {
                             + " takes "
                             + classifier.width()
                             + " features, but "
-                            + set.use()
+                            + set.keys()
                             + " gives "
                             + set.width()
                             + " a channel",

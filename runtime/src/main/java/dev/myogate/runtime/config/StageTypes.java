@@ -1,61 +1,47 @@
 package dev.myogate.runtime.config;
 
 import dev.myogate.kernels.Stage;
-import dev.myogate.kernels.envelope.Cufir;
-import dev.myogate.kernels.envelope.MovingAverage;
-import dev.myogate.kernels.envelope.Rectify;
-import dev.myogate.kernels.envelope.Rms;
-import dev.myogate.kernels.envelope.Tkeo;
 import dev.myogate.kernels.filter.Butterworth;
 import dev.myogate.kernels.filter.Notch;
 
-/** Every type of stage. A new one is a {@link Stage} class and a line here. */
+/**
+ * Every type of stage. A new one is a {@link Stage} class and a line here, in {@link EnvelopeTypes}
+ * or in {@link DenoiserTypes}.
+ */
 final class StageTypes {
     interface Factory {
         Stage make(Table keys, double rateHz);
     }
 
     private static final Keys CUTOFF = Keys.of("cutoff").with("order", 4L);
-    private static final Keys WINDOW = Keys.of().with("window", "100 ms");
 
-    static final TypeTable<Factory> TABLE =
-            new TypeTable<Factory>(Keys.of("name", "input"))
-                    .add(
-                            "bandpass",
-                            Keys.of().with("low", 20L).with("high", "auto").with("order", 4L),
-                            StageTypes::bandpass)
-                    .add(
-                            "highpass",
-                            CUTOFF,
-                            (keys, rate) ->
-                                    Butterworth.highpass(
-                                            keys.number("cutoff"), keys.integer("order"), rate))
-                    .add(
-                            "lowpass",
-                            CUTOFF,
-                            (keys, rate) ->
-                                    Butterworth.lowpass(
-                                            keys.number("cutoff"), keys.integer("order"), rate))
-                    .add(
-                            "notch",
-                            Keys.of()
-                                    .with("frequency", "auto")
-                                    .with("q", 30L)
-                                    .with("harmonics", 3L),
-                            StageTypes::notch)
-                    .add("rectify", Keys.of(), (keys, rate) -> new Rectify())
-                    .add(
-                            "moving_average",
-                            WINDOW,
-                            (keys, rate) -> new MovingAverage(keys.length("window", rate)))
-                    .add("rms", WINDOW, (keys, rate) -> new Rms(keys.length("window", rate)))
-                    .add("tkeo", Keys.of(), (keys, rate) -> new Tkeo())
-                    .add(
-                            "cufir",
-                            Keys.of().with("horizon", 140L).with("psi", 0.65).with("states", 2L),
-                            StageTypes::cufir);
+    static final TypeTable<Factory> TABLE = DenoiserTypes.addTo(EnvelopeTypes.addTo(filters()));
 
     private StageTypes() {}
+
+    private static TypeTable<Factory> filters() {
+        return new TypeTable<Factory>(Keys.of("name", "input"))
+                .add(
+                        "bandpass",
+                        Keys.of().with("low", 20L).with("high", "auto").with("order", 4L),
+                        StageTypes::bandpass)
+                .add(
+                        "highpass",
+                        CUTOFF,
+                        (keys, rate) ->
+                                Butterworth.highpass(
+                                        keys.number("cutoff"), keys.integer("order"), rate))
+                .add(
+                        "lowpass",
+                        CUTOFF,
+                        (keys, rate) ->
+                                Butterworth.lowpass(
+                                        keys.number("cutoff"), keys.integer("order"), rate))
+                .add(
+                        "notch",
+                        Keys.of().with("frequency", "auto").with("q", 30L).with("harmonics", 3L),
+                        StageTypes::notch);
+    }
 
     private static Stage bandpass(Table keys, double rateHz) {
         double high = keys.isAuto("high") ? Math.min(450, 0.45 * rateHz) : keys.number("high");
@@ -68,10 +54,5 @@ final class StageTypes {
         return keys.isAuto("frequency")
                 ? Notch.auto(q, harmonics, rateHz)
                 : Notch.at(keys.number("frequency"), q, harmonics, rateHz);
-    }
-
-    private static Stage cufir(Table keys, double rateHz) {
-        return new Cufir(
-                keys.length("horizon", rateHz), keys.number("psi"), keys.integer("states"));
     }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -74,6 +75,11 @@ record Table(String file, Path folder, String name, Map<String, Object> values) 
         throw wrong(key, "a number", "write a plain number, without quotes or a unit");
     }
 
+    /** Returns a number, or NaN for "auto". */
+    double numberOrNaN(String key) {
+        return isAuto(key) ? Double.NaN : number(key);
+    }
+
     double number(String key, double min, double max) {
         double number = number(key);
         return build(
@@ -116,6 +122,10 @@ record Table(String file, Path folder, String name, Map<String, Object> values) 
                 Math.min(Integer.MAX_VALUE, Math.max(samples > 0 ? 1 : 0, Math.round(samples)));
     }
 
+    int lengthOr(String key, double rateHz, int automatic) {
+        return isAuto(key) ? automatic : length(key, rateHz);
+    }
+
     boolean flag(String key) {
         if (get(key) instanceof Boolean flag) {
             return flag;
@@ -155,6 +165,13 @@ record Table(String file, Path folder, String name, Map<String, Object> values) 
         throw wrong(key, "a list of whole numbers", "write it as [1, 2]");
     }
 
+    double[] numbers(String key) {
+        if (get(key) instanceof List<?> list && list.stream().allMatch(Number.class::isInstance)) {
+            return list.stream().mapToDouble(each -> ((Number) each).doubleValue()).toArray();
+        }
+        throw wrong(key, "a list of numbers", "write it as [0.25, 0.5]");
+    }
+
     String textOrEmpty(String key) {
         return has(key) ? text(key) : "";
     }
@@ -175,6 +192,15 @@ record Table(String file, Path folder, String name, Map<String, Object> values) 
             throw error(key, quote(text) + " is unknown", Spelling.remedy(text, choices));
         }
         return text;
+    }
+
+    /** Returns the constant whose name, in lower case, is given. */
+    <E extends Enum<E>> E choice(String key, Class<E> type) {
+        List<String> names =
+                Arrays.stream(type.getEnumConstants())
+                        .map(each -> each.name().toLowerCase(Locale.ROOT))
+                        .toList();
+        return type.getEnumConstants()[names.indexOf(choice(key, names))];
     }
 
     /** Returns a path that no longer depends on the working directory. */

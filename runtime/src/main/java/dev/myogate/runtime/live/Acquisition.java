@@ -3,20 +3,28 @@ package dev.myogate.runtime.live;
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.Source;
 import dev.myogate.drivers.StreamFormat;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The source's thread: it opens the source, and streams it into a ring up to a number of seconds.
+ * The source's thread: it opens the source, and streams up to a number of seconds of it to the
+ * pipeline and to the recorder.
  */
 final class Acquisition {
     /** An open source. */
-    record Stream(StreamFormat format, SampleRing ring) {}
+    record Stream(
+            StreamFormat format,
+            CountingSink counts,
+            SampleRing ring,
+            @Nullable RecordingFeed feed) {}
 
     private static final double RING_SECONDS = 4;
 
     private final Source source;
     private final double seconds;
+    private final double lookAheadSeconds;
+    private final boolean recording;
     private final Thread consumer = Thread.currentThread();
     private final Thread thread = new Thread(this::run, "source");
     private volatile boolean stopped;
@@ -24,8 +32,14 @@ final class Acquisition {
     private volatile @Nullable Stream stream;
     private volatile @Nullable Throwable failure;
 
-    /** Prepares to feed the calling thread. */
-    Acquisition(Source source, double seconds) {
+    /**
+     * Prepares to feed the calling thread.
+     *
+     * @param lookAheadSeconds how much signal the stages may work on in one go, while more arrives
+     */
+    Acquisition(Source source, double seconds, double lookAheadSeconds, boolean recording) {
+        this.lookAheadSeconds = lookAheadSeconds;
+        this.recording = recording;
         this.source = source;
         this.seconds = seconds;
         // A native call that never returns must not keep the process alive.
@@ -40,10 +54,14 @@ final class Acquisition {
         try (source) {
             StreamFormat format = source.open(() -> stopped);
             if (format != null) {
-                SampleRing ring = new SampleRing(format, RING_SECONDS, consumer);
-                stream = new Stream(format, ring);
+                SampleRing ring = new SampleRing(format, RING_SECONDS + lookAheadSeconds, consumer);
+                RecordingFeed feed = recording ? new RecordingFeed(format) : null;
+                CountingSink counts =
+                        new CountingSink(
+                                format, feed == null ? List.of(ring) : List.of(feed, ring));
+                stream = new Stream(format, counts, ring, feed);
                 LockSupport.unpark(consumer);
-                Limit limit = new Limit(ring, Math.round(seconds * format.rateHz()));
+                Limit limit = new Limit(counts, Math.round(seconds * format.rateHz()));
                 source.stream(limit, () -> stopped || limit.left == 0);
             }
         } catch (RuntimeException | Error e) {

@@ -5,6 +5,7 @@ import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.StreamFormat;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Rounds each value to the count that a recording holds, before both the pipeline and the recorder
@@ -14,8 +15,8 @@ final class CountingSink implements SampleSink {
     private final SampleSink[] sinks;
     private final Scale[] scales;
     private final double[] frame;
-    private long clamped;
-    private long fractions;
+    private final AtomicLong clamped = new AtomicLong();
+    private final AtomicLong fractions = new AtomicLong();
 
     CountingSink(StreamFormat format, List<SampleSink> sinks) {
         this.sinks = sinks.toArray(SampleSink[]::new);
@@ -30,8 +31,11 @@ final class CountingSink implements SampleSink {
             boolean measured = StreamFormat.isMeasured(values[channel]);
             int count = scale.count(values[channel]);
             double error = measured ? Math.abs(scale.counts(values[channel]) - count) : 0;
-            clamped += error > 1 ? 1 : 0;
-            fractions += error > 1e-3 && error <= 0.5 && scale.step() == 1 ? 1 : 0;
+            if (error > 1) {
+                clamped.incrementAndGet();
+            } else if (error > 1e-3 && error <= 0.5 && scale.step() == 1) {
+                fractions.incrementAndGet();
+            }
             frame[channel] = measured ? scale.value(count) : Double.NaN;
         }
         for (SampleSink sink : sinks) {
@@ -55,11 +59,11 @@ final class CountingSink implements SampleSink {
 
     /** Returns how many values were beyond the 24 bits of a count. */
     long clamped() {
-        return clamped;
+        return clamped.get();
     }
 
     /** Returns how many values that should have been whole counts were not. */
     long fractions() {
-        return fractions;
+        return fractions.get();
     }
 }

@@ -26,13 +26,14 @@ public final class Gateway {
 
     private static final List<String> TROUBLES =
             List.of(
-                    "processing fell behind, and {} samples have become gaps\n  fix: use fewer channels or stages, or a lower rate",
+                    "processing fell behind, and has skipped {} samples; a recording still gets them\n  fix: use fewer channels or stages, or a lower rate",
                     "{} values were too large for 24-bit counts, and were clamped\n  fix: raise source.bits or source.full_scale",
                     "{} values had fractions, and were rounded to whole counts\n  fix: give source.full_scale in place of source.bits",
                     "{} values were too large for fixed point, and were clamped\n  fix: raise the source's full scale, or set arithmetic = \"float\"");
 
     private final Source source;
     private final DoubleFunction<Plan> planner;
+
     private final Outputs outputs;
     private final double seconds;
     private final Acquisition acquisition;
@@ -52,7 +53,8 @@ public final class Gateway {
         this.planner = planner;
         this.outputs = outputs;
         this.seconds = seconds;
-        acquisition = new Acquisition(source, seconds);
+        double lookAhead = planner.apply(source.rateHz()).lookAhead() / source.rateHz();
+        acquisition = new Acquisition(source, seconds, lookAhead, outputs.isRecording());
     }
 
     /** Asks the gateway to finish what it has and stop. Any thread may call it. */
@@ -104,14 +106,14 @@ public final class Gateway {
                 "reading {} at {} Hz",
                 InputException.printable(String.join(", ", stream.format().names())),
                 plain(plan.rateHz()));
-        Outputs.Running running = outputs.new Running(stream.format(), plan, this::stop);
+        Outputs.Running running = outputs.new Running(stream, plan, this::stop);
         Pipeline pipeline = new Pipeline(plan, stream.format(), running);
-        CountingSink counts = new CountingSink(stream.format(), running.sinks(pipeline));
+        CountingSink counts = stream.counts();
         boolean complete;
         try {
             for (boolean over = false; !over; ) {
                 boolean ending = isOver();
-                boolean idle = !ring.drainTo(counts, ROWS_PER_TURN);
+                boolean idle = !ring.drainTo(pipeline, ROWS_PER_TURN);
                 over = ending && (idle || isPastPatience());
                 running.progress(pipeline, source.measuredHz());
                 if (System.nanoTime() - nextReport >= 0) {
@@ -121,7 +123,7 @@ public final class Gateway {
                     LockSupport.parkNanos(WAIT_NANOS);
                 }
             }
-            counts.gap(acquisition.hasEnded() ? ring.unsentGap() : 0);
+            pipeline.gap(acquisition.hasEnded() ? ring.unsentGap() : 0);
             pipeline.finish();
         } finally {
             complete = running.close();

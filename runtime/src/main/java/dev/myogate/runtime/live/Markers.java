@@ -12,6 +12,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -23,19 +24,16 @@ final class Markers {
 
     private final BlockingQueue<Marker> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
     private final double rateHz;
-    private volatile long position;
+    private final LongSupplier position;
 
-    Markers(@Nullable InputStream lines, double rateHz) {
+    Markers(@Nullable InputStream lines, double rateHz, LongSupplier position) {
         this.rateHz = rateHz;
+        this.position = position;
         if (lines != null) {
             Thread thread = new Thread(() -> read(new InputStreamReader(lines, UTF_8)), "markers");
             thread.setDaemon(true);
             thread.start();
         }
-    }
-
-    void advanceTo(long sample) {
-        position = sample;
     }
 
     private void read(Reader in) {
@@ -45,7 +43,7 @@ final class Markers {
                 if (c == '\n' || c < 0) {
                     add(
                             new Marker(
-                                    position,
+                                    position.getAsLong(),
                                     ("marker " + InputException.printable(line.toString().strip()))
                                             .strip()));
                     line.setLength(0);

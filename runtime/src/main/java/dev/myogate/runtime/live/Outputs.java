@@ -1,13 +1,11 @@
 package dev.myogate.runtime.live;
 
-import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.io.OutputStream;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that watches a live pipeline. None of it can hold the pipeline up. */
@@ -32,6 +30,10 @@ public final class Outputs {
         this.storagePlan = storagePlan;
     }
 
+    boolean isRecording() {
+        return storagePlan != null && storagePlan.recording() != null;
+    }
+
     /** The outputs at work on one stream. */
     final class Running implements Observer {
         private final Meters meters;
@@ -40,9 +42,10 @@ public final class Outputs {
         private final @Nullable JsonLines json;
 
         /** Starts the outputs. {@code unheard} runs if none is left that could take an event. */
-        Running(StreamFormat format, Plan plan, Runnable unheard) {
+        Running(Acquisition.Stream stream, Plan plan, Runnable unheard) {
+            StreamFormat format = stream.format();
             meters = new Meters(format.width());
-            storage = storagePlan == null ? null : new Storage(storagePlan, format);
+            storage = storagePlan == null ? null : new Storage(storagePlan, format, stream.feed());
             boolean unicode = "UTF-8".equals(System.getProperty("native.encoding"));
             view =
                     reader == Reader.TERMINAL
@@ -52,11 +55,6 @@ public final class Outputs {
                     view == null
                             ? new JsonLines(stdout, format, storage == null ? unheard : () -> {})
                             : null;
-        }
-
-        /** Returns everything that takes the raw samples. */
-        List<SampleSink> sinks(Pipeline pipeline) {
-            return storage == null ? List.of(pipeline) : List.of(storage, pipeline);
         }
 
         @Override
@@ -78,6 +76,9 @@ public final class Outputs {
         }
 
         void progress(Pipeline pipeline, double measuredHz) {
+            if (storage != null) {
+                storage.reportOverflow();
+            }
             meters.measured(measuredHz);
             meters.progress(pipeline.position(), pipeline.lostFrames());
         }

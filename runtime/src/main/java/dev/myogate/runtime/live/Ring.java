@@ -27,6 +27,11 @@ final class Ring {
         return true;
     }
 
+    /** For the producer. */
+    boolean isHalfEmpty() {
+        return written.getPlain() - read.getAcquire() <= capacity / 2;
+    }
+
     /** Copies the oldest row out, or returns false if there is none. */
     boolean poll(double[] row) {
         long at = read.getPlain();

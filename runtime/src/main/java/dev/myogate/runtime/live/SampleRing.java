@@ -25,6 +25,7 @@ final class SampleRing implements SampleSink {
     private final int gapAt;
     private final AtomicLong overflows = new AtomicLong();
     private long unsentGap;
+    private boolean overflowing;
 
     /**
      * Makes a ring for at least so many seconds. A flush wakes the consumer, unless that is null.
@@ -49,7 +50,8 @@ final class SampleRing implements SampleSink {
     @Override
     public void frame(double[] values) {
         System.arraycopy(values, 0, incoming, 0, gapAt);
-        if (!sendGap() || !ring.offer(incoming)) {
+        overflowing = !sendGap() || !ring.offer(incoming);
+        if (overflowing) {
             unsentGap++;
             overflows.incrementAndGet();
         }
@@ -61,6 +63,11 @@ final class SampleRing implements SampleSink {
     }
 
     private boolean sendGap() {
+        // One long gap lets the consumer catch up. Many short ones would be bridged, and save it no
+        // work.
+        if (overflowing && !ring.isHalfEmpty()) {
+            return false;
+        }
         incoming[gapAt] = (double) unsentGap;
         if (unsentGap > 0 && ring.offer(incoming)) {
             unsentGap = 0;

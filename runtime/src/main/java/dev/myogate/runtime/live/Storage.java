@@ -1,17 +1,12 @@
 package dev.myogate.runtime.live;
 
-import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
-import dev.myogate.drivers.edf.BdfLayout;
 import dev.myogate.drivers.store.DurableLog;
-import dev.myogate.drivers.store.Recorder;
 import dev.myogate.runtime.output.EventWriter;
 import dev.myogate.runtime.output.LineWriter;
 import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.EventSink;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -20,81 +15,28 @@ import org.tinylog.Logger;
  * The thread that writes samples and events to disk. While the disk is slow or failing they wait in
  * rings; what overflows is counted, and is a gap in the recording.
  */
-final class Storage implements SampleSink, EventSink {
-    private static final double BUFFER_SECONDS = 15;
+final class Storage implements EventSink {
     private static final long POLL_NANOS = 200_000_000;
     private static final long RETRY_NANOS = 1_000_000_000;
     private static final long CLOSE_MILLIS = 10_000;
-    private static final long REPORT_NANOS = 60_000_000_000L;
-    private static final int ROWS_PER_TURN = 1 << 16;
 
-    private final StreamFormat format;
-    private final @Nullable SampleRing samples;
-    private final @Nullable Recorder recorder;
     private final EventRing events = new EventRing();
     private final DurableLog log;
     private final EventWriter csv;
-    private final Markers markers;
+    private final @Nullable SampleStore samples;
     private final Thread thread = new Thread(this::run, "storage");
     private volatile boolean closed;
-    private volatile long storedFrames;
     private volatile long storedEvents;
-    private long offeredFrames;
-    private long position;
-    private long reportedOverflows;
-    private long nextReport = System.nanoTime();
 
-    Storage(StoragePlan plan, StreamFormat format) {
-        this.format = format;
+    /** Starts the thread. Without a feed it stores events alone. */
+    Storage(StoragePlan plan, StreamFormat format, @Nullable RecordingFeed feed) {
         log =
                 new DurableLog(
                         plan.disk(), plan.folder(), OutputFiles.EVENTS, EventWriter.CSV_HEADER);
         csv = EventWriter.csv(new LineWriter(OutputFiles.EVENTS, log), format);
-        Recorder.Policy policy = plan.recording();
-        samples = policy == null ? null : new SampleRing(format, BUFFER_SECONDS, null);
-        BdfLayout layout =
-                new BdfLayout(format, plan.run(), LocalDateTime.now(ZoneId.systemDefault()));
-        recorder =
-                policy == null
-                        ? null
-                        : new Recorder(
-                                plan.disk(), plan.folder(), layout, policy, this::pauseForRetry);
-        markers = new Markers(plan.markers(), format.rateHz());
+        samples = feed == null ? null : new SampleStore(plan, format, feed, this::pauseForRetry);
         thread.setDaemon(true);
         thread.start();
-    }
-
-    @Override
-    public void frame(double[] values) {
-        position++;
-        if (samples != null) {
-            samples.frame(values);
-            offeredFrames += format.anyMeasured(values) ? 1 : 0;
-        }
-    }
-
-    @Override
-    public void gap(long frames) {
-        position += frames;
-        if (samples != null) {
-            samples.gap(frames);
-        }
-    }
-
-    @Override
-    public void flush() {
-        markers.advanceTo(position);
-        if (samples == null) {
-            return;
-        }
-        samples.flush();
-        if (samples.overflows() > reportedOverflows && System.nanoTime() - nextReport >= 0) {
-            reportedOverflows = samples.overflows();
-            nextReport = System.nanoTime() + REPORT_NANOS;
-            Logger.warn(
-                    "the disk is too slow or failing, and the recording has begun to lose samples ({} so far); detection goes on\n  fix: check the disk, or use a faster one",
-                    reportedOverflows);
-        }
     }
 
     @Override
@@ -102,34 +44,30 @@ final class Storage implements SampleSink, EventSink {
         events.event(kind, channel, at, decided, value);
     }
 
-    private void run() {
-        for (boolean last = false; !last; ) {
-            last = closed;
-            storeEvents();
-            while (samples != null
-                    && recorder != null
-                    && samples.drainTo(recorder, ROWS_PER_TURN)
-                    && last) {
-                storedFrames = recorder.stored();
-            }
-            if (!last) {
-                storedFrames = recorder == null ? 0 : recorder.stored();
-                LockSupport.parkNanos(closed ? 0 : POLL_NANOS);
-            }
+    /** Warns if the recording is losing samples. The storage thread may be too stuck to say so. */
+    void reportOverflow() {
+        if (samples != null) {
+            samples.reportOverflow();
         }
-        if (samples != null && recorder != null) {
-            recorder.gap(samples.unsentGap());
-            recorder.finish();
-            storedFrames = recorder.stored();
+    }
+
+    private void run() {
+        while (!closed) {
+            storeEvents();
+            if (samples != null) {
+                samples.store();
+            }
+            LockSupport.parkNanos(closed ? 0 : POLL_NANOS);
+        }
+        storeEvents();
+        if (samples != null) {
+            samples.finish();
         }
         log.close();
     }
 
     private void storeEvents() {
         events.drainTo(this::store);
-        if (recorder != null) {
-            markers.drainTo(recorder);
-        }
         log.commit();
         storedEvents = log.storedLines();
     }
@@ -137,15 +75,8 @@ final class Storage implements SampleSink, EventSink {
     private void store(EventKind kind, int channel, long at, long decided, double value) {
         csv.event(kind, channel, at, decided, value);
         csv.flush();
-        boolean wholeStream = channel == ALL || format.width() == 1;
-        // The recorder finds gaps of the whole stream by itself, its own losses included.
-        if (recorder != null && !(kind == EventKind.GAP && wholeStream)) {
-            recorder.annotate(
-                    at,
-                    kind == EventKind.GAP ? (long) value : 0,
-                    kind.key()
-                            + " "
-                            + (channel == ALL ? "*" : format.channels().get(channel).name()));
+        if (samples != null) {
+            samples.event(kind, channel, at, decided, value);
         }
     }
 
@@ -160,20 +91,19 @@ final class Storage implements SampleSink, EventSink {
 
     /** Stores what is waiting, and returns whether everything that was offered is on the disk. */
     boolean close() {
+        // Counted first, since a source that was left behind may go on.
+        long offeredFrames = samples == null ? 0 : samples.offered();
         closed = true;
         Threads.finish(thread, CLOSE_MILLIS);
-        if (storedFrames < offeredFrames) {
-            Logger.warn(
-                    "{} of {} samples could not be stored",
-                    offeredFrames - storedFrames,
-                    offeredFrames);
+        boolean allSamples =
+                isWhole(samples == null ? 0 : samples.stored(), offeredFrames, "samples");
+        return isWhole(storedEvents, events.offered(), "events") && allSamples;
+    }
+
+    private static boolean isWhole(long stored, long offered, String what) {
+        if (stored < offered) {
+            Logger.warn("{} of {} {} could not be stored", offered - stored, offered, what);
         }
-        if (storedEvents < events.offered()) {
-            Logger.warn(
-                    "{} of {} events could not be stored",
-                    events.offered() - storedEvents,
-                    events.offered());
-        }
-        return storedFrames == offeredFrames && storedEvents == events.offered();
+        return stored >= offered;
     }
 }

@@ -1,6 +1,5 @@
 package dev.myogate.runtime.output;
 
-import dev.myogate.drivers.Channel;
 import dev.myogate.drivers.FrameReader;
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
@@ -54,25 +53,18 @@ public final class Conversion {
 
     private static void csv(FrameReader frames, LineWriter out) {
         StreamFormat format = frames.format();
-        out.line().append("time_s");
-        for (Channel channel : format.channels()) {
-            out.line()
-                    .append(',')
-                    .append(
-                            Text.csv(
-                                    channel.name()
-                                            + (channel.unit().isEmpty()
-                                                    ? ""
-                                                    : " (" + channel.unit() + ")")));
-        }
-        out.endLine();
+        out.header(
+                format.channels().stream()
+                        .map(
+                                channel ->
+                                        channel.name()
+                                                + (channel.unit().isEmpty()
+                                                        ? ""
+                                                        : " (" + channel.unit() + ")"))
+                        .toList());
         double[] frame = new double[format.width()];
         for (long sample = 0; frames.read(frame); sample++) {
-            StringBuilder line = Numbers.seconds(out.line(), sample, format.rateHz());
-            for (double value : frame) {
-                Numbers.value(line.append(','), value);
-            }
-            out.endLine();
+            out.row(sample, format.rateHz(), frame);
         }
         out.flush();
     }

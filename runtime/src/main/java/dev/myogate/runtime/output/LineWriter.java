@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /** Writes lines of UTF-8 through one reused buffer. A failure names where the lines were going. */
 public final class LineWriter implements AutoCloseable {
@@ -22,6 +23,22 @@ public final class LineWriter implements AutoCloseable {
     /** Returns the buffer, to which the next line is appended. */
     public StringBuilder line() {
         return pending;
+    }
+
+    /** Writes the heading of a table over time. */
+    void header(List<String> columns) {
+        pending.append("time_s");
+        columns.forEach(name -> pending.append(',').append(Text.csv(name)));
+        endLine();
+    }
+
+    /** Writes a row of such a table. */
+    void row(long sample, double rateHz, double[] values) {
+        Numbers.seconds(pending, sample, rateHz);
+        for (double value : values) {
+            Numbers.value(pending.append(','), value);
+        }
+        endLine();
     }
 
     public void endLine() {

@@ -2,6 +2,7 @@ package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.InputException;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -66,6 +67,10 @@ public final class OutputFiles {
         } catch (IOException e) {
             throw unwritable(target, e);
         }
+    }
+
+    static LineWriter lines(Draft draft, Path target) {
+        return new LineWriter(target.toString(), Channels.newOutputStream(create(draft, target)));
     }
 
     public static InputException unwritable(Path place, IOException e) {

@@ -4,10 +4,10 @@ import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.Observer;
 import java.io.IOException;
-import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +20,7 @@ public final class ResultFiles implements Observer {
     private final List<Draft> drafts = new ArrayList<>();
     private final StreamFormat format;
     private final List<String> classes;
+    private final double[] frame;
     private final LineWriter signal;
     private final LineWriter eventLines;
     private final EventWriter events;
@@ -36,17 +37,15 @@ public final class ResultFiles implements Observer {
         this.classes = classes.stream().map(Text::csv).toList();
         this.folder = folder;
         signal = start(NAMES.get(0));
-        signal.line().append("time_s");
-        format.names().forEach(name -> signal.line().append(',').append(Text.csv(name)));
-        signal.endLine();
+        signal.header(format.names());
+        frame = new double[format.width()];
         eventLines = start(NAMES.get(1));
         eventLines.line().append(EventWriter.CSV_HEADER);
         eventLines.endLine();
         events = EventWriter.csv(eventLines, format);
         decisions = classes.isEmpty() ? null : start(NAMES.get(2));
         if (decisions != null) {
-            decisions.line().append("time_s,label,confidence");
-            decisions.endLine();
+            decisions.header(List.of("label", "confidence"));
         }
     }
 
@@ -54,27 +53,24 @@ public final class ResultFiles implements Observer {
         Path target = folder.resolve(name);
         Draft draft = new Draft(target);
         drafts.add(draft);
-        return new LineWriter(
-                target.toString(), Channels.newOutputStream(OutputFiles.create(draft, target)));
+        return OutputFiles.lines(draft, target);
     }
 
     @Override
     public void signal(long first, double[][] block, int frames) {
         for (int i = 0; i < frames; i++) {
-            StringBuilder line = Numbers.seconds(signal.line(), first + i, format.rateHz());
-            for (double[] channel : block) {
-                Numbers.value(line.append(','), channel[i]);
+            for (int channel = 0; channel < frame.length; channel++) {
+                frame[channel] = block[channel][i];
             }
-            signal.endLine();
+            signal.row(first + i, format.rateHz(), frame);
         }
     }
 
     @Override
     public void lost(long first, long frames) {
-        String nothing = ",NaN".repeat(format.width());
+        Arrays.fill(frame, Double.NaN);
         for (long i = 0; i < frames; i++) {
-            Numbers.seconds(signal.line(), first + i, format.rateHz()).append(nothing);
-            signal.endLine();
+            signal.row(first + i, format.rateHz(), frame);
         }
     }
 

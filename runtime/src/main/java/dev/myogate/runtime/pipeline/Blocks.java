@@ -1,6 +1,8 @@
 package dev.myogate.runtime.pipeline;
 
+import dev.myogate.kernels.Converting;
 import dev.myogate.kernels.FixedPoint;
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
 import dev.myogate.kernels.Stage;
 
@@ -11,7 +13,8 @@ interface Blocks<B> {
 
     B create(int channels);
 
-    Kernel<B> kernel(Stage stage, int channels);
+    /** Makes a kernel for channels whose input has these fixed-point exponents. */
+    Kernel<B> kernel(Stage stage, int[] exponents);
 
     /** Converts from the signal's unit, given each channel's fixed-point exponent. */
     void load(double[][] from, B to, int frames, int[] exponents);
@@ -32,8 +35,8 @@ interface Blocks<B> {
         }
 
         @Override
-        public Kernel<double[][]> kernel(Stage stage, int channels) {
-            return stage.floatKernel(channels);
+        public Kernel<double[][]> kernel(Stage stage, int[] exponents) {
+            return stage.floatKernel(exponents.length);
         }
 
         @Override
@@ -69,27 +72,23 @@ interface Blocks<B> {
         }
 
         @Override
-        public Kernel<int[][]> kernel(Stage stage, int channels) {
-            return stage.fixedKernel(channels);
+        public Kernel<int[][]> kernel(Stage stage, int[] exponents) {
+            return stage instanceof FixedStage fixed
+                    ? fixed.fixedKernel(exponents.length)
+                    : new Converting(stage, exponents, FRAMES);
         }
 
         @Override
         public void load(double[][] from, int[][] to, int frames, int[] exponents) {
             for (int channel = 0; channel < from.length; channel++) {
-                double stepsPerUnit = Math.scalb(1.0, -exponents[channel]);
-                for (int i = 0; i < frames; i++) {
-                    to[channel][i] = format.round(from[channel][i] * stepsPerUnit);
-                }
+                format.load(from[channel], to[channel], frames, exponents[channel]);
             }
         }
 
         @Override
         public void store(int[][] from, double[][] to, int frames, int[] exponents) {
             for (int channel = 0; channel < from.length; channel++) {
-                double step = Math.scalb(1.0, exponents[channel]);
-                for (int i = 0; i < frames; i++) {
-                    to[channel][i] = from[channel][i] * step;
-                }
+                FixedPoint.store(from[channel], to[channel], frames, exponents[channel]);
             }
         }
 

@@ -2,6 +2,7 @@ package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.features.ChannelFeatures;
 import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.kernels.features.JointRow;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,18 +10,21 @@ import org.jspecify.annotations.Nullable;
 final class FeatureTap implements StageTree.Tap {
     private final ChannelFeatures[] channels;
     private final double[][] rows;
+    private final @Nullable JointRow joint;
     private final RawHistory history;
     private final @Nullable Detector detector;
     private final Observer observer;
     private long next;
 
     FeatureTap(
-            FeatureSet set,
+            Plan.Features plan,
             int width,
             int maxGap,
             RawHistory history,
             @Nullable Detector detector,
             Observer observer) {
+        FeatureSet set = plan.set();
+        joint = plan.joint() ? new JointRow(set, width) : null;
         this.history = history;
         this.detector = detector;
         this.observer = observer;
@@ -43,9 +47,13 @@ final class FeatureTap implements StageTree.Tap {
     }
 
     private void endRow() {
+        if (joint != null) {
+            observer.window(next, joint.of(channels));
+            return;
+        }
         for (int channel = 0; channel < channels.length; channel++) {
             if (channels[channel].state() == ChannelFeatures.Row.READY) {
-                channels[channel].write(rows[channel]);
+                channels[channel].write(rows[channel], 0);
                 observer.features(next, channel, rows[channel]);
             }
         }

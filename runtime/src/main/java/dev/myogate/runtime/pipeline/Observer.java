@@ -13,6 +13,11 @@ public interface Observer extends EventSink {
     /** Takes the features of a live channel, for the window whose last sample is {@code last}. */
     default void features(long last, int channel, double[] row) {}
 
+    /**
+     * Takes all channels' features together, where the plan asks for that, whatever their state.
+     */
+    default void window(long last, double[] row) {}
+
     /** Takes a window's own class, on the channel most likely active, before any debouncing. */
     default void decision(long last, int label, double confidence) {}
 }

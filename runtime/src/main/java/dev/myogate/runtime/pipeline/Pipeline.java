@@ -56,12 +56,7 @@ public final class Pipeline implements SampleSink {
                         : new StageTree<>(new Blocks.Floating(), format.channels());
         Plan.Features wanted = plan.features();
         Plan.Detection detection = plan.detection();
-        history =
-                new RawHistory(
-                        width,
-                        Math.max(
-                                Step.lookAheadTo(plan.output()),
-                                wanted == null ? 0 : Step.lookAheadTo(wanted.input())));
+        history = new RawHistory(width, plan.lookAhead());
         detector =
                 wanted == null || detection == null
                         ? null
@@ -69,7 +64,7 @@ public final class Pipeline implements SampleSink {
         features =
                 wanted == null
                         ? null
-                        : new FeatureTap(wanted.set(), width, maxGap, history, detector, observer);
+                        : new FeatureTap(wanted, width, maxGap, history, detector, observer);
         stages.tap(plan.output(), this::output);
         if (wanted != null && features != null) {
             stages.tap(wanted.input(), features);

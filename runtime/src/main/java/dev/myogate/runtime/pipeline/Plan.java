@@ -21,8 +21,13 @@ public record Plan(
      * Which features are taken, and from where.
      *
      * @param input null for the source
+     * @param joint whether all channels give one row together, and not each its own
      */
-    public record Features(FeatureSet set, @Nullable Step input) {}
+    public record Features(FeatureSet set, @Nullable Step input, boolean joint) {
+        public Features(FeatureSet set, @Nullable Step input) {
+            this(set, input, false);
+        }
+    }
 
     /**
      * How rows of features become activations. The classifier is a working one, so a plan with a
@@ -38,6 +43,13 @@ public record Plan(
             double offThreshold,
             int minOnRows,
             int minOffRows) {}
+
+    /** Returns the longest look-ahead on the way to the signal or to the features. */
+    public int lookAhead() {
+        return Math.max(
+                Step.lookAheadTo(output),
+                features == null ? 0 : Step.lookAheadTo(features.input()));
+    }
 
     public Plan with(Arithmetic other) {
         return new Plan(rateHz, other, maxGap, output, features, detection);

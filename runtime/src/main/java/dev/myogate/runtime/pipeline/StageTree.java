@@ -2,6 +2,7 @@ package dev.myogate.runtime.pipeline;
 
 import dev.myogate.drivers.Channel;
 import dev.myogate.kernels.FixedPoint;
+import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -117,11 +118,15 @@ final class StageTree<B> {
 
         Branch(Step step, int[] inputExponents) {
             settings = step.settings();
-            kernel = blocks.kernel(step.stage(), channels);
+            kernel = blocks.kernel(step.stage(), inputExponents);
             output =
                     new Node(
                             Arrays.stream(inputExponents)
-                                    .map(step.stage()::outputExponent)
+                                    .map(
+                                            exponent ->
+                                                    step.stage() instanceof FixedStage fixed
+                                                            ? fixed.outputExponent(exponent)
+                                                            : exponent)
                                     .toArray());
         }
     }

@@ -46,6 +46,27 @@ class ConfigTest {
             stage = [{type = 'rms', input = 'rms'}]     | rms.input       | no earlier stage    | source
             stage = [{type = 'rms', name = 'source'}]   | rms.name        | is taken            | another name
             stage = [{type = 'tkeo'}, {type = 'tkeo'}, {type = 'tkeo'}] | stage 3, tkeo.type | fourth power | twice
+            stage = [{type = 'chinf', theta = 50}]      | chinf.theta     | positive definite   | smaller
+            stage = [{type = 'ckf', psi = 1}]           | ckf.psi         | out of range        | 0.99
+            stage = [{type = 'ckf', sigma_w = 0}]       | ckf.sigma_w     | out of range        | between
+            stage = [{type = 'hilbert', reach = 1}]     | hilbert.reach   | out of range        | between 2
+            stage = [{type = 'makima_median', window = 1}] | makima_median.window | out of range | between 2
+            stage = [{type = 'hankel', rank = 101}]     | hankel.rank     | out of range        | 100
+            stage = [{type = 'hankel', block = 150}]    | hankel.block    | out of range        | between 200
+            stage = [{type = 'hankel', taps = [1, 2, 3]}] | hankel.taps   | there are 3         | whole list
+            stage = [{type = 'hankel', taps = [1, 2, 3, 4, nan]}] | hankel.taps | sum to NaN    | under 1024
+            stage = [{type = 'vmd', rule = 'sfot'}]     | vmd.rule        | is unknown          | "soft"?
+            stage = [{type = 'vmd', block = '10 min'}]  | vmd.block       | out of range        | 131072
+            stage = [{type = 'vmd', max_sweeps = 0}]    | vmd.max_sweeps  | out of range        | between
+            stage = [{type = 'emd', averages = 0}]      | emd.averages    | out of range        | between
+            stage = [{type = 'wiener', noise = 'median'}] | wiener.noise  | only for vmd        | "white"
+            stage = [{type = 'wiener', frame = 0}]      | wiener.frame    | out of range        | between
+            stage = [{type = 'graph', penalty = 'spectral', block = 1024}] | graph.block | out of range | 512
+            stage = [{type = 'tv', strength = -1}]      | tv.strength     | out of range        | between 0
+            stage = [{type = 'cwt', threshold = 2}]     | cwt.threshold   | out of range        | and 1
+            stage = [{type = 'nlm', search = 0}]        | nlm.search      | out of range        | between
+            stage = [{type = 'wavelet', levels = 0}]    | wavelet.levels  | out of range        | between
+            features = {use = ['wamp'], wamp_threshold = -1} | features.wamp_threshold | out of range | between
             profile = 'p.toml';stage = [{type = 'rms'}] | profile         | both are given      | remove
             source = {type = 'lines', port = 'p', rate = 1000} | source.bits | exactly one       | full_scale
             source = {type = 'lines', port = 'p', bits = 10}   | source.rate | missing           | add it

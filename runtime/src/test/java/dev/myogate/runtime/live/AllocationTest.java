@@ -2,9 +2,11 @@ package dev.myogate.runtime.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.management.ThreadMXBean;
+import dev.myogate.Allocation;
+import dev.myogate.Recordings;
+import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Arithmetic;
-import java.lang.management.ManagementFactory;
+import dev.myogate.runtime.pipeline.Pipeline;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -12,19 +14,44 @@ class AllocationTest {
     @ParameterizedTest
     @EnumSource(Arithmetic.class)
     void nothingIsAllocatedFromRingToDecision(Arithmetic arithmetic) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         RingToDecision path = new RingToDecision(arithmetic);
-        long least = Long.MAX_VALUE;
-        // Each round plays the same recording. Class loading and the JIT allocate in the first few.
-        for (int round = 0; round < 8; round++) {
-            long events = path.events;
-            long before = threads.getCurrentThreadAllocatedBytes();
-            for (int block = 0; block < 600; block++) {
-                path.block();
-            }
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
-            assertThat(path.events - events).isGreaterThan(30);
-        }
+        long least =
+                Allocation.leastOf(
+                        8,
+                        () -> {
+                            for (int block = 0; block < 600; block++) {
+                                path.block();
+                            }
+                        });
+        assertThat(path.events).isGreaterThan(8 * 30);
         assertThat(least).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Arithmetic.class)
+    void norByEnvelopesAndFeatures(Arithmetic arithmetic) {
+        Config config =
+                Config.parse(
+                        """
+                stage = [{type = "hilbert"}, {type = "ckf"}, {type = "tv"}, {type = "makima_median"},
+                         {type = "hankel", taps = [0.1, 0.2, 0.4, 0.2, 0.1]}]
+                features = {use = ["wl", "wamp", "mnf", "mdf", "wcm", "logcov"]}
+                """,
+                        "test");
+        double[][] frames = Recordings.bursts(1000, 3, 3, 1);
+        Pipeline pipeline =
+                new Pipeline(
+                        config.featurePlan(1000).with(arithmetic),
+                        Recordings.format(1000, 3),
+                        (kind, channel, at, decided, value) -> {});
+        assertThat(
+                        Allocation.leastOf(
+                                8,
+                                () -> {
+                                    for (double[] frame : frames) {
+                                        pipeline.frame(frame);
+                                    }
+                                }))
+                .isZero();
     }
 }

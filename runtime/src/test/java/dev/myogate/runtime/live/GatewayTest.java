@@ -17,9 +17,14 @@ import dev.myogate.drivers.formats.Formats;
 import dev.myogate.drivers.store.Disk;
 import dev.myogate.drivers.store.LocalDisk;
 import dev.myogate.drivers.store.Recorder;
+import dev.myogate.kernels.Blockwise;
+import dev.myogate.kernels.Kernel;
+import dev.myogate.kernels.Stage;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.output.ResultFiles;
 import dev.myogate.runtime.pipeline.Pipeline;
+import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.Step;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,12 +33,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -51,6 +58,7 @@ class GatewayTest {
     private Outputs.Reader reader = Outputs.Reader.PIPE;
     private Disk disk = new LocalDisk();
     private InputStream markers;
+    private UnaryOperator<Plan> replanned = plan -> plan;
 
     @AfterEach
     void release() {
@@ -82,7 +90,7 @@ class GatewayTest {
                 new StoragePlan(disk, () -> folder, "run", new Recorder.Policy(20, 0), markers);
         return new Gateway(
                 source,
-                Config.defaults("test")::plan,
+                rateHz -> replanned.apply(Config.defaults("test").plan(rateHz)),
                 new Outputs(stdout, reader, storage),
                 seconds);
     }
@@ -237,6 +245,53 @@ class GatewayTest {
         assertThat(events()).hasLineCount(91);
         assertThat(recorded().samples()).isEqualTo(60_000);
         assertThat(recorded().annotations()).extracting(Annotation::text).contains("gap");
+    }
+
+    @Test
+    void aStageThatCannotKeepUpCostsTheRecordingNothing() throws IOException {
+        Stage stuck =
+                new Stage() {
+                    @Override
+                    public Kernel<double[][]> floatKernel(int channels) {
+                        return Blockwise.kernel(channels, 16, () -> (x, n) -> released.join());
+                    }
+
+                    @Override
+                    public double delay() {
+                        return 0;
+                    }
+
+                    @Override
+                    public int lookAhead() {
+                        return 15;
+                    }
+                };
+        replanned =
+                plan ->
+                        new Plan(
+                                plan.rateHz(),
+                                plan.arithmetic(),
+                                plan.maxGap(),
+                                new Step("stuck", Map.of(), stuck, null),
+                                null,
+                                null);
+        boolean complete =
+                gateway(
+                                FOREVER,
+                                sink -> {
+                                    for (int file = 1; file <= 3; file++) {
+                                        play(sink, 21);
+                                        Path begun =
+                                                folder.resolve("raw-000" + (file + 1) + ".bdf");
+                                        await(() -> Files.exists(begun));
+                                    }
+                                    released.complete(null);
+                                })
+                        .run();
+        assertThat(complete).isTrue();
+        assertThat(events()).as("what processing skipped").contains(",*,gap,");
+        assertThat(recorded().samples()).isEqualTo(63_000);
+        assertThat(recorded().annotations()).isEmpty();
     }
 
     @Test

@@ -45,6 +45,16 @@ class SampleRingTest {
     }
 
     @Test
+    void anOverflowLastsUntilTheConsumerHasHalfCaughtUp() {
+        for (int i = 0; i < 40; i++) {
+            ring.frame(new double[] {i});
+            ring.drainTo(counter, i < 17 ? 0 : 1);
+        }
+        ring.drainTo(counter, 100);
+        assertThat(List.of(counter.position, counter.lost)).containsExactly(40L, 9L);
+    }
+
+    @Test
     void timeStaysTrueBetweenRacingThreads() {
         CompletableFuture<Void> source =
                 CompletableFuture.runAsync(

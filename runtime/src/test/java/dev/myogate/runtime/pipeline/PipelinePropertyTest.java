@@ -27,7 +27,14 @@ class PipelinePropertyTest {
                         "'moving_average'",
                         "'rms'",
                         "'tkeo'",
-                        "'cufir'")
+                        "'cufir'",
+                        "'hilbert'",
+                        "'ckf'",
+                        "'makima_median', window = 3",
+                        "'hankel', dimension = 20, block = 300",
+                        "'wiener'",
+                        "'vmd', averages = 2",
+                        "'graph'")
                 .flatMap(
                         stage ->
                                 Stream.of("fixed", "float")

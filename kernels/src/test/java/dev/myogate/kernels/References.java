@@ -7,15 +7,15 @@ import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 
 /** Reads the reference vectors among the test resources. */
-public final class Vectors {
+public final class References {
     public static final double RATE = 2000;
 
-    private Vectors() {}
+    private References() {}
 
     public static double[] column(String name, int column) throws IOException {
         try (InputStream in =
                 new GZIPInputStream(
-                        Vectors.class.getResourceAsStream("/vectors/" + name + ".csv.gz"))) {
+                        References.class.getResourceAsStream("/vectors/" + name + ".csv.gz"))) {
             return new String(in.readAllBytes(), UTF_8)
                     .lines()
                     .skip(1)

@@ -1,0 +1,53 @@
+package dev.myogate.kernels.features;
+
+import java.util.Locale;
+
+/**
+ * Every feature that {@code use} can name, on a window {@code x[0..N-1]}. Delay: half the window.
+ * Cost: one or two passes over it, unless its class says otherwise.
+ */
+public enum FeatureType {
+    /** {@code sum |x|}. */
+    IEMG(1),
+    /** {@code sum |x| / N}. */
+    MAV(1),
+    /** {@code sqrt(sum x^2 / N)}. */
+    RMS(1),
+    /** {@code sum |x[n] - x[n-1]|}. */
+    WL(1),
+    /** The standard deviation, dividing by N. */
+    STD(1),
+    /** Strict sign changes of the signal. */
+    ZC(1),
+    /** Strict sign changes of its first difference. */
+    SSC(1),
+    /** {@link Willison}. */
+    WAMP(1),
+    /** The mean {@linkplain Frequency frequency}. */
+    MNF(1),
+    /** The median {@linkplain Frequency frequency}. */
+    MDF(1),
+    /** {@link WaveletModes}. */
+    WCM(WaveletModes.WIDTH),
+    /**
+     * {@link LogCovariance}. It belongs to all channels together, so it adds nothing to one's row.
+     */
+    LOGCOV(0),
+    /** {@link Activity}. */
+    ACTIVITY(Activity.WIDTH);
+
+    private final int width;
+
+    FeatureType(int width) {
+        this.width = width;
+    }
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns how many numbers it adds to one channel's row. */
+    int width() {
+        return width;
+    }
+}

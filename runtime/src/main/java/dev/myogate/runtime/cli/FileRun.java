@@ -1,0 +1,102 @@
+package dev.myogate.runtime.cli;
+
+import static dev.myogate.drivers.InputException.quote;
+
+import dev.myogate.drivers.Channel;
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.files.ReadOptions;
+import dev.myogate.drivers.files.Recording;
+import dev.myogate.drivers.formats.Formats;
+import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.SourcePlan;
+import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.Observer;
+import dev.myogate.runtime.pipeline.Pipeline;
+import dev.myogate.runtime.pipeline.Plan;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** A recording, opened as a config would have it, on its way through a pipeline. */
+final class FileRun implements AutoCloseable {
+    /** A signal this far below its source's full scale is in another unit, or would lose bits. */
+    private static final double SMALLEST_SHARE = 1.0 / 4096;
+
+    private final Path file;
+    private final Recording frames;
+    private final StreamFormat format;
+
+    FileRun(Path file, RecordingOptions flags, Config config, @Nullable Path configFile) {
+        this.file = file;
+        SourcePlan source = config.source();
+        frames = flags.open(file, source == null ? ReadOptions.of(Double.NaN) : source.reading());
+        format = scaled(frames.format(), source == null ? Double.NaN : source.fullScale());
+        Formats.logNotes(file, frames);
+        if (!config.run().isEmpty()
+                && !frames.run().isEmpty()
+                && !config.run().equals(frames.run())) {
+            Logger.warn(
+                    "{}: this is the session of another run than the recording's\n  fix: for the live events, take the session.toml of that run from earlier-NNNN",
+                    configFile);
+        }
+    }
+
+    /**
+     * Takes the source's full scale where the file fits it, so that fixed point rounds as it did
+     * live.
+     */
+    private static StreamFormat scaled(StreamFormat format, double fullScale) {
+        double peak =
+                format.channels().stream().mapToDouble(Channel::fullScale).max().orElseThrow();
+        if (!(peak <= 16 * fullScale && peak >= SMALLEST_SHARE * fullScale)) {
+            return format;
+        }
+        return new StreamFormat(
+                format.rateHz(),
+                format.channels().stream()
+                        .map(
+                                channel ->
+                                        new Channel(
+                                                channel.name(),
+                                                channel.unit(),
+                                                fullScale,
+                                                channel.scale()))
+                        .toList());
+    }
+
+    StreamFormat format() {
+        return format;
+    }
+
+    /**
+     * Runs the whole recording, warns of what fixed point lost, and returns the length in seconds.
+     */
+    double through(Plan plan, Observer observer) {
+        Pipeline pipeline = new Pipeline(plan, format, observer);
+        Progress progress = new Progress("processing");
+        ResolutionWatch resolution = new ResolutionWatch(progress.watching(frames), format);
+        try (progress) {
+            pipeline.runThrough(resolution);
+        }
+        if (plan.arithmetic() == Arithmetic.FIXED) {
+            for (String name : resolution.coarseChannels()) {
+                Logger.warn(
+                        "{}: most of channel {} is too small beside its largest value for fixed point\n  fix: remove the outlier or offset, or use --arithmetic float",
+                        file,
+                        quote(name));
+            }
+        }
+        if (pipeline.saturations() > 0) {
+            Logger.warn(
+                    "{}: {} values were too large for fixed point, and were clamped\n  fix: use --arithmetic float",
+                    file,
+                    pipeline.saturations());
+        }
+        return pipeline.position() / format.rateHz();
+    }
+
+    @Override
+    public void close() {
+        frames.close();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.myogate.runtime.live;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.edf.BdfLayout;
+import dev.myogate.drivers.store.Recorder;
+import dev.myogate.runtime.pipeline.EventKind;
+import dev.myogate.runtime.pipeline.EventSink;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.function.BooleanSupplier;
+import org.tinylog.Logger;
+
+/**
+ * The recording's share of the {@link Storage} thread: samples, markers, and events as annotations.
+ */
+final class SampleStore implements EventSink {
+    private static final long REPORT_NANOS = 60_000_000_000L;
+    private static final int ROWS_PER_TURN = 1 << 16;
+
+    private final StreamFormat format;
+    private final RecordingFeed feed;
+    private final Recorder recorder;
+    private final Markers markers;
+    private volatile long stored;
+    private long reportedOverflows;
+    private long nextReport = System.nanoTime();
+
+    SampleStore(
+            StoragePlan plan,
+            StreamFormat format,
+            RecordingFeed feed,
+            BooleanSupplier pauseForRetry) {
+        this.format = format;
+        this.feed = feed;
+        BdfLayout layout =
+                new BdfLayout(format, plan.run(), LocalDateTime.now(ZoneId.systemDefault()));
+        markers = new Markers(plan.markers(), format.rateHz(), feed::position);
+        recorder =
+                new Recorder(
+                        plan.disk(),
+                        plan.folder(),
+                        layout,
+                        requireNonNull(plan.recording()),
+                        pauseForRetry);
+    }
+
+    /** Stores a turn's worth, and returns whether there was any. */
+    boolean store() {
+        markers.drainTo(recorder);
+        boolean any = feed.ring().drainTo(recorder, ROWS_PER_TURN);
+        stored = recorder.stored();
+        return any;
+    }
+
+    void finish() {
+        boolean more = true;
+        while (more) {
+            more = store();
+        }
+        recorder.gap(feed.ring().unsentGap());
+        recorder.finish();
+        stored = recorder.stored();
+    }
+
+    @Override
+    public void event(EventKind kind, int channel, long at, long decided, double value) {
+        // The recorder finds gaps of the whole stream by itself, its own losses included.
+        if (kind != EventKind.GAP || (channel != ALL && format.width() > 1)) {
+            recorder.annotate(
+                    at,
+                    kind == EventKind.GAP ? (long) value : 0,
+                    kind.key()
+                            + " "
+                            + (channel == ALL ? "*" : format.channels().get(channel).name()));
+        }
+    }
+
+    /** For the pipeline's thread. */
+    void reportOverflow() {
+        if (feed.ring().overflows() > reportedOverflows && System.nanoTime() - nextReport >= 0) {
+            reportedOverflows = feed.ring().overflows();
+            nextReport = System.nanoTime() + REPORT_NANOS;
+            Logger.warn(
+                    "the disk is too slow or failing, and the recording has begun to lose samples ({} so far); detection goes on\n  fix: check the disk, or use a faster one",
+                    reportedOverflows);
+        }
+    }
+
+    long offered() {
+        return feed.offered();
+    }
+
+    long stored() {
+        return stored;
+    }
+}
