@@ -39,7 +39,7 @@ class FixedPointTest {
                 Butterworth.lowpass(2, 2, 1000),
                 new Cufir(40, 0.65, 2),
                 Tracker.kalman(0.65, 100, 0.05, 1000),
-                Hankel.frozen(new double[] {0, 1.5, 0, 0, -0.5}));
+                Hankel.frozen(2, new double[] {0, 1.5, 0, 0, -0.5}));
     }
 
     @ParameterizedTest

@@ -48,7 +48,7 @@ class StagePropertyTest {
                         new MakimaMedian(2),
                         new MakimaMedian(25),
                         new MakimaMedian(64),
-                        Hankel.frozen(new double[] {0.1, 0.4, 0.3, 0.3, -0.1}))
+                        Hankel.frozen(2, new double[] {0.1, 0.4, 0.3, 0.3, -0.1}))
                 .flatMap(stage -> Stream.of(Arguments.of(stage, false), Arguments.of(stage, true)));
     }
 

@@ -80,16 +80,18 @@ public record Hankel(int dimension, int rank, double sigma2, double tau2, double
     /**
      * Returns the stage for {@linkplain #freeze frozen} taps. It looks {@code d - 1} samples ahead.
      */
-    public static Fir frozen(double[] taps) {
-        int dimension = (taps.length + 1) / 3;
-        if (taps.length != 3 * dimension - 1 || dimension < 2 || dimension > MAX_DIMENSION) {
+    public static Fir frozen(int dimension, double[] taps) {
+        requireRange("dimension", dimension, 2, MAX_DIMENSION);
+        if (taps.length != 3 * dimension - 1) {
             throw new ParameterException(
                     "taps",
                     "there are "
                             + taps.length
-                            + ", and a frozen fit has 3 d - 1 for a dimension d from 2 to "
-                            + MAX_DIMENSION,
-                    "copy the whole list, or fit it again");
+                            + ", and a dimension of "
+                            + dimension
+                            + " has "
+                            + (3 * dimension - 1),
+                    "copy the whole list, with the dimension that it was fitted for");
         }
         return new Fir(taps, dimension - 1);
     }

@@ -99,7 +99,7 @@ class WindowTest {
                         new Cufir(140, 0.65, 1),
                         new Cufir(140, 0.65, 2),
                         Tracker.kalman(0.65, 400, 0.05, 1000),
-                        Hankel.frozen(new double[] {0, 0.5, 0.25, 0, 0.25}),
+                        Hankel.frozen(2, new double[] {0, 0.5, 0.25, 0, 0.25}),
                         new MakimaMedian(20),
                         new MakimaMedian(21))) {
             double[] output = Signals.run(stage, false, Signals.of(1200, i -> i));

@@ -83,7 +83,7 @@ class HankelTest {
         double[] x = rectified(d, 3000);
         Hankel stage = new Hankel(d, rank, 0.01, 0.1, weight, 3000);
         double[] batch = Arrays.copyOfRange(Records.run(stage, x), 2 * d - 1, x.length - d + 1);
-        Fir frozen = Hankel.frozen(stage.freeze(x));
+        Fir frozen = Hankel.frozen(d, stage.freeze(x));
         assertThat(frozen.lookAhead()).isEqualTo(d - 1);
         for (boolean fixed : new boolean[] {false, true}) {
             assertThat(

@@ -81,7 +81,7 @@ final class EnvelopeTypes {
 
     private static Stage hankel(Table keys, double rateHz) {
         if (keys.has("taps")) {
-            return Hankel.frozen(keys.numbers("taps"));
+            return Hankel.frozen(keys.length("dimension", rateHz), keys.numbers("taps"));
         }
         return new Hankel(
                 keys.length("dimension", rateHz),

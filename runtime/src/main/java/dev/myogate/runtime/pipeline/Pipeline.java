@@ -1,6 +1,7 @@
 package dev.myogate.runtime.pipeline;
 
 import dev.myogate.drivers.FrameReader;
+import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * that lacks values by itself is held likewise, and the others go on.
  */
 public final class Pipeline implements SampleSink {
+    /** Keeps the buffers of stages that look ahead to some 400 MB. */
+    private static final long MAX_HELD_BACK = 1 << 23;
+
     private final Observer observer;
     private final StreamFormat format;
     private final int width;
@@ -46,6 +50,18 @@ public final class Pipeline implements SampleSink {
         this.format = format;
         width = format.width();
         maxGap = plan.maxGap();
+        if ((long) width * plan.lookAhead() > MAX_HELD_BACK) {
+            throw new InputException(
+                    "stages",
+                    "they look "
+                            + plan.lookAhead()
+                            + " samples ahead on "
+                            + width
+                            + " channels, which is more than "
+                            + MAX_HELD_BACK
+                            + " values",
+                    "use shorter blocks, or fewer channels");
+        }
         block = new double[width][Blocks.FRAMES];
         held = new double[width];
         hasValue = new boolean[width];

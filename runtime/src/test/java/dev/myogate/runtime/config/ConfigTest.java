@@ -54,7 +54,7 @@ class ConfigTest {
             stage = [{type = 'hankel', rank = 101}]     | hankel.rank     | out of range        | 100
             stage = [{type = 'hankel', block = 150}]    | hankel.block    | out of range        | between 200
             stage = [{type = 'hankel', taps = [1, 2, 3]}] | hankel.taps   | there are 3         | whole list
-            stage = [{type = 'hankel', taps = [1, 2, 3, 4, nan]}] | hankel.taps | sum to NaN    | under 1024
+            stage = [{type = 'hankel', dimension = 2, taps = [1, 2, 3, 4, nan]}] | hankel.taps | sum to NaN    | under 1024
             stage = [{type = 'vmd', rule = 'sfot'}]     | vmd.rule        | is unknown          | "soft"?
             stage = [{type = 'vmd', block = '10 min'}]  | vmd.block       | out of range        | 131072
             stage = [{type = 'vmd', max_sweeps = 0}]    | vmd.max_sweeps  | out of range        | between

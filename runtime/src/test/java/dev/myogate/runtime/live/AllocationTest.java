@@ -34,7 +34,7 @@ class AllocationTest {
                 Config.parse(
                         """
                 stage = [{type = "hilbert"}, {type = "ckf"}, {type = "tv"}, {type = "makima_median"},
-                         {type = "hankel", taps = [0.1, 0.2, 0.4, 0.2, 0.1]}]
+                         {type = "hankel", dimension = 2, taps = [0.1, 0.2, 0.4, 0.2, 0.1]}]
                 features = {use = ["wl", "wamp", "mnf", "mdf", "wcm", "logcov"]}
                 """,
                         "test");

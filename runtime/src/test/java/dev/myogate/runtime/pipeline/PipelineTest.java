@@ -4,9 +4,11 @@ import static dev.myogate.runtime.pipeline.EventKind.GAP;
 import static dev.myogate.runtime.pipeline.EventKind.OFFSET;
 import static dev.myogate.runtime.pipeline.EventKind.ONSET;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
+import dev.myogate.drivers.InputException;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +18,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PipelineTest {
+    @Test
+    void aLookAheadThatWouldFillTheMemoryIsRefused() {
+        assertThatThrownBy(
+                        () ->
+                                new Capture(
+                                        "stage = [{type = 'vmd', block = 131072}]",
+                                        Recordings.format(1000, 65)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("131071 samples ahead on 65 channels");
+    }
+
     private static final String DETECT = "[detector]";
 
     @Test
