@@ -30,6 +30,32 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- These go to target/workstation, apart from what a gateway needs. -->
+    <dependency>
+      <groupId>tw.edu.ntu.csie</groupId>
+      <artifactId>libsvm</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-classification-tree</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>ml.dmlc</groupId>
+      <artifactId>xgboost4j_2.12</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.metarank</groupId>
+      <artifactId>lightgbm4j</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -50,6 +76,9 @@
                 <fileset>
                   <directory>${project.build.directory}/lib</directory>
                 </fileset>
+                <fileset>
+                  <directory>${project.build.directory}/workstation</directory>
+                </fileset>
               </filesets>
             </configuration>
           </execution>
@@ -66,6 +95,17 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>workstation</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputDirectory>${project.build.directory}/workstation</outputDirectory>
             </configuration>
           </execution>
           <execution>

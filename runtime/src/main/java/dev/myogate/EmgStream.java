@@ -9,7 +9,9 @@ import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.EventSink;
+import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.nio.file.Path;
@@ -41,7 +43,15 @@ public final class EmgStream implements AutoCloseable {
                 new Pipeline(
                         plan,
                         format,
-                        (kind, channel, at, decided, value) ->
+                        new Observer() {
+                            @Override
+                            public void event(
+                                    EventKind kind,
+                                    int channel,
+                                    long at,
+                                    long decided,
+                                    double value,
+                                    String name) {
                                 undelivered.add(
                                         new Event(
                                                 Event.Kind.valueOf(kind.name()),
@@ -50,7 +60,10 @@ public final class EmgStream implements AutoCloseable {
                                                         : format.channels().get(channel).name(),
                                                 at / format.rateHz(),
                                                 decided / format.rateHz(),
-                                                value)));
+                                                value,
+                                                name));
+                            }
+                        });
     }
 
     /**

@@ -14,7 +14,11 @@ public final class Event {
         /** It came to rest, or its signal was lost. Every onset gets one. */
         OFFSET,
         /** Samples were lost. It is reported when they come again. */
-        GAP
+        GAP,
+        /** The gesture changed, or gave way to rest. {@link Event#name} tells which. */
+        GESTURE,
+        /** The effort changed. It is reported only if the config asks for it. */
+        EFFORT
     }
 
     private final Kind kind;
@@ -22,13 +26,21 @@ public final class Event {
     private final double timeSeconds;
     private final double decidedSeconds;
     private final double value;
+    private final String name;
 
-    Event(Kind kind, String channel, double timeSeconds, double decidedSeconds, double value) {
+    Event(
+            Kind kind,
+            String channel,
+            double timeSeconds,
+            double decidedSeconds,
+            double value,
+            String name) {
         this.kind = kind;
         this.channel = channel;
         this.timeSeconds = timeSeconds;
         this.decidedSeconds = decidedSeconds;
         this.value = value;
+        this.name = name;
     }
 
     public Kind kind() {
@@ -51,10 +63,16 @@ public final class Event {
     }
 
     /**
-     * Returns a gap's lost samples, or a confidence from 0 to 1, which is 0 if the signal ended.
+     * Returns a gap's lost samples, an effort from 0 to 1, or a confidence from 0 to 1, which is 0
+     * if the signal ended.
      */
     public double value() {
         return value;
+    }
+
+    /** Returns a gesture's name, or an empty string for any other event. */
+    public String name() {
+        return name;
     }
 
     @Override

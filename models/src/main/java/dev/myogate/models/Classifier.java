@@ -8,34 +8,31 @@ public interface Classifier {
     /** Returns how many features a row must have. */
     int width();
 
+    /**
+     * Returns whether rows of this length suit it. Some files state only the least that they need.
+     */
+    default boolean takes(int features) {
+        return features == width();
+    }
+
     /** Returns the class names, in the model's order. */
     List<String> classes();
 
-    /** Returns the number of scores: one a class, or one in all for the second of two classes. */
+    /** Returns the number of scores. A single one belongs to the second of two classes. */
     int scoreCount();
 
-    /** Returns whether the scores are probabilities rather than margins. */
-    boolean givesProbabilities();
+    ScoreKind scoreKind();
 
     /** Returns the notes that the file carries. */
-    Map<String, String> metadata();
+    default Map<String, String> metadata() {
+        return Map.of();
+    }
 
     /** Writes a row's scores, and returns the index of its class. */
     int evaluate(double[] features, double[] scores);
 
-    /** Returns one class's probability. Margins count as log-odds. */
+    /** Returns one class's probability, as far as the scores tell it. */
     default double probability(double[] scores, int index) {
-        if (scoreCount() == 1) {
-            double second = givesProbabilities() ? scores[0] : 1 / (1 + StrictMath.exp(-scores[0]));
-            return index == 1 ? second : 1 - second;
-        }
-        if (givesProbabilities()) {
-            return scores[index];
-        }
-        double odds = 0;
-        for (int other = 0; other < scoreCount(); other++) {
-            odds += StrictMath.exp(scores[other] - scores[index]);
-        }
-        return 1 / odds;
+        return scoreKind().probability(scores, scoreCount(), classes().size(), index);
     }
 }

@@ -1,7 +1,6 @@
 package dev.myogate.models;
 
 import java.util.List;
-import java.util.Map;
 
 /**
  * A classifier of one level {@code x}, whose odds of activity are {@code 9 (x / threshold)^12}. The
@@ -27,19 +26,22 @@ public record Threshold(double level) implements Classifier {
     }
 
     @Override
-    public boolean givesProbabilities() {
-        return true;
-    }
-
-    @Override
-    public Map<String, String> metadata() {
-        return Map.of();
+    public ScoreKind scoreKind() {
+        return ScoreKind.PROBABILITY;
     }
 
     @Override
     public int evaluate(double[] features, double[] scores) {
         scores[0] =
-                1 - 1 / (1 + ODDS_AT_THRESHOLD * StrictMath.pow(features[0] / level, STEEPNESS));
+                1
+                        - 1
+                                / (1
+                                        + ODDS_AT_THRESHOLD
+                                                * StrictMath.exp(
+                                                        STEEPNESS
+                                                                * StrictMath.log(
+                                                                        Math.max(0, features[0])
+                                                                                / level)));
         return features[0] >= level ? 1 : 0;
     }
 }

@@ -160,6 +160,10 @@ final class Activity {
         row[at] = compress(floor.peak());
     }
 
+    double energy() {
+        return known == 0 ? 0 : energies[0][newest] + energies[1][newest];
+    }
+
     private static double compress(double ratio) {
         return StrictMath.log(1 + Math.min(ratio, LARGEST_RATIO));
     }

@@ -21,6 +21,7 @@ public final class ChannelFeatures {
     private final WindowFeature[] features;
     private final @Nullable Activity activity;
     private final @Nullable Willison willison;
+    private final @Nullable OverRest overRest;
     private final Liveness liveness;
 
     /** Each sample is stored twice, so that the window is always in one piece. */
@@ -41,6 +42,7 @@ public final class ChannelFeatures {
                 design.has(FeatureType.WAMP)
                         ? new Willison(design.wampThreshold(), design.rateHz())
                         : null;
+        overRest = design.has(FeatureType.OVER_REST) ? new OverRest(design.rateHz()) : null;
         features = design.use().stream().map(this::feature).toArray(WindowFeature[]::new);
         liveness = new Liveness(design.rateHz(), maxGap);
         history = new double[2 * design.window()];
@@ -61,6 +63,8 @@ public final class ChannelFeatures {
             case WAMP -> requireNonNull(willison);
             case MNF -> new Frequency(design.window(), design.rateHz())::writeMean;
             case MDF -> new Frequency(design.window(), design.rateHz())::writeMedian;
+            case LOGMAV -> TimeDomain::writeLogMagnitudes;
+            case OVER_REST -> requireNonNull(overRest);
             case WCM -> new WaveletModes(design.window());
             case LOGCOV -> (x, from, n, row, at) -> {};
             case ACTIVITY -> (x, from, n, row, at) -> requireNonNull(activity).write(row, at);
@@ -82,6 +86,9 @@ public final class ChannelFeatures {
         if (willison != null && !Double.isNaN(raw)) {
             willison.see(sample);
         }
+        if (overRest != null && !Double.isNaN(raw)) {
+            overRest.see(sample);
+        }
         if (activity != null) {
             activity.accept(sample, raw);
         }
@@ -94,6 +101,11 @@ public final class ChannelFeatures {
         }
         untilRow = design.step();
         return true;
+    }
+
+    /** Returns the newest step's energy as the activity features see it, or 0 without them. */
+    public double energy() {
+        return activity == null ? 0 : activity.energy();
     }
 
     public Row state() {

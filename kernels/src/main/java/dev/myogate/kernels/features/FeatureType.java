@@ -27,6 +27,10 @@ public enum FeatureType {
     MNF(1),
     /** The median {@linkplain Frequency frequency}. */
     MDF(1),
+    /** The logarithms of the mean magnitudes of the signal and of its first two differences. */
+    LOGMAV(3),
+    /** {@link OverRest}. */
+    OVER_REST(1),
     /** {@link WaveletModes}. */
     WCM(WaveletModes.WIDTH),
     /**

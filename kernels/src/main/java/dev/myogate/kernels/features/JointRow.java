@@ -17,10 +17,12 @@ public final class JointRow {
     public JointRow(FeatureSet set, int channels) {
         widthOfOne = set.width();
         covariance = set.has(FeatureType.LOGCOV) ? new LogCovariance(channels, set.window()) : null;
-        row =
-                new double
-                        [channels * widthOfOne
-                                + (covariance == null ? 0 : LogCovariance.width(channels))];
+        row = new double[width(set, channels)];
+    }
+
+    public static int width(FeatureSet set, int channels) {
+        return channels * set.width()
+                + (set.has(FeatureType.LOGCOV) ? LogCovariance.width(channels) : 0);
     }
 
     /**

@@ -1,7 +1,5 @@
 package dev.myogate.kernels.features;
 
-import java.util.Arrays;
-
 /**
  * The resting energy of one channel in two bands, learnt from blocks of 100 ms.
  *
@@ -24,7 +22,7 @@ final class NoiseFloor {
     private static final double PRIOR_VARIANCE = 0.1;
 
     private final double[][] history = new double[2][BLOCKS];
-    private final double[] sorted = new double[BLOCKS];
+    private final RecentValues totals = new RecentValues(BLOCKS);
     private final double[] level = new double[2];
     private final double[] spread = new double[2];
     private final double[] mean = new double[2];
@@ -50,6 +48,7 @@ final class NoiseFloor {
                 && isSteady(lowSum + highSum)
                 && former.isBack(lowSum / blocks, highSum / blocks, coarse)) {
             former.restore();
+            totals.clear();
             count = 0;
             next = 0;
             for (int i = 0; i < blocks; i++) {
@@ -69,17 +68,10 @@ final class NoiseFloor {
     }
 
     private void insert(double low, double high) {
-        if (count == BLOCKS) {
-            int oldest = Arrays.binarySearch(sorted, total(next));
-            System.arraycopy(sorted, oldest + 1, sorted, oldest, --count - oldest);
-        }
         history[0][next] = low;
         history[1][next] = high;
-        int place = count++;
-        for (; place > 0 && sorted[place - 1] > low + high; place--) {
-            sorted[place] = sorted[place - 1];
-        }
-        sorted[place] = low + high;
+        totals.add(low + high);
+        count = Math.min(count + 1, BLOCKS);
         if (count >= BLOCKS_TO_START) {
             follow();
             // Three blocks in a row, so that a knock on the electrode sets no peak.
@@ -92,7 +84,7 @@ final class NoiseFloor {
     }
 
     private void follow() {
-        double ceiling = 2 * sorted[(int) (PERCENTILE * (count - 1))];
+        double ceiling = 2 * totals.percentile(PERCENTILE);
         measureRest(0, ceiling);
         measureRest(1, ceiling);
         boolean jumped = count > BLOCKS_TO_START && mean[0] + mean[1] > 2 * (level[0] + level[1]);
@@ -142,6 +134,7 @@ final class NoiseFloor {
 
     void forget() {
         former.forget();
+        totals.clear();
         count = 0;
         next = 0;
         peak = 0;

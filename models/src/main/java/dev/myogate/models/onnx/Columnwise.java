@@ -9,7 +9,19 @@ final class Columnwise {
 
     static void scaler(Node node) {
         double[] offset = perColumn(node, node.numbers("offset"));
-        affine(node, offset, perColumn(node, node.numbers("scale")), new double[offset.length]);
+        double[] scale = perColumn(node, node.numbers("scale"));
+        double[] in = node.input(0).data, out = allocateOutput(node);
+        boolean single = node.plan().isSinglePrecision();
+        // Each step rounds as the exporter's engine does, or a row on a tree's threshold would
+        // stray.
+        node.plan()
+                .add(
+                        () -> {
+                            for (int i = 0; i < out.length; i++) {
+                                double centred = in[i] - offset[i];
+                                out[i] = (float) ((single ? (float) centred : centred) * scale[i]);
+                            }
+                        });
     }
 
     static void batchNormalization(Node node) {

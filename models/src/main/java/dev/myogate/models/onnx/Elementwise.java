@@ -1,5 +1,6 @@
 package dev.myogate.models.onnx;
 
+import dev.myogate.models.Links;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -9,10 +10,36 @@ import java.util.function.DoubleUnaryOperator;
 final class Elementwise {
     private Elementwise() {}
 
-    /** Broadcasts as far as one row can: both sides are that row, or one is a single value. */
     static void binary(Node node, DoubleBinaryOperator operator) {
-        Tensor left = node.input(0);
-        Tensor right = node.input(1);
+        node.output(0, combine(node, node.input(0), node.input(1), operator));
+    }
+
+    /**
+     * An exporter multiplies probabilities by 1 to rename them, and they must stay probabilities.
+     */
+    static void multiply(Node node) {
+        Tensor factor = node.input(1);
+        if (factor.constant
+                && factor.size() == 1
+                && factor.data[0] == 1
+                && node.input(0).meaning == Tensor.Meaning.PROBABILITY) {
+            node.output(0, node.input(0));
+        } else {
+            binary(node, (a, b) -> a * b);
+        }
+    }
+
+    static void sum(Node node) {
+        Tensor total = node.input(0);
+        for (int i = 1; i < node.inputCount(); i++) {
+            total = combine(node, total, node.input(i), Double::sum);
+        }
+        node.output(0, total);
+    }
+
+    /** Broadcasts as far as one row can: both sides are that row, or one is a single value. */
+    private static Tensor combine(
+            Node node, Tensor left, Tensor right, DoubleBinaryOperator operator) {
         int size = Math.max(left.size(), right.size());
         for (Tensor side : List.of(left, right)) {
             node.require(
@@ -29,14 +56,17 @@ final class Elementwise {
         Tensor result = node.plan().allocate(Tensor.Meaning.NUMBER, shape);
         double[] a = left.data, b = right.data, out = result.data;
         int strideA = a.length == 1 ? 0 : 1, strideB = b.length == 1 ? 0 : 1;
+        boolean single = node.plan().isSinglePrecision();
         node.plan()
                 .add(
                         () -> {
                             for (int i = 0; i < out.length; i++) {
-                                out[i] = operator.applyAsDouble(a[i * strideA], b[i * strideB]);
+                                double value =
+                                        operator.applyAsDouble(a[i * strideA], b[i * strideB]);
+                                out[i] = single ? (float) value : value;
                             }
                         });
-        node.output(0, result);
+        return result;
     }
 
     static void relu(Node node) {
@@ -64,11 +94,7 @@ final class Elementwise {
     }
 
     static void sigmoid(Node node) {
-        unary(node, Tensor.Meaning.PROBABILITY, Elementwise::logistic);
-    }
-
-    static double logistic(double x) {
-        return 1 / (1 + StrictMath.exp(-x));
+        unary(node, Tensor.Meaning.PROBABILITY, Links::logistic);
     }
 
     static void cast(Node node) {
@@ -81,12 +107,14 @@ final class Elementwise {
             unary(node, Tensor.Meaning.INTEGER, x -> (double) (long) x);
         } else {
             node.require(type == Tensor.FLOAT, "casts to type " + type + " are not supported");
-            boolean probability = input.meaning == Tensor.Meaning.PROBABILITY;
-            unary(node, probability ? input.meaning : Tensor.Meaning.NUMBER, x -> (float) x);
+            unary(
+                    node,
+                    input.meaning == Tensor.Meaning.INTEGER ? Tensor.Meaning.NUMBER : input.meaning,
+                    x -> (float) x);
         }
     }
 
-    private static void unary(Node node, Tensor.Meaning meaning, DoubleUnaryOperator function) {
+    static void unary(Node node, Tensor.Meaning meaning, DoubleUnaryOperator function) {
         Tensor input = node.input(0);
         Tensor result = node.plan().allocate(meaning, input.shape);
         double[] in = input.data, out = result.data;

@@ -1,6 +1,8 @@
 package dev.myogate.models.onnx;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
 
 /** Operators that move values without changing them. */
 final class Layout {
@@ -81,7 +83,10 @@ final class Layout {
         node.require(
                 Arrays.stream(columns).allMatch(column -> column >= 0 && column < from.size()),
                 "an index is out of range");
-        Tensor result = node.plan().allocate(from.meaning, from.names, 1, columns.length);
+        // Some of the duels are no longer the whole set.
+        Tensor.Meaning meaning =
+                from.meaning == Tensor.Meaning.PAIRWISE ? Tensor.Meaning.NUMBER : from.meaning;
+        Tensor result = node.plan().allocate(meaning, from.names, 1, columns.length);
         node.plan()
                 .add(
                         () -> {
@@ -90,5 +95,21 @@ final class Layout {
                             }
                         });
         node.output(0, result);
+    }
+
+    /** LabelEncoder, as far as it names the classes that an ArgMax numbers. */
+    static void encodeLabel(Node node) {
+        Tensor index = node.input(0);
+        List<String> names = node.labels("values_strings", "values_int64s");
+        node.require(
+                index.meaning == Tensor.Meaning.INTEGER
+                        && index.size() == 1
+                        && Arrays.equals(
+                                node.integers("keys_int64s"),
+                                LongStream.range(0, names.size()).toArray()),
+                "it may only name the classes 0, 1, 2 and so on");
+        Tensor label = node.plan().allocate(Tensor.Meaning.NAME, names, index.shape);
+        node.plan().add(() -> label.data[0] = index.data[0]);
+        node.output(0, label);
     }
 }

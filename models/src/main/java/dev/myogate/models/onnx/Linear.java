@@ -34,29 +34,11 @@ final class Linear {
     static void classifier(Node node) {
         List<String> classes = node.classLabels();
         double[] intercepts = node.numbers("intercepts");
-        node.require(
-                classes.size() >= 2 && intercepts.length == classes.size(),
-                "it needs one intercept for each of two or more classes");
-        Tensor raw = dense(node, node.numbers("coefficients"), true, classes.size(), 1, intercepts);
-        Tensor label = node.plan().allocate(Tensor.Meaning.NAME, classes, 1);
-        node.plan().add(() -> label.data[0] = Rowwise.firstLargest(raw.data));
-        node.output(0, label);
-
-        String transform = node.text("post_transform", "NONE");
-        Tensor scores = node.plan().allocate(Tensor.Meaning.PROBABILITY, raw.shape);
-        switch (transform) {
-            case "NONE" -> {}
-            case "SOFTMAX" -> node.plan().add(() -> Rowwise.softmax(raw.data, scores.data));
-            case "LOGISTIC" -> node.plan().add(() -> logistic(raw.data, scores.data));
-            default -> throw node.refusal("the transform " + transform + " is not supported");
-        }
-        node.output(1, transform.equals("NONE") ? raw : scores);
-    }
-
-    private static void logistic(double[] in, double[] out) {
-        for (int i = 0; i < in.length; i++) {
-            out[i] = Elementwise.logistic(in[i]);
-        }
+        node.require(intercepts.length == classes.size(), "it needs one intercept for each class");
+        Rowwise.labelAndScores(
+                node,
+                classes,
+                dense(node, node.numbers("coefficients"), true, classes.size(), 1, intercepts));
     }
 
     private static Tensor matrix(Node node) {

@@ -2,37 +2,40 @@ package dev.myogate.models.onnx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.myogate.models.Limits;
 import dev.myogate.models.ModelException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
-/** One protobuf message, split into fields but not interpreted. */
+/** One protobuf message. It is checked once, and searched anew for each field that is asked for. */
 final class Message {
     private static final int VARINT = 0, FIXED64 = 1, BYTES = 2, FIXED32 = 5;
 
-    /** Far more than any model within the size limit needs, unless it is all separators. */
-    private static final int MAX_FIELDS = 1 << 20;
-
-    private record Field(int number, int wireType, ByteBuffer content) {}
-
-    private final List<Field> fields = new ArrayList<>();
+    private final ByteBuffer bytes;
 
     Message(ByteBuffer bytes) {
+        this.bytes = bytes.slice();
+        each(0, content -> {});
+    }
+
+    /** Passes on the content of each occurrence of a field. */
+    private void each(int number, Consumer<ByteBuffer> action) {
         ByteBuffer in = bytes.slice();
         while (in.hasRemaining()) {
             long tag = varint(in);
-            int wireType = (int) (tag & 7);
-            if (tag >>> 3 == 0 || fields.size() == MAX_FIELDS) {
+            if (tag >>> 3 == 0) {
                 throw notOnnx();
             }
             long length =
-                    switch (wireType) {
+                    switch ((int) (tag & 7)) {
                         case VARINT -> varintLength(in);
                         case FIXED64 -> 8;
                         case BYTES -> varint(in);
@@ -40,41 +43,49 @@ final class Message {
                         default -> throw notOnnx();
                     };
             if (length < 0 || length > in.remaining()) {
-                throw truncated();
+                throw ModelException.truncated();
             }
-            fields.add(
-                    new Field((int) (tag >>> 3), wireType, in.slice(in.position(), (int) length)));
+            if (tag >>> 3 == number) {
+                action.accept(in.slice(in.position(), (int) length).order(ByteOrder.LITTLE_ENDIAN));
+            }
             in.position(in.position() + (int) length);
         }
     }
 
-    boolean has(int number) {
-        return fields.stream().anyMatch(field -> field.number() == number);
+    private <T> List<T> all(int number, Function<ByteBuffer, T> reader) {
+        List<T> values = new ArrayList<>();
+        each(
+                number,
+                content -> {
+                    Limits.require(values.size() + 1, Limits.MAX_VALUES, "entries in one list");
+                    values.add(reader.apply(content));
+                });
+        return values;
     }
 
-    /** Returns the content of each occurrence of a field. */
-    List<ByteBuffer> contents(int number) {
-        List<ByteBuffer> contents = new ArrayList<>();
-        for (Field field : fields) {
-            if (field.number() == number) {
-                contents.add(field.content().slice().order(ByteOrder.LITTLE_ENDIAN));
-            }
-        }
-        return contents;
+    int count(int number) {
+        int[] count = {0};
+        each(number, content -> count[0]++);
+        return count[0];
+    }
+
+    boolean has(int number) {
+        return count(number) > 0;
     }
 
     List<Message> messages(int number) {
-        return contents(number).stream().map(Message::new).toList();
+        return all(number, Message::new);
     }
 
     /** Returns a nested message, which is empty if the field is absent. */
     Message message(int number) {
-        List<ByteBuffer> all = contents(number);
-        return new Message(all.isEmpty() ? ByteBuffer.allocate(0) : all.get(0));
+        return messages(number).stream()
+                .findFirst()
+                .orElseGet(() -> new Message(ByteBuffer.allocate(0)));
     }
 
     List<String> strings(int number) {
-        return contents(number).stream().map(bytes -> UTF_8.decode(bytes).toString()).toList();
+        return all(number, content -> UTF_8.decode(content).toString());
     }
 
     String string(int number) {
@@ -84,11 +95,13 @@ final class Message {
     /** Returns a repeated integer field, packed or not. */
     long[] integers(int number) {
         LongStream.Builder values = LongStream.builder();
-        for (ByteBuffer content : contents(number)) {
-            while (content.hasRemaining()) {
-                values.add(varint(content));
-            }
-        }
+        each(
+                number,
+                content -> {
+                    while (content.hasRemaining()) {
+                        values.add(varint(content));
+                    }
+                });
         return values.build().toArray();
     }
 
@@ -99,14 +112,16 @@ final class Message {
     /** Returns a repeated field of fixed-size numbers, packed or not. */
     double[] numbers(int number, int bytesEach, ToDoubleFunction<ByteBuffer> reader) {
         DoubleStream.Builder values = DoubleStream.builder();
-        for (ByteBuffer content : contents(number)) {
-            if (content.remaining() % bytesEach != 0) {
-                throw truncated();
-            }
-            while (content.hasRemaining()) {
-                values.add(reader.applyAsDouble(content));
-            }
-        }
+        each(
+                number,
+                content -> {
+                    if (content.remaining() % bytesEach != 0) {
+                        throw ModelException.truncated();
+                    }
+                    while (content.hasRemaining()) {
+                        values.add(reader.applyAsDouble(content));
+                    }
+                });
         return values.build().toArray();
     }
 
@@ -115,16 +130,18 @@ final class Message {
     }
 
     private static int varintLength(ByteBuffer in) {
-        ByteBuffer ahead = in.slice();
-        varint(ahead);
-        return ahead.position();
+        int start = in.position();
+        varint(in);
+        int length = in.position() - start;
+        in.position(start);
+        return length;
     }
 
     private static long varint(ByteBuffer in) {
         long value = 0;
         for (int shift = 0; shift < Long.SIZE; shift += 7) {
             if (!in.hasRemaining()) {
-                throw truncated();
+                throw ModelException.truncated();
             }
             byte next = in.get();
             value |= (next & 0x7FL) << shift;
@@ -135,15 +152,7 @@ final class Message {
         throw notOnnx();
     }
 
-    static ModelException truncated() {
-        return new ModelException(
-                "the file is truncated: it ends in the middle of the model",
-                "copy or export it again");
-    }
-
-    static ModelException notOnnx() {
-        return new ModelException(
-                "this is not an ONNX model",
-                "give a file made by `myogate train`, skl2onnx or torch.onnx.export");
+    private static ModelException notOnnx() {
+        return ModelException.damaged("it starts as ONNX does, but is not valid ONNX");
     }
 }

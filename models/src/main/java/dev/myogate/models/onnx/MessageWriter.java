@@ -3,6 +3,7 @@ package dev.myogate.models.onnx;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 
 /** Writes one protobuf message. */
 final class MessageWriter {
@@ -19,6 +20,12 @@ final class MessageWriter {
         varint(value.length);
         out.writeBytes(value);
         return this;
+    }
+
+    MessageWriter packed(int number, long[] values) {
+        MessageWriter list = new MessageWriter();
+        Arrays.stream(values).forEach(list::varint);
+        return message(number, list);
     }
 
     MessageWriter string(int number, String value) {

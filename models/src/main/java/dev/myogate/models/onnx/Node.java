@@ -1,5 +1,6 @@
 package dev.myogate.models.onnx;
 
+import dev.myogate.models.Limits;
 import dev.myogate.models.ModelException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -12,11 +13,13 @@ import java.util.Map;
 final class Node {
     private final Message proto;
     private final Map<String, Message> attributes = new HashMap<>();
+    private final List<String> inputs;
     private final Plan plan;
 
     Node(Message proto, Plan plan) {
         this.proto = proto;
         this.plan = plan;
+        inputs = proto.strings(1);
         for (Message attribute : proto.messages(5)) {
             attributes.put(attribute.string(1), attribute);
         }
@@ -34,16 +37,16 @@ final class Node {
     }
 
     int inputCount() {
-        return proto.contents(1).size();
+        return inputs.size();
     }
 
     boolean hasInput(int index) {
-        return index < inputCount() && !proto.strings(1).get(index).isEmpty();
+        return index < inputCount() && !inputs.get(index).isEmpty();
     }
 
     Tensor input(int index) {
         require(hasInput(index), "an input is missing");
-        Tensor tensor = plan.find(proto.strings(1).get(index));
+        Tensor tensor = plan.find(inputs.get(index));
         if (tensor == null) {
             throw refusal(
                     "an input is not computed before it: the graph is cyclic or out of order");
@@ -82,6 +85,27 @@ final class Node {
         return attribute(name).floats(7);
     }
 
+    /** Returns a list of numbers that may also come as a tensor, to keep its precision. */
+    double[] reals(String name) {
+        return attributes.containsKey(name + "_as_tensor")
+                ? tensor(name + "_as_tensor").data
+                : numbers(name);
+    }
+
+    long[] integers(String name) {
+        return attribute(name).integers(8);
+    }
+
+    long[] integers(String name, int count) {
+        long[] values = integers(name);
+        require(values.length == count, name + " has " + values.length + " values, not " + count);
+        return values;
+    }
+
+    List<String> texts(String name) {
+        return attribute(name).strings(9);
+    }
+
     Tensor tensor(String name) {
         require(attribute(name).has(5), "the attribute " + name + " is missing");
         return Tensor.read(attribute(name).message(5));
@@ -89,10 +113,20 @@ final class Node {
 
     /** Returns the class names of a classifier node, whichever type they have. */
     List<String> classLabels() {
-        List<String> labels = new ArrayList<>(attribute("classlabels_strings").strings(9));
-        for (long label : attribute("classlabels_ints").integers(8)) {
-            labels.add(Long.toString(label));
-        }
+        List<String> labels =
+                labels("classlabels_strings", "classlabels_ints", "classlabels_int64s");
+        require(labels.size() >= 2, "it needs two or more classes");
+        return labels;
+    }
+
+    /** Returns a list that is given as text or as integers. */
+    List<String> labels(String asText, String... asIntegers) {
+        List<String> labels = new ArrayList<>(texts(asText));
+        Arrays.stream(asIntegers)
+                .flatMapToLong(name -> Arrays.stream(integers(name)))
+                .limit(Limits.MAX_CLASSES + 1)
+                .forEach(label -> labels.add(Long.toString(label)));
+        Limits.require(labels.size(), Limits.MAX_CLASSES, "classes");
         return List.copyOf(labels);
     }
 
@@ -115,7 +149,7 @@ final class Node {
         String name = proto.string(3).isEmpty() ? "" : " \"" + proto.string(3) + "\"";
         return new ModelException(
                 operatorOf(proto) + name + ": " + cause,
-                "export a linear model or an MLP that takes one row of features");
+                "export a linear model, MLP, SVM or tree ensemble that takes one row of features");
     }
 
     private Message attribute(String name) {

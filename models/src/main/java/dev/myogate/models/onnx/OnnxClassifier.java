@@ -1,7 +1,10 @@
 package dev.myogate.models.onnx;
 
 import dev.myogate.models.Classifier;
+import dev.myogate.models.Limits;
+import dev.myogate.models.Links;
 import dev.myogate.models.ModelException;
+import dev.myogate.models.ScoreKind;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a compiled graph, and reads a class and scores from its outputs. */
 final class OnnxClassifier implements Classifier {
     private final double[] input;
+    private final boolean widthStated;
     private final boolean singlePrecision;
     private final Runnable[] steps;
     private final Tensor scores;
@@ -19,13 +23,14 @@ final class OnnxClassifier implements Classifier {
 
     OnnxClassifier(
             Tensor input,
-            boolean singlePrecision,
-            Runnable[] steps,
+            boolean widthStated,
+            Plan plan,
             List<Tensor> outputs,
             Map<String, String> metadata) {
         this.input = input.data;
-        this.singlePrecision = singlePrecision;
-        this.steps = steps;
+        this.widthStated = widthStated;
+        singlePrecision = plan.isSinglePrecision();
+        steps = plan.steps();
         this.metadata = Map.copyOf(metadata);
         scores =
                 outputs.stream()
@@ -42,7 +47,12 @@ final class OnnxClassifier implements Classifier {
                 label != null && label.meaning == Tensor.Meaning.NAME
                         ? label.names
                         : IntStream.range(0, count).mapToObj(Integer::toString).toList();
-        if (classes.size() != count) {
+        Limits.require(classes.size(), Limits.MAX_CLASSES, "classes");
+        int pairs = classes.size() * (classes.size() - 1) / 2;
+        boolean pairwise = scores.meaning == Tensor.Meaning.PAIRWISE;
+        if (classes.size() < 2
+                || count != (pairwise ? Math.max(2, pairs) : classes.size())
+                || (pairwise && label == null)) {
             throw new ModelException(
                     "the graph gives "
                             + scores.size()
@@ -70,9 +80,9 @@ final class OnnxClassifier implements Classifier {
             return Math.max(0, Math.min((int) label.data[0], classes.size() - 1));
         }
         if (scores.size() == 1) {
-            return out[0] > (givesProbabilities() ? 0.5 : 0) ? 1 : 0;
+            return out[0] > (scoreKind() == ScoreKind.PROBABILITY ? 0.5 : 0) ? 1 : 0;
         }
-        return Rowwise.firstLargest(scores.data);
+        return Links.firstLargest(scores.data);
     }
 
     @Override
@@ -91,8 +101,17 @@ final class OnnxClassifier implements Classifier {
     }
 
     @Override
-    public boolean givesProbabilities() {
-        return scores.meaning == Tensor.Meaning.PROBABILITY;
+    public ScoreKind scoreKind() {
+        return switch (scores.meaning) {
+            case PROBABILITY -> ScoreKind.PROBABILITY;
+            case PAIRWISE -> ScoreKind.PAIRWISE;
+            default -> ScoreKind.MARGIN;
+        };
+    }
+
+    @Override
+    public boolean takes(int features) {
+        return widthStated ? features == input.length : features >= input.length;
     }
 
     @Override

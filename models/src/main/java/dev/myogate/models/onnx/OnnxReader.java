@@ -1,6 +1,7 @@
 package dev.myogate.models.onnx;
 
 import dev.myogate.models.Classifier;
+import dev.myogate.models.Limits;
 import dev.myogate.models.ModelException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -11,38 +12,34 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Compiles an ONNX file into a {@link Classifier}. The file is only ever data. */
 public final class OnnxReader {
-    public static final int MAX_BYTES = 32 << 20;
-
-    private static final int MAX_NODES = 10_000;
 
     private OnnxReader() {}
 
     public static Classifier read(byte[] file) {
-        if (file.length > MAX_BYTES) {
-            throw new ModelException(
-                    "the model is larger than " + (MAX_BYTES >> 20) + " MiB",
-                    "train a smaller one");
-        }
-        // Every exporter writes ir_version first; text formats never start with this byte.
-        if (file.length == 0 || file[0] != 0x08) {
-            throw Message.notOnnx();
-        }
+
         Message model = new Message(ByteBuffer.wrap(file));
         if (!model.has(7) || !model.has(8)) {
-            throw Message.truncated();
+            throw ModelException.truncated();
         }
         Message graph = model.message(7);
         List<Message> nodes = supportedNodes(graph);
-        Plan plan = new Plan(opset(model));
-        for (Message initializer : graph.messages(5)) {
-            plan.define(initializer.string(8), Tensor.read(initializer));
-        }
-        Message input = soleInput(graph, plan);
+        List<Message> initializers = graph.messages(5);
+        Message input = soleInput(graph, initializers);
         Message type = input.message(2).message(1);
-        Tensor features = plan.allocate(Tensor.Meaning.NUMBER, rowShape(type));
+        Plan plan = new Plan(opset(model), type.integer(1) == Tensor.FLOAT);
+        initializers.forEach(each -> plan.define(each.string(8), Tensor.read(each)));
+        int[] stated = statedShape(type);
+        boolean widthStated = stated.length > 0 && stated[stated.length - 1] > 0;
+        Tensor features =
+                plan.allocate(
+                        Tensor.Meaning.NUMBER,
+                        rowShape(
+                                type,
+                                widthStated ? stated : new int[] {1, widthOfTrees(nodes, plan)}));
         plan.define(input.string(1), features);
         for (Message node : nodes) {
             Objects.requireNonNull(Operators.TABLE.get(Node.operatorOf(node)))
@@ -52,19 +49,11 @@ public final class OnnxReader {
         for (Message entry : model.messages(14)) {
             metadata.put(entry.string(1), entry.string(2));
         }
-        return new OnnxClassifier(
-                features,
-                type.integer(1) == Tensor.FLOAT,
-                plan.steps(),
-                outputs(graph, plan),
-                metadata);
+        return new OnnxClassifier(features, widthStated, plan, outputs(graph, plan), metadata);
     }
 
     private static List<Message> supportedNodes(Message graph) {
-        if (graph.contents(1).size() > MAX_NODES) {
-            throw new ModelException(
-                    "the graph has more than " + MAX_NODES + " nodes", "train a smaller model");
-        }
+        Limits.require(graph.count(1), Limits.MAX_OPERATORS, "operators");
         List<Message> nodes = graph.messages(1);
         Set<String> unsupported = new TreeSet<>();
         nodes.forEach(node -> unsupported.add(Node.operatorOf(node)));
@@ -75,7 +64,7 @@ public final class OnnxReader {
         if (!unsupported.isEmpty()) {
             throw new ModelException(
                     "unsupported operators: " + String.join(", ", unsupported),
-                    "export a linear classifier or an MLP");
+                    "export a classifier that is linear, an MLP, an SVM or a tree ensemble");
         }
         return nodes;
     }
@@ -88,10 +77,12 @@ public final class OnnxReader {
                 .orElse(1);
     }
 
-    private static Message soleInput(Message graph, Plan plan) {
+    private static Message soleInput(Message graph, List<Message> initializers) {
+        Set<String> constants =
+                initializers.stream().map(each -> each.string(8)).collect(Collectors.toSet());
         List<Message> inputs =
                 graph.messages(11).stream()
-                        .filter(input -> plan.find(input.string(1)) == null)
+                        .filter(input -> !constants.contains(input.string(1)))
                         .toList();
         if (inputs.size() != 1) {
             throw new ModelException(
@@ -101,18 +92,29 @@ public final class OnnxReader {
         return inputs.get(0);
     }
 
+    private static int[] statedShape(Message type) {
+        return type.message(2).messages(1).stream()
+                .mapToInt(dim -> bounded(dim.integer(1)))
+                .toArray();
+    }
+
+    /** Trees that come first need no stated width: it is as far as they read. */
+    private static int widthOfTrees(List<Message> nodes, Plan plan) {
+        return nodes.stream()
+                .limit(1)
+                .flatMapToLong(
+                        node -> Arrays.stream(new Node(node, plan).integers("nodes_featureids")))
+                .mapToInt(feature -> bounded(feature + 1))
+                .max()
+                .orElse(0);
+    }
+
+    private static int bounded(long size) {
+        return (int) Math.max(0, Math.min(size, Integer.MAX_VALUE));
+    }
+
     /** Returns the input's shape with a batch of one. */
-    private static int[] rowShape(Message type) {
-        int[] shape =
-                type.message(2).messages(1).stream()
-                        .mapToInt(
-                                dim ->
-                                        (int)
-                                                Math.max(
-                                                        0,
-                                                        Math.min(
-                                                                dim.integer(1), Integer.MAX_VALUE)))
-                        .toArray();
+    private static int[] rowShape(Message type, int[] shape) {
         if (shape.length > 1) {
             shape[0] = 1;
         }

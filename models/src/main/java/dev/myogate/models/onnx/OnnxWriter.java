@@ -1,6 +1,7 @@
 package dev.myogate.models.onnx;
 
-import dev.myogate.models.train.Network;
+import dev.myogate.models.trees.BoostedTrees;
+import dev.myogate.models.trees.Forest;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -8,24 +9,104 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Writes a {@link Network} as a standard ONNX file with the outputs label and probabilities. */
+/**
+ * Writes a standard ONNX file, one operator after another, with the input {@code features} and the
+ * outputs {@code label} and {@code probabilities}.
+ */
 public final class OnnxWriter {
-    private static final int IR_VERSION = 8, OPSET = 13, INTEGER_ATTRIBUTE = 2;
-    private static final String ML_DOMAIN = "ai.onnx.ml";
+    private static final int IR_VERSION = 8, OPSET = 13;
+    private static final String LABEL = "label";
 
     private final MessageWriter graph = new MessageWriter().string(2, "myogate");
+    private final int width;
+    private final List<String> classes;
+    private String latest = "features";
+    private int names;
+    private int scoreCount;
+    private boolean labelled;
 
-    private OnnxWriter() {}
+    public OnnxWriter(int width, List<String> classes) {
+        this.width = width;
+        this.classes = classes;
+        scoreCount = classes.size();
+    }
 
-    public static byte[] write(
-            Network network, List<String> classes, Map<String, String> metadata) {
-        OnnxWriter writer = new OnnxWriter();
-        writer.layers(network);
-        writer.label(classes);
-        writer.graph
-                .message(11, value("features", Tensor.FLOAT, network.layers().get(0).inputs()))
-                .message(12, value("label", Tensor.STRING))
-                .message(12, value("probabilities", Tensor.FLOAT, classes.size()));
+    /** Adds {@code (x - offset) * scale}. */
+    public OnnxWriter scaler(double[] offset, double[] scale) {
+        return add(
+                NodeWriter.ml("Scaler", latest).numbers("offset", offset).numbers("scale", scale));
+    }
+
+    /** Adds a dense layer, whose weights are indexed [input][output]. */
+    public OnnxWriter dense(float[][] weights, float[] bias) {
+        return add(
+                NodeWriter.of(
+                        "Gemm",
+                        latest,
+                        floats(weights, weights.length, bias.length),
+                        floats(new float[][] {bias}, bias.length)));
+    }
+
+    public OnnxWriter relu() {
+        return add(NodeWriter.of("Relu", latest));
+    }
+
+    public OnnxWriter softmax() {
+        return add(NodeWriter.of("Softmax", latest));
+    }
+
+    /** Adds a forest whose sums are probabilities. A single sum is the second class's. */
+    public OnnxWriter forest(Forest forest) {
+        return add(trees(forest).text("post_transform", "NONE").output(fresh()));
+    }
+
+    public OnnxWriter boosted(BoostedTrees trees) {
+        return add(
+                trees(trees.forest())
+                        .numbers("base_values", trees.base())
+                        .text(
+                                "post_transform",
+                                trees.forest().targets() == 1 ? "LOGISTIC" : "SOFTMAX")
+                        .output(fresh()));
+    }
+
+    private NodeWriter trees(Forest forest) {
+        return ForestWriter.write(
+                forest,
+                NodeWriter.ml("TreeEnsembleClassifier", latest)
+                        .texts("classlabels_strings", classes));
+    }
+
+    /**
+     * Adds an SVM, whose votes give the label.
+     *
+     * @param lists its numeric attributes by name; without {@code prob_a} the scores are pairwise
+     */
+    public OnnxWriter supportVectors(String kernel, long[] perClass, Map<String, double[]> lists) {
+        NodeWriter node =
+                NodeWriter.ml("SVMClassifier", latest)
+                        .texts("classlabels_strings", classes)
+                        .text("kernel_type", kernel)
+                        .integers("vectors_per_class", perClass)
+                        .output(LABEL);
+        new TreeMap<>(lists).forEach(node::numbers);
+        labelled = true;
+        scoreCount =
+                lists.containsKey("prob_a")
+                        ? scoreCount
+                        : Math.max(2, scoreCount * (scoreCount - 1) / 2);
+        return add(node);
+    }
+
+    /** Ends the graph, and returns the file. */
+    public byte[] finish(Map<String, String> metadata) {
+        graph.message(1, NodeWriter.of("Identity", latest).output("probabilities").message());
+        if (!labelled) {
+            label();
+        }
+        graph.message(11, value("features", Tensor.FLOAT, width))
+                .message(12, value(LABEL, Tensor.STRING))
+                .message(12, value("probabilities", Tensor.FLOAT, scoreCount));
         MessageWriter model = new MessageWriter().integer(1, IR_VERSION).string(2, "myogate");
         // Ahead of the graph, so that no cut leaves a model that has lost only its notes.
         new TreeMap<>(metadata)
@@ -34,56 +115,44 @@ public final class OnnxWriter {
                                 model.message(
                                         14, new MessageWriter().string(1, key).string(2, text)));
         return model.message(8, new MessageWriter().string(1, "").integer(2, OPSET))
-                .message(8, new MessageWriter().string(1, ML_DOMAIN).integer(2, 1))
-                .message(7, writer.graph)
+                .message(8, new MessageWriter().string(1, NodeWriter.ML_DOMAIN).integer(2, 1))
+                .message(7, graph)
                 .toBytes();
     }
 
-    private void layers(Network network) {
-        String previous = "features";
-        for (int i = 0; i < network.layers().size(); i++) {
-            Network.Layer layer = network.layers().get(i);
-            floats("weights" + i, layer.flatWeights(), layer.inputs(), layer.outputs());
-            floats("bias" + i, layer.bias(), layer.outputs());
-            graph.message(1, node("Gemm", "sum" + i, previous, "weights" + i, "bias" + i));
-            boolean last = i == network.layers().size() - 1;
-            previous = last ? "probabilities" : "hidden" + i;
-            graph.message(1, node(last ? "Softmax" : "Relu", previous, "sum" + i));
-        }
+    private void label() {
+        MessageWriter list = tensor("classes", Tensor.STRING, classes.size());
+        classes.forEach(name -> list.string(6, name));
+        graph.message(5, list).message(5, tensor("flat", Tensor.INT64, 1).integer(7, -1));
+        add(NodeWriter.of("ArgMax", latest).integer("axis", 1));
+        add(NodeWriter.ml("ArrayFeatureExtractor", "classes", latest));
+        graph.message(1, NodeWriter.of("Reshape", latest, "flat").output(LABEL).message());
     }
 
-    private void label(List<String> classes) {
-        MessageWriter names = tensor("classes", Tensor.STRING, classes.size());
-        classes.forEach(name -> names.string(6, name));
-        MessageWriter axis =
-                new MessageWriter().string(1, "axis").integer(3, 1).integer(20, INTEGER_ATTRIBUTE);
-        graph.message(5, names)
-                .message(5, tensor("flat", Tensor.INT64, 1).integer(7, -1))
-                .message(1, node("ArgMax", "best", "probabilities").message(5, axis))
-                .message(
-                        1,
-                        node("ArrayFeatureExtractor", "names", "classes", "best")
-                                .string(7, ML_DOMAIN))
-                .message(1, node("Reshape", "label", "names", "flat"));
+    private OnnxWriter add(NodeWriter node) {
+        latest = fresh();
+        graph.message(1, node.output(latest).message());
+        return this;
     }
 
-    private void floats(String name, float[] values, int... shape) {
+    private String fresh() {
+        return "v" + names++;
+    }
+
+    private String floats(float[][] rows, int... shape) {
         ByteBuffer raw =
-                ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
-        raw.asFloatBuffer().put(values);
+                ByteBuffer.allocate(Float.BYTES * rows.length * rows[0].length)
+                        .order(ByteOrder.LITTLE_ENDIAN);
+        Arrays.stream(rows).forEach(raw.asFloatBuffer()::put);
+        String name = fresh();
         graph.message(5, tensor(name, Tensor.FLOAT, shape).bytes(9, raw.array()));
+        return name;
     }
 
     private static MessageWriter tensor(String name, int type, int... shape) {
         MessageWriter tensor = new MessageWriter();
         Arrays.stream(shape).forEach(dim -> tensor.integer(1, dim));
         return tensor.integer(2, type).string(8, name);
-    }
-
-    private static MessageWriter node(String operator, String output, String... inputs) {
-        MessageWriter node = new MessageWriter();
-        Arrays.stream(inputs).forEach(input -> node.string(1, input));
-        return node.string(2, output).string(4, operator);
     }
 
     /** Declares a value whose first axis is the batch. */

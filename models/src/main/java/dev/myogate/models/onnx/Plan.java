@@ -1,6 +1,6 @@
 package dev.myogate.models.onnx;
 
-import dev.myogate.models.ModelException;
+import dev.myogate.models.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,19 +10,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The storage and the steps that a graph compiles to. */
 final class Plan {
-    /** Bounds both the memory of a plan and the time that one row takes. */
-    private static final long MAX_VALUES = 1 << 20;
-
-    private static final long MAX_MULTIPLIES = 1 << 24;
 
     private final Map<String, Tensor> tensors = new HashMap<>();
     private final List<Runnable> steps = new ArrayList<>();
     private final long opset;
+    private final boolean singlePrecision;
     private long values;
     private long multiplies;
+    private long treeNodes;
 
-    Plan(long opset) {
+    Plan(long opset, boolean singlePrecision) {
         this.opset = opset;
+        this.singlePrecision = singlePrecision;
+    }
+
+    /**
+     * Returns whether the graph works in float32, where a tree's branch may hang on the rounding.
+     */
+    boolean isSinglePrecision() {
+        return singlePrecision;
     }
 
     long opset() {
@@ -39,9 +45,7 @@ final class Plan {
 
     Tensor allocate(Tensor.Meaning meaning, List<String> names, int... shape) {
         double size = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
-        if (values + size > MAX_VALUES) {
-            throw tooLarge("holds more than " + MAX_VALUES + " intermediate values");
-        }
+        Limits.require(values + size, Limits.MAX_VALUES, "intermediate values");
         values += (long) size;
         return new Tensor(shape, new double[(int) size], meaning, names, false);
     }
@@ -52,9 +56,12 @@ final class Plan {
 
     void countMultiplies(long count) {
         multiplies += count;
-        if (multiplies > MAX_MULTIPLIES) {
-            throw tooLarge("needs more than " + MAX_MULTIPLIES + " multiplications a row");
-        }
+        Limits.require((double) multiplies, Limits.MAX_MULTIPLIES, "multiplications a row");
+    }
+
+    void countTreeNodes(int count) {
+        treeNodes += count;
+        Limits.require((double) treeNodes, Limits.MAX_TREE_NODES, "tree nodes");
     }
 
     void add(Runnable step) {
@@ -63,9 +70,5 @@ final class Plan {
 
     Runnable[] steps() {
         return steps.toArray(new Runnable[0]);
-    }
-
-    private static ModelException tooLarge(String how) {
-        return new ModelException("the model " + how, "train a smaller one");
     }
 }

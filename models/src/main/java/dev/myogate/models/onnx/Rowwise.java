@@ -1,6 +1,8 @@
 package dev.myogate.models.onnx;
 
+import dev.myogate.models.Links;
 import java.util.Arrays;
+import java.util.List;
 
 /** Operators that look at a whole row. */
 final class Rowwise {
@@ -10,20 +12,27 @@ final class Rowwise {
         Tensor input = node.input(0);
         node.requireLastAxis(input, node.plan().opset() < 13 ? 1 : -1);
         Tensor result = node.plan().allocate(Tensor.Meaning.PROBABILITY, input.shape);
-        node.plan().add(() -> softmax(input.data, result.data));
+        node.plan().add(() -> Links.softmax(input.data, result.data));
         node.output(0, result);
     }
 
-    static void softmax(double[] in, double[] out) {
-        double largest = in[firstLargest(in)];
-        double sum = 0;
-        for (int i = 0; i < in.length; i++) {
-            out[i] = in[i] == largest ? 1 : StrictMath.exp(in[i] - largest);
-            sum += out[i];
+    /**
+     * Gives a classifier node its outputs: the class of the largest sum, and the transformed sums.
+     */
+    static void labelAndScores(Node node, List<String> classes, Tensor sums) {
+        Tensor label = node.plan().allocate(Tensor.Meaning.NAME, classes, 1);
+        node.plan().add(() -> label.data[0] = Links.firstLargest(sums.data));
+        node.output(0, label);
+
+        String transform = node.text("post_transform", "NONE");
+        Tensor scores = node.plan().allocate(Tensor.Meaning.PROBABILITY, sums.shape);
+        switch (transform) {
+            case "NONE" -> {}
+            case "SOFTMAX" -> node.plan().add(() -> Links.softmax(sums.data, scores.data));
+            case "LOGISTIC" -> node.plan().add(() -> Links.logistic(sums.data, scores.data));
+            default -> throw node.refusal("the transform " + transform + " is not supported");
         }
-        for (int i = 0; i < in.length; i++) {
-            out[i] /= sum;
-        }
+        node.output(1, transform.equals("NONE") ? sums : scores);
     }
 
     static void argMax(Node node) {
@@ -38,16 +47,8 @@ final class Rowwise {
                                 input.shape.length - (node.integer("keepdims", 1) == 0 ? 1 : 0))];
         Arrays.fill(shape, 1);
         Tensor result = node.plan().allocate(Tensor.Meaning.INTEGER, shape);
-        node.plan().add(() -> result.data[0] = firstLargest(input.data));
+        node.plan().add(() -> result.data[0] = Links.firstLargest(input.data));
         node.output(0, result);
-    }
-
-    static int firstLargest(double[] values) {
-        int best = 0;
-        for (int i = 1; i < values.length; i++) {
-            best = values[i] > values[best] ? i : best;
-        }
-        return best;
     }
 
     static void normalizer(Node node) {

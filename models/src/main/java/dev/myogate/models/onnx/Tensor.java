@@ -11,12 +11,13 @@ import java.util.stream.IntStream;
  * Numbers of every type are held as doubles.
  */
 final class Tensor {
-    static final int FLOAT = 1, INT32 = 6, INT64 = 7, STRING = 8, DOUBLE = 11;
+    static final int FLOAT = 1, UINT8 = 2, INT32 = 6, INT64 = 7, STRING = 8, DOUBLE = 11;
 
     /** What the numbers stand for. */
     enum Meaning {
         NUMBER,
         PROBABILITY,
+        PAIRWISE,
         INTEGER,
         /** Each number is an index into {@link #names}. */
         NAME
@@ -36,10 +37,6 @@ final class Tensor {
         this.constant = constant;
     }
 
-    static Tensor constant(double[] values) {
-        return new Tensor(new int[] {values.length}, values, Meaning.NUMBER, List.of(), true);
-    }
-
     /** Reads a TensorProto. */
     static Tensor read(Message proto) {
         String name = "tensor \"" + proto.string(8) + "\"";
@@ -57,6 +54,10 @@ final class Tensor {
                     case INT32 ->
                             raw
                                     ? proto.numbers(9, 4, ByteBuffer::getInt)
+                                    : widen(proto.integers(5));
+                    case UINT8 ->
+                            raw
+                                    ? proto.numbers(9, 1, in -> in.get() & 0xFF)
                                     : widen(proto.integers(5));
                     case INT64 ->
                             raw
@@ -80,7 +81,7 @@ final class Tensor {
                     default -> Meaning.NUMBER;
                 };
         int[] shape = Arrays.stream(dims).mapToInt(dim -> (int) dim).toArray();
-        return new Tensor(shape, data, meaning, names, true);
+        return new Tensor(shape, data, meaning, type == STRING ? names : List.of(), true);
     }
 
     private static double[] widen(long[] values) {
@@ -90,6 +91,10 @@ final class Tensor {
     /** Returns a view of the same storage. */
     Tensor reshaped(int... newShape) {
         return new Tensor(newShape, data, meaning, names, constant);
+    }
+
+    Tensor meaning(Meaning other) {
+        return new Tensor(shape, data, other, names, constant);
     }
 
     int size() {

@@ -4,23 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /**
  * Fits a {@link Network} by Adam on the cross-entropy, with weight decay and a learning rate that
  * falls linearly to zero. Features are standardised, which is then folded into the first layer.
  */
-public final class MlpTrainer {
+final class MlpTrainer {
     private static final int BATCH = 128;
     private static final int EPOCHS = 12;
     private static final int MIN_STEPS = 3000;
     private static final float LEARNING_RATE = 0.004f;
-    private static final float DECAY = 0.01f;
 
     private final Dataset data;
     private final Random random;
-    private final float[] means;
-    private final float[] scales;
+    private final float decay;
+    private final Standardiser standard;
     private final List<Network.Layer> layers = new ArrayList<>();
     private final List<Adam> optimisers = new ArrayList<>();
 
@@ -29,11 +27,11 @@ public final class MlpTrainer {
 
     private final float[][] errors;
 
-    private MlpTrainer(Dataset data, int[] sizes, long seed) {
+    MlpTrainer(Dataset data, int[] sizes, float decay, long seed) {
         this.data = data;
         random = new Random(seed);
-        means = new float[data.width()];
-        scales = new float[data.width()];
+        this.decay = decay;
+        standard = new Standardiser(data);
         values = new float[sizes.length][];
         errors = new float[sizes.length][];
         for (int i = 0; i < sizes.length; i++) {
@@ -44,12 +42,6 @@ public final class MlpTrainer {
                 addLayer(sizes[i - 1], sizes[i]);
             }
         }
-    }
-
-    public static Network fit(Dataset data, int classes, List<Integer> hidden, long seed) {
-        IntStream.Builder sizes = IntStream.builder().add(data.width());
-        hidden.forEach(sizes::add);
-        return new MlpTrainer(data, sizes.add(classes).build().toArray(), seed).fit();
     }
 
     private void addLayer(int inputs, int outputs) {
@@ -63,43 +55,25 @@ public final class MlpTrainer {
         optimisers.add(new Adam(layer.rows));
     }
 
-    private Network fit() {
-        measureFeatures();
+    Network fit() {
         int steps = Math.max(MIN_STEPS, EPOCHS * (data.size() / BATCH));
         for (int step = 0; step < steps; step++) {
             for (int i = 0; i < BATCH; i++) {
-                float[] row = data.row(random.nextInt(data.size()));
+                Dataset.Row row = data.rows().get(random.nextInt(data.size()));
                 forward(row);
-                backward((int) row[data.width()]);
+                backward(row.label);
             }
             for (Adam optimiser : optimisers) {
-                optimiser.step(LEARNING_RATE * (steps - step) / steps, DECAY);
+                optimiser.step(LEARNING_RATE * (steps - step) / steps, decay);
             }
         }
         foldStandardisation();
         return new Network(List.copyOf(layers));
     }
 
-    private void measureFeatures() {
+    private void forward(Dataset.Row row) {
         for (int i = 0; i < data.width(); i++) {
-            double sum = 0;
-            double squares = 0;
-            double origin = data.row(0)[i];
-            for (int row = 0; row < data.size(); row++) {
-                double x = data.row(row)[i] - origin;
-                sum += x;
-                squares += x * x;
-            }
-            double mean = sum / data.size();
-            double variance = squares / data.size() - mean * mean;
-            means[i] = (float) (origin + mean);
-            scales[i] = variance > 0 ? (float) (1 / Math.sqrt(variance)) : 0;
-        }
-    }
-
-    private void forward(float[] row) {
-        for (int i = 0; i < data.width(); i++) {
-            values[0][i] = (row[i] - means[i]) * scales[i];
+            values[0][i] = standard.of(row, i);
         }
         for (int k = 0; k < layers.size(); k++) {
             float[] out = values[k + 1];
@@ -138,9 +112,9 @@ public final class MlpTrainer {
         float[][] rows = layers.get(0).rows;
         for (int i = 0; i < data.width(); i++) {
             for (int j = 0; j < rows[i].length; j++) {
-                rows[i][j] *= scales[i];
+                rows[i][j] *= standard.scales[i];
             }
-            addScaled(rows[data.width()], -means[i], rows[i]);
+            addScaled(rows[data.width()], -standard.means[i], rows[i]);
         }
     }
 

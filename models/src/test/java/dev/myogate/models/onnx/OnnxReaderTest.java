@@ -102,14 +102,6 @@ class OnnxReaderTest {
                 .hasMessageContainingAll("unsupported", "LSTM");
     }
 
-    @Test
-    void refusesTextAndOversizedFiles() {
-        assertThatThrownBy(() -> OnnxReader.read("{\"learner\": {}}".getBytes(UTF_8)))
-                .hasMessageContaining("ONNX");
-        assertThatThrownBy(() -> OnnxReader.read(new byte[OnnxReader.MAX_BYTES + 1]))
-                .hasMessageContaining("larger than 32 MiB");
-    }
-
     private static double[] numbers(String text) {
         return Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
     }

@@ -1,6 +1,7 @@
 package dev.myogate.runtime.cli;
 
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.live.Gateway;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +26,6 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return live.run(main, live.prepare(Config.parse(CONFIG, "demo")), null);
+        return live.run(main, live.prepare(Config.parse(CONFIG, "demo")), null, Gateway::stop);
     }
 }

@@ -122,7 +122,7 @@ final class EmulateCommand implements Runnable {
                                 path.toString(), List.of(BAUDS.getOrDefault(device, 115_200)))
                         : new Pty(path);
         AtomicBoolean stopped = new AtomicBoolean();
-        StopSignals.route(() -> stopped.set(true));
+        Signals.route(() -> stopped.set(true));
         try {
             link.connect(new Waiter(Clock.SYSTEM, stopped::get));
             announce(firmware, existing ? "THE-OTHER-END" : path.toString());

@@ -11,6 +11,7 @@ import dev.myogate.runtime.live.Outputs;
 import dev.myogate.runtime.live.StoragePlan;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Option;
@@ -35,7 +36,11 @@ final class LiveOptions {
         return new Prepared(sourcePlan.description(), source, config, config.plan(source.rateHz()));
     }
 
-    int run(Main main, Prepared prepared, @Nullable StoragePlan storage) {
+    int run(
+            Main main,
+            Prepared prepared,
+            @Nullable StoragePlan storage,
+            Consumer<Gateway> onHangUp) {
         Plan plan = prepared.plan();
         Gateway gateway =
                 new Gateway(
@@ -43,7 +48,7 @@ final class LiveOptions {
                         rateHz -> rateHz == plan.rateHz() ? plan : prepared.config().plan(rateHz),
                         new Outputs(main.stdout, main.reader, storage),
                         seconds);
-        StopSignals.route(gateway::stop);
+        Signals.route(gateway::stop, () -> onHangUp.accept(gateway));
         Logger.info(
                 "{}, {} point",
                 InputException.printable(prepared.description()),

@@ -3,6 +3,7 @@ package dev.myogate.runtime.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.InputException;
+import dev.myogate.models.ModelException;
 import dev.myogate.runtime.live.Outputs;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -39,6 +40,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DevicesCommand.class,
             EmulateCommand.class,
             TrainCommand.class,
+            CalibrateCommand.class,
+            EvaluateCommand.class,
+            CompareCommand.class,
             PredictCommand.class
         },
         footer = {
@@ -120,6 +124,10 @@ public final class Main {
     private static int failed(Exception e, PrintStream stderr) {
         if (e instanceof InputException input) {
             explain(input.place() + ": " + input.getMessage(), input.remedy(), stderr);
+            return MISTAKE;
+        }
+        if (e instanceof ModelException model) {
+            explain("myogate: " + model.getMessage(), model.remedy(), stderr);
             return MISTAKE;
         }
         if (e instanceof UncheckedIOException) {

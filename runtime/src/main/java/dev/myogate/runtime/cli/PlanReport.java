@@ -87,14 +87,16 @@ final class PlanReport {
                         + set.step());
         total += windowing;
         if (detection != null) {
-            double holding = (detection.minOnRows() - 1.0) * set.step();
+            int voting =
+                    detection.task() instanceof Plan.Gestures gestures ? gestures.votes() / 2 : 0;
+            double holding = (voting + detection.minOnRows() - 1.0) * set.step();
             row(
                     "detector",
                     "float",
                     holding,
                     detection.model()
                             + "; "
-                            + Words.count(detection.minOnRows(), "row")
+                            + Words.count(voting + detection.minOnRows(), "row")
                             + " at "
                             + plain(detection.onThreshold())
                             + " or more");

@@ -24,7 +24,10 @@ import picocli.CommandLine.ParentCommand;
 final class PredictCommand implements Runnable {
     @ParentCommand Main main;
 
-    @Parameters(index = "0", paramLabel = "MODEL", description = "An ONNX file.")
+    @Parameters(
+            index = "0",
+            paramLabel = "MODEL",
+            description = "An ONNX, XGBoost or LightGBM file.")
     Path model;
 
     @Parameters(
@@ -37,7 +40,7 @@ final class PredictCommand implements Runnable {
     public void run() {
         Classifier classifier = ModelFile.load(model).classifier();
         try (TextTable table = new TextTable(rows)) {
-            if (table.width() != classifier.width()) {
+            if (!classifier.takes(table.width())) {
                 throw new InputException(
                         rows.toString(),
                         "it has "
@@ -55,11 +58,8 @@ final class PredictCommand implements Runnable {
     private static void predict(Classifier classifier, TextTable table, LineWriter out) {
         List<String> classes = classifier.classes();
         out.line().append("label");
-        for (String name :
-                classes.subList(classes.size() - classifier.scoreCount(), classes.size())) {
-            out.line()
-                    .append(',')
-                    .append(Text.csv((classifier.givesProbabilities() ? "p_" : "s_") + name));
+        for (String heading : classifier.scoreKind().headings(classes, classifier.scoreCount())) {
+            out.line().append(',').append(Text.csv(heading));
         }
         out.endLine();
         List<String> labels = classes.stream().map(Text::csv).toList();

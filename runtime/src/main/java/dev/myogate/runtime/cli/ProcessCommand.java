@@ -5,6 +5,7 @@ import static dev.myogate.kernels.ParameterException.plain;
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.output.ResultFiles;
 import dev.myogate.runtime.pipeline.Arithmetic;
@@ -61,7 +62,7 @@ final class ProcessCommand implements Runnable {
     public void run() {
         Config given =
                 configFile == null ? Config.defaults(file.toString()) : Config.load(configFile);
-        Config config = model == null ? given : given.withModel(model);
+        Config config = model == null ? given : given.withModel(ModelFile.load(model));
         requireNothingIsLost();
         try (FileRun run = new FileRun(file, recording, config, configFile)) {
             Plan planned = config.plan(run.format().rateHz());

@@ -5,6 +5,8 @@ import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.files.Recording;
 import dev.myogate.runtime.live.Outputs;
 import java.io.PrintStream;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /** Shows how far a long job is, on one line of a terminal. Short jobs and pipes show nothing. */
@@ -33,6 +35,16 @@ final class Progress implements DoubleConsumer, AutoCloseable {
         this.out = out;
         this.visible = visible;
         due = System.nanoTime() + firstNanos;
+    }
+
+    /** Works through a list, and shows the share of it that is done. */
+    static <T> void forEach(String task, List<T> items, Consumer<T> work) {
+        try (Progress progress = new Progress(task)) {
+            for (int i = 0; i < items.size(); i++) {
+                progress.accept((double) i / items.size());
+                work.accept(items.get(i));
+            }
+        }
     }
 
     @Override

@@ -21,7 +21,8 @@ import picocli.CommandLine.ParentCommand;
         name = "run",
         description = {
             "Run the gateway on a config's source, and record it.",
-            "A terminal shows level bars; a pipe gets a JSON line for each event."
+            "A terminal shows level bars; a pipe gets a JSON line for each event.",
+            "SIGHUP reads the config, its profile and its model again."
         },
         footer = {"%nExample:", "  myogate run arduino.toml --out session"})
 final class RunCommand implements Callable<Integer> {
@@ -61,7 +62,11 @@ final class RunCommand implements Callable<Integer> {
                                 ? recording.folder()
                                 : recording.enabled() ? DEFAULT_FOLDER : null;
         if (path == null) {
-            return live.run(main, prepared, null);
+            return live.run(
+                    main,
+                    prepared,
+                    null,
+                    new Reloader(file, config, (taken, number) -> {})::reload);
         }
         String run = Long.toHexString(new Random().nextLong());
         try (SessionFolder folder = new SessionFolder(path, config.toSessionToml(run))) {
@@ -77,7 +82,13 @@ final class RunCommand implements Callable<Integer> {
                             folder,
                             run,
                             recording.enabled() ? recording.policy() : null,
-                            markers ? System.in : null));
+                            markers ? System.in : null),
+                    new Reloader(
+                                    file,
+                                    config,
+                                    (taken, number) ->
+                                            folder.keepReload(taken.toSessionToml(run), number))
+                            ::reload);
         }
     }
 }

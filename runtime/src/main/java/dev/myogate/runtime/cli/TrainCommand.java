@@ -1,20 +1,26 @@
 package dev.myogate.runtime.cli;
 
 import static dev.myogate.drivers.InputException.quote;
-import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
+import dev.myogate.models.train.Algorithm;
+import dev.myogate.models.train.Training;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.Recipe;
+import dev.myogate.runtime.config.Spelling;
+import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.output.OutputFiles;
-import dev.myogate.runtime.training.ActivationTrainer;
 import dev.myogate.runtime.training.Example;
+import dev.myogate.runtime.training.Fitted;
 import dev.myogate.runtime.training.LabelledIndex;
 import dev.myogate.runtime.training.SimulatedExamples;
-import java.nio.file.Files;
+import dev.myogate.runtime.training.Windows;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Command;
@@ -25,19 +31,19 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "train",
         description = {
-            "Fit an activation model to labelled recordings.",
+            "Fit an activation or gesture model to labelled recordings.",
             "The ONNX file carries its stages, features and rate."
         },
         footer = {"%nExample:", "  myogate train recordings/index.csv --out mine.onnx"})
 final class TrainCommand implements Runnable {
+    static final String INDEX_HELP =
+            "CSV of file, rate_hz and label; for activations, with a labels.csv beside it.";
+
     private static final int MAX_SIMULATED = 100_000;
 
     @Mixin RecordingOptions recording;
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "INDEX",
-            description = "CSV with the columns file and rate_hz, and a labels.csv beside it.")
+    @Parameters(arity = "0..1", paramLabel = "INDEX", description = INDEX_HELP)
     @Nullable Path index;
 
     @Option(
@@ -50,11 +56,20 @@ final class TrainCommand implements Runnable {
     @Option(
             names = "--config",
             paramLabel = "CONFIG",
-            description = "Stages and features; the shipped model's by default.")
+            description = "Stages and features, in place of the defaults.")
     @Nullable Path configFile;
 
-    @Option(names = "--algorithm", paramLabel = "NAME", description = "mlp, the default.")
-    String algorithm = "mlp";
+    @Option(
+            names = "--algorithm",
+            paramLabel = "NAME",
+            description =
+                    "lda (the default for gestures), mlp (for activations), svm, svm-quadratic, extratrees, xgboost or lightgbm.")
+    @Nullable String algorithm;
+
+    @Option(
+            names = "--no-search",
+            description = "Take the algorithm's default settings, without cross-validation.")
+    boolean noSearch;
 
     @Option(
             names = "--simulated",
@@ -70,26 +85,69 @@ final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!algorithm.equals("mlp")) {
-            throw new InputException("--algorithm", quote(algorithm) + " is unknown", "use mlp");
-        }
-        ActivationTrainer trainer =
-                new ActivationTrainer(
-                        configFile == null ? Config.parse("", "train") : Config.load(configFile),
-                        seed);
-        List<Example> examples = examples();
-        requireRoom(examples);
+        LabelledIndex labelled = examples();
+        Algorithm chosen =
+                algorithm(
+                        algorithm != null
+                                ? algorithm
+                                : labelled.task() == Task.GESTURE ? "lda" : "mlp");
+        Recipe recipe =
+                new Recipe(
+                        configFile == null
+                                ? Config.parse("", "train")
+                                : Config.loadForTraining(configFile),
+                        labelled.task());
+        OutputFiles.prepare(out, inputs(labelled));
+        Windows windows;
         try (Progress progress = new Progress("reading")) {
-            for (int i = 0; i < examples.size(); i++) {
-                progress.accept((double) i / examples.size());
-                trainer.add(examples.get(i));
-            }
+            windows =
+                    new Windows(
+                            recipe,
+                            labelled.examples(),
+                            index == null ? "--simulated" : index.toString(),
+                            seed,
+                            progress);
         }
-        OutputFiles.replace(out, trainer.fit(index == null ? "--simulated" : index.toString()));
-        Logger.info("{}: written from {}", out, Words.count(examples.size(), "recording"));
+        Logger.info(
+                "fitting {} to {} windows of {}",
+                chosen.key(),
+                windows.rows().size(),
+                Words.count(windows.rows().width(), "feature"));
+        OutputFiles.replace(
+                out, fit(new Training(chosen, windows.rows(), seed), windows.metadata(Map.of())));
+        Logger.info(
+                "{}: written from {}", out, Words.count(labelled.examples().size(), "recording"));
     }
 
-    private List<Example> examples() {
+    /** Returns the algorithm of this name, if it can run here. */
+    static Algorithm algorithm(String name) {
+        List<String> known = Arrays.stream(Algorithm.values()).map(Algorithm::key).toList();
+        if (!known.contains(name)) {
+            throw new InputException(
+                    "--algorithm", quote(name) + " is unknown", Spelling.remedy(name, known));
+        }
+        Algorithm chosen =
+                Arrays.stream(Algorithm.values())
+                        .filter(each -> each.key().equals(name))
+                        .findFirst()
+                        .orElseThrow();
+        chosen.requireLibrary();
+        return chosen;
+    }
+
+    private byte[] fit(Training training, Map<String, String> metadata) {
+        if (noSearch) {
+            return training.fit(training.defaults(), metadata);
+        }
+        Fitted fitted;
+        try (Progress progress = new Progress("searching")) {
+            fitted = new Fitted(training, metadata, progress);
+        }
+        Logger.info(fitted.summary());
+        return fitted.file();
+    }
+
+    private LabelledIndex examples() {
         if (simulated < 0 || simulated > MAX_SIMULATED || (index == null && simulated == 0)) {
             throw new InputException(
                     "myogate train",
@@ -99,31 +157,30 @@ final class TrainCommand implements Runnable {
         if (!Double.isNaN(recording.rateHz)) {
             StreamFormat.requireRate(recording.rateHz, "--rate", "--rate");
         }
-        List<Example> examples =
-                new ArrayList<>(
-                        index == null
-                                ? List.of()
-                                : LabelledIndex.read(index, recording.toReadOptions()));
+        LabelledIndex listed =
+                index == null
+                        ? new LabelledIndex(Task.ACTIVATION, List.of())
+                        : LabelledIndex.read(index, recording.toReadOptions());
+        if (listed.task() == Task.GESTURE && simulated > 0) {
+            throw new InputException(
+                    "--simulated",
+                    "the simulator makes activations, and the index lists gestures",
+                    "leave it out");
+        }
+        List<Example> examples = new ArrayList<>(listed.examples());
         examples.addAll(SimulatedExamples.of(simulated, recording.rateHz, seed));
-        return examples;
+        return new LabelledIndex(listed.task(), examples);
     }
 
-    /** Finds a bad --out before the long part. */
-    private void requireRoom(List<Example> examples) {
-        if (Files.isDirectory(out)) {
-            throw new InputException(
-                    out.toString(),
-                    "this is a folder",
-                    "give --out a file name, such as model.onnx");
-        }
+    private List<Path> inputs(LabelledIndex labelled) {
+        List<Path> inputs = new ArrayList<>();
+        labelled.examples().forEach(example -> inputs.add(Path.of(example.name())));
         if (index != null) {
-            OutputFiles.requireApart(out, index);
-            OutputFiles.requireApart(out, LabelledIndex.labelsOf(index));
+            inputs.addAll(List.of(index, LabelledIndex.labelsOf(index)));
         }
         if (configFile != null) {
-            OutputFiles.requireApart(out, configFile);
+            inputs.add(configFile);
         }
-        examples.forEach(example -> OutputFiles.requireApart(out, Path.of(example.name())));
-        OutputFiles.createFolder(requireNonNull(out.toAbsolutePath().getParent()));
+        return inputs;
     }
 }

@@ -7,7 +7,6 @@ import dev.myogate.drivers.InputException;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
-import dev.myogate.runtime.pipeline.Step;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +28,13 @@ public final class Config {
     private static final String ENVELOPE_CHAIN =
             "stage = [{type = 'moving_average', window = '20 ms', name = 'clean'}]";
 
+    /** Gestures are told apart better the more of the band is left. */
+    private static final String GESTURE_CHAIN =
+            "stage = [{type = 'highpass', cutoff = 10, order = 2}, {type = 'notch', name = 'clean'}]";
+
     private static final Keys PROFILE = Keys.of("stage", "provenance").with("version", VERSION);
     private static final Keys KEYS =
-            Keys.of("source", "profile", "features", "detector", "recording")
+            Keys.of("source", "profile", "features", "detector", "effort", "recording")
                     .and(PROFILE)
                     .with("arithmetic", "fixed")
                     .with("max_gap", "100 ms");
@@ -65,10 +68,21 @@ public final class Config {
                 root.has("detector") || model != null
                         ? new DetectorConfig(root.tableOrEmpty("detector"), model, envelope)
                         : null;
+        if (root.has("effort") && detector == null) {
+            throw root.error(
+                    "effort",
+                    "effort is reported while a detector sees activity, and there is none",
+                    "add a [detector] table");
+        }
     }
 
     public static Config load(Path file) {
         return new Config(readTable(file), null);
+    }
+
+    /** Reads a config without its detector, whose model may be the one that is to be trained. */
+    public static Config loadForTraining(Path file) {
+        return new Config(readTable(file).without("detector", "effort"), null);
     }
 
     /** Reads a config from text. Its paths start from the working directory. */
@@ -85,8 +99,7 @@ public final class Config {
      * Returns this config with another detector model. Without stages of its own, it takes the
      * model's.
      */
-    public Config withModel(Path file) {
-        ModelFile model = ModelFile.load(file);
+    public Config withModel(ModelFile model) {
         List<Map<String, Object>> carried = model.stages().stream().map(Table::values).toList();
         boolean adopt =
                 defaultChain
@@ -94,6 +107,19 @@ public final class Config {
                         && !root.has("features")
                         && (detector == null || !detector.hasInput());
         return new Config(adopt ? root.without("profile").with("stage", carried) : root, model);
+    }
+
+    Config withGestureDefaults() {
+        Table own = root.with("features", FeatureConfig.forGestures(featuresTable()).values());
+        return new Config(
+                defaultChain && !envelope
+                        ? own.without("profile")
+                                .with(
+                                        "stage",
+                                        Toml.parse(GESTURE_CHAIN, root.file())
+                                                .getOrDefault("stage", List.of()))
+                        : own,
+                null);
     }
 
     private static Table readTable(Path file) {
@@ -132,6 +158,10 @@ public final class Config {
         return Chain.read(versioned(readTable(root.path("profile"))).expect(PROFILE));
     }
 
+    public boolean detects() {
+        return detector != null;
+    }
+
     public @Nullable SourcePlan source() {
         return source;
     }
@@ -152,6 +182,12 @@ public final class Config {
         return String.valueOf(root.tableOrEmpty("provenance").values().getOrDefault("run", ""));
     }
 
+    /** Returns whether the other config has this one's source and recording. */
+    public boolean acquiresLike(Config other) {
+        return recording.values().equals(other.recording.values())
+                && requireSource().settings().equals(other.requireSource().settings());
+    }
+
     public RecordingPlan recording(double rateHz) {
         return RecordingPlan.read(recording, rateHz);
     }
@@ -165,45 +201,33 @@ public final class Config {
             return plan(rateHz, chain, features, null);
         }
         Plan.Features modelInput = detector.features(chain, features, rateHz);
-        return plan(rateHz, chain, modelInput, detector.detection(modelInput.set()));
-    }
-
-    /**
-     * Fits the config for training: it has features, by default the shipped model's, and no
-     * detector.
-     */
-    public Plan trainingPlan(double rateHz) {
-        Chain chain = chain(rateHz);
-        return plan(rateHz, chain, features(featuresTable(), chain, rateHz), null);
-    }
-
-    /**
-     * Returns what a model trained with this config must carry: its stages and features, as TOML.
-     */
-    public String describeTraining(double rateHz) {
-        List<Step> path = Step.path(requireNonNull(trainingPlan(rateHz).features()).input());
-        return Toml.write(
-                Map.of(
-                        "stage",
-                        path.stream().map(Step::settings).toList(),
-                        "features",
-                        FeatureConfig.complete(featuresTable()).without("input").values()));
+        return plan(
+                rateHz,
+                chain,
+                modelInput,
+                detector.detection(modelInput, root.has("effort") ? root.table("effort") : null));
     }
 
     /**
      * Fits the config for writing features: its own, or else the classic ones. It has no detector.
      */
     public Plan featurePlan(double rateHz) {
-        Chain chain = chain(rateHz);
-        Table table =
+        return featurePlan(
+                rateHz,
                 root.has("features")
                         ? featuresTable()
-                        : featuresTable().with("use", FeatureConfig.CLASSIC);
-        Plan.Features features = features(table, chain, rateHz);
-        return plan(rateHz, chain, new Plan.Features(features.set(), features.input(), true), null);
+                        : featuresTable().with("use", FeatureConfig.CLASSIC),
+                true);
     }
 
-    private Table featuresTable() {
+    Plan featurePlan(double rateHz, Table table, boolean joint) {
+        Chain chain = chain(rateHz);
+        Plan.Features features = features(table, chain, rateHz);
+        return plan(
+                rateHz, chain, new Plan.Features(features.set(), features.input(), joint), null);
+    }
+
+    Table featuresTable() {
         return root.tableOrEmpty("features");
     }
 
@@ -268,6 +292,9 @@ public final class Config {
                 top.without("profile").with("stage", stages.stream().map(Table::values).toList());
         if (source != null) {
             full = full.with("source", source.settings()).with("recording", recording.values());
+        }
+        if (root.has("effort")) {
+            full = full.with("effort", root.table("effort").expect(EffortConfig.KEYS).values());
         }
         if (root.has("features")) {
             full =

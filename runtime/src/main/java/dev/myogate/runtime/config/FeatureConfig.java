@@ -35,6 +35,14 @@ final class FeatureConfig {
                 use.contains(FeatureType.WAMP.key()) ? keys.with(WAMP_THRESHOLD, "auto") : keys);
     }
 
+    /** Gives a table that names no features those that tell gestures apart best. */
+    static Table forGestures(Table table) {
+        return table.has("use")
+                ? table
+                : table.with("use", List.of("logmav", "logcov"))
+                        .with("window", table.values().getOrDefault("window", "250 ms"));
+    }
+
     static FeatureSet read(Table table, double rateHz) {
         Table keys = complete(table);
         List<String> known = Arrays.stream(FeatureType.values()).map(FeatureType::key).toList();

@@ -7,14 +7,17 @@ import static java.util.Objects.requireNonNull;
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.text.Decimals;
 import dev.myogate.models.Classifier;
+import dev.myogate.models.Limits;
 import dev.myogate.models.ModelException;
 import dev.myogate.models.Threshold;
-import dev.myogate.models.onnx.OnnxReader;
+import dev.myogate.models.formats.ModelFormats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,8 @@ public final class ModelFile {
     /** Two boards with one nominal rate differ by less than this. */
     private static final double RATE_TOLERANCE = 0.01;
 
+    private static final int DEVIATIONS = 3;
+
     private final String name;
     private final Classifier classifier;
 
@@ -41,9 +46,9 @@ public final class ModelFile {
         this.classifier = classifier;
     }
 
-    private static ModelFile read(String name, byte[] bytes) {
+    public static ModelFile read(String name, byte[] bytes) {
         try {
-            return new ModelFile(name, OnnxReader.read(bytes));
+            return new ModelFile(name, ModelFormats.read(bytes));
         } catch (ModelException e) {
             throw new InputException(name, String.valueOf(e.getMessage()), e.remedy());
         }
@@ -53,11 +58,17 @@ public final class ModelFile {
         return new ModelFile("a threshold of " + plain(level), new Threshold(level));
     }
 
-    public static ModelFile load(Path file) {
-        return read(file.toString(), SmallFile.read(file, OnnxReader.MAX_BYTES, "model"));
+    static ModelFile thresholdOverRest() {
+        return new ModelFile(
+                "a threshold of " + DEVIATIONS + " deviations over rest",
+                new Threshold(DEVIATIONS));
     }
 
-    static ModelFile shipped() {
+    public static ModelFile load(Path file) {
+        return read(file.toString(), SmallFile.read(file, Limits.MAX_BYTES, "model"));
+    }
+
+    public static ModelFile shipped() {
         try (InputStream in =
                 requireNonNull(
                         ModelFile.class.getResourceAsStream("activation.onnx"),
@@ -68,14 +79,13 @@ public final class ModelFile {
         }
     }
 
-    /** Returns the metadata for a new activation model. */
-    public static Map<String, String> metadata(
-            String pipeline, double minRateHz, double maxRateHz) {
+    static Map<String, String> metadata(
+            Task task, String pipeline, double minRateHz, double maxRateHz) {
         return Map.of(
                 FORMAT,
                 VERSION,
                 TASK,
-                "activation",
+                task.key(),
                 PIPELINE,
                 pipeline,
                 MIN_RATE,
@@ -101,6 +111,18 @@ public final class ModelFile {
         return isOurs() ? pipeline().table("features") : null;
     }
 
+    /** Returns null for a model from elsewhere, which does not say. */
+    @Nullable Task task() {
+        return isOurs() ? Task.valueOf(note(TASK).toUpperCase(Locale.ROOT)) : null;
+    }
+
+    /** Returns the levels that calibration measured, or an empty table. */
+    Table effort() {
+        return isOurs()
+                ? pipeline().tableOrEmpty("effort")
+                : new Table(name, Path.of(""), "effort", Map.of());
+    }
+
     void requireRate(double rateHz) {
         if (!isOurs()) {
             return;
@@ -124,7 +146,8 @@ public final class ModelFile {
         if (!classifier.metadata().containsKey(FORMAT)) {
             return false;
         }
-        if (!note(FORMAT).equals(VERSION) || !note(TASK).equals("activation")) {
+        if (!note(FORMAT).equals(VERSION)
+                || Arrays.stream(Task.values()).noneMatch(task -> task.key().equals(note(TASK)))) {
             throw new InputException(
                     name,
                     "it was made by a newer myogate (format "
@@ -139,7 +162,7 @@ public final class ModelFile {
 
     private Table pipeline() {
         return Config.parseTable(note(PIPELINE), name, Path.of(""))
-                .expect(Keys.of("stage", "features"));
+                .expect(Keys.of("stage", "features", "effort"));
     }
 
     private String note(String key) {

@@ -12,18 +12,30 @@ final class EventRing implements EventSink {
     private final Ring ring = new Ring(FIELDS, CAPACITY);
     private final double[] incoming = new double[FIELDS];
     private final double[] outgoing = new double[FIELDS];
+
+    /**
+     * Longer than the ring, so that the slot being written is never one that is still to be read.
+     */
+    private final String[] names = new String[CAPACITY + 2];
+
+    private int sent;
+    private int received;
     private long offered;
 
     @Override
     @SuppressWarnings("EnumOrdinal")
-    public void event(EventKind kind, int channel, long at, long decided, double value) {
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
         incoming[0] = kind.ordinal();
         incoming[1] = channel;
         incoming[2] = (double) at;
         incoming[3] = (double) decided;
         incoming[4] = value;
         offered++;
-        ring.offer(incoming);
+        names[sent] = name;
+        if (ring.offer(incoming)) {
+            sent = (sent + 1) % names.length;
+        }
     }
 
     /** On the consumer's thread, passes on every event that is waiting. */
@@ -34,7 +46,9 @@ final class EventRing implements EventSink {
                     (int) outgoing[1],
                     (long) outgoing[2],
                     (long) outgoing[3],
-                    outgoing[4]);
+                    outgoing[4],
+                    names[received]);
+            received = (received + 1) % names.length;
         }
     }
 

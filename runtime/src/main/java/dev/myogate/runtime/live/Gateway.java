@@ -4,7 +4,6 @@ import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.Source;
-import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +38,7 @@ public final class Gateway {
     private final Acquisition acquisition;
     private final Thread thread = Thread.currentThread();
     private final AtomicReference<@Nullable Long> stoppedAt = new AtomicReference<>();
+    private volatile @Nullable Changeover changeover;
     private long nextReport = System.nanoTime();
     private final long[] reported = new long[TROUBLES.size()];
 
@@ -62,6 +62,25 @@ public final class Gateway {
         stoppedAt.compareAndSet(null, System.nanoTime());
         acquisition.stop();
         LockSupport.unpark(thread);
+    }
+
+    /**
+     * Builds another pipeline on the calling thread, to take over once it has settled.
+     *
+     * @throws InputException if it does not suit the stream, which then goes on as it was
+     */
+    public void reload(DoubleFunction<Plan> newPlanner, int number) {
+        Changeover running = changeover;
+        if (running == null) {
+            throw new InputException(
+                    "source", "it has sent no samples yet", "try again once it has");
+        }
+        running.offer(newPlanner.apply(running.format().rateHz()), number);
+    }
+
+    private Plan planOr(Plan first) {
+        Changeover running = changeover;
+        return running == null ? first : running.plan();
     }
 
     /** Runs to the end, and returns whether everything that was to be stored was. */
@@ -106,8 +125,10 @@ public final class Gateway {
                 "reading {} at {} Hz",
                 InputException.printable(String.join(", ", stream.format().names())),
                 plain(plan.rateHz()));
-        Outputs.Running running = outputs.new Running(stream, plan, this::stop);
-        Pipeline pipeline = new Pipeline(plan, stream.format(), running);
+        plan.requireChannels(stream.format().width());
+        Outputs.Running running = outputs.new Running(stream, () -> planOr(plan), this::stop);
+        Changeover pipeline = new Changeover(plan, stream.format(), running);
+        changeover = pipeline;
         CountingSink counts = stream.counts();
         boolean complete;
         try {
@@ -150,7 +171,7 @@ public final class Gateway {
         return since != null && System.nanoTime() - since > 2 * STOP_NANOS;
     }
 
-    private void report(SampleRing ring, CountingSink counts, Pipeline pipeline) {
+    private void report(SampleRing ring, CountingSink counts, Changeover pipeline) {
         report(0, ring.overflows());
         report(1, counts.clamped());
         report(2, counts.fractions());

@@ -31,8 +31,9 @@ final class JsonLines implements EventSink {
     }
 
     @Override
-    public void event(EventKind kind, int channel, long at, long decided, double value) {
-        ring.event(kind, channel, at, decided, value);
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
+        ring.event(kind, channel, at, decided, value, name);
         LockSupport.unpark(thread);
     }
 
@@ -44,9 +45,10 @@ final class JsonLines implements EventSink {
         }
     }
 
-    private void print(EventKind kind, int channel, long at, long decided, double value) {
+    private void print(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
         try {
-            writer.event(kind, channel, at, decided, value);
+            writer.event(kind, channel, at, decided, value, name);
             writer.flush();
             written.incrementAndGet();
             failing = false;

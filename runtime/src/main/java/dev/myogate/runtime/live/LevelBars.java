@@ -9,6 +9,7 @@ import dev.myogate.runtime.pipeline.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /**
  * Lays out the meters as lines of text. Each bar spans the 40 dB below its channel's recent peak.
@@ -22,13 +23,13 @@ final class LevelBars {
 
     private final StreamFormat format;
     private final Meters meters;
-    private final Plan plan;
+    private final Supplier<Plan> plans;
     private final double[] peaks;
     private final boolean unicode;
 
-    LevelBars(StreamFormat format, Plan plan, Meters meters, boolean unicode) {
+    LevelBars(StreamFormat format, Supplier<Plan> plans, Meters meters, boolean unicode) {
         this.format = format;
-        this.plan = plan;
+        this.plans = plans;
         this.meters = meters;
         this.unicode = unicode;
         peaks = new double[Math.min(format.width(), MAX_ROWS)];
@@ -62,6 +63,9 @@ final class LevelBars {
         if (format.width() > peaks.length) {
             lines.add("and " + (format.width() - peaks.length) + " more channels");
         }
+        if (!meters.gesture().isEmpty()) {
+            lines.add("gesture: " + InputException.printable(meters.gesture()));
+        }
         return lines;
     }
 
@@ -73,6 +77,7 @@ final class LevelBars {
         // Room above a resting level, so that rest does not fill the bar before the first effort.
         double peak = peaks[channel] > 0 ? peaks[channel] * PEAK_KEPT_PER_FRAME : 30 * level;
         peaks[channel] = Math.max(level, peak);
+        Plan plan = plans.get();
         int degree = Step.degreeOf(plan.output());
         double decibels = level > 0 ? 20 * Math.log10(level / peaks[channel]) / degree : -RANGE_DB;
         String unit = InputException.printable(format.channels().get(channel).unit());
@@ -83,7 +88,7 @@ final class LevelBars {
                         bar(1 + decibels / RANGE_DB),
                         level,
                         degree == 1 || unit.isEmpty() ? unit : unit + "^" + degree);
-        if (plan.detection() == null) {
+        if (plan.detection() == null || plan.detection().task() instanceof Plan.Gestures) {
             return reading;
         }
         return reading

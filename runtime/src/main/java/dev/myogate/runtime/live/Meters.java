@@ -14,6 +14,7 @@ final class Meters implements Observer {
     /** Onsets and offsets so far, so an odd count means active. */
     private final AtomicIntegerArray changes;
 
+    private volatile String gesture = "";
     private volatile long position;
     private volatile long lost;
     private volatile double measuredHz = Double.NaN;
@@ -35,9 +36,14 @@ final class Meters implements Observer {
     }
 
     @Override
-    public void event(EventKind kind, int channel, long at, long decided, double value) {
-        if (kind != EventKind.GAP && channel != ALL) {
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
+        if ((kind == EventKind.ONSET || kind == EventKind.OFFSET) && channel != ALL) {
             changes.incrementAndGet(channel);
+        } else if (kind == EventKind.GESTURE) {
+            gesture = name;
+        } else if (kind == EventKind.RELOAD) {
+            gesture = "";
         }
     }
 
@@ -61,6 +67,11 @@ final class Meters implements Observer {
 
     int activations(int channel) {
         return (changes.get(channel) + 1) / 2;
+    }
+
+    /** Returns the latest gesture, or an empty string before the first. */
+    String gesture() {
+        return gesture;
     }
 
     void measured(double rateHz) {

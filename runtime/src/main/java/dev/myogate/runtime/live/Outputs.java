@@ -3,9 +3,9 @@ package dev.myogate.runtime.live;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.Observer;
-import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.io.OutputStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that watches a live pipeline. None of it can hold the pipeline up. */
@@ -42,7 +42,7 @@ public final class Outputs {
         private final @Nullable JsonLines json;
 
         /** Starts the outputs. {@code unheard} runs if none is left that could take an event. */
-        Running(Acquisition.Stream stream, Plan plan, Runnable unheard) {
+        Running(Acquisition.Stream stream, Supplier<Plan> plan, Runnable unheard) {
             StreamFormat format = stream.format();
             meters = new Meters(format.width());
             storage = storagePlan == null ? null : new Storage(storagePlan, format, stream.feed());
@@ -58,13 +58,14 @@ public final class Outputs {
         }
 
         @Override
-        public void event(EventKind kind, int channel, long at, long decided, double value) {
-            meters.event(kind, channel, at, decided, value);
+        public void event(
+                EventKind kind, int channel, long at, long decided, double value, String name) {
+            meters.event(kind, channel, at, decided, value, name);
             if (json != null) {
-                json.event(kind, channel, at, decided, value);
+                json.event(kind, channel, at, decided, value, name);
             }
             if (storage != null) {
-                storage.event(kind, channel, at, decided, value);
+                storage.event(kind, channel, at, decided, value, name);
             }
         }
 
@@ -75,7 +76,7 @@ public final class Outputs {
             }
         }
 
-        void progress(Pipeline pipeline, double measuredHz) {
+        void progress(Changeover pipeline, double measuredHz) {
             if (storage != null) {
                 storage.reportOverflow();
             }

@@ -65,15 +65,22 @@ final class SampleStore implements EventSink {
     }
 
     @Override
-    public void event(EventKind kind, int channel, long at, long decided, double value) {
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
         // The recorder finds gaps of the whole stream by itself, its own losses included.
-        if (kind != EventKind.GAP || (channel != ALL && format.width() > 1)) {
+        boolean ownGap = kind == EventKind.GAP && channel == EventSink.together(format.width());
+        // Effort changes too often for annotations.
+        if (!ownGap && kind != EventKind.EFFORT) {
             recorder.annotate(
                     at,
                     kind == EventKind.GAP ? (long) value : 0,
                     kind.key()
                             + " "
-                            + (channel == ALL ? "*" : format.channels().get(channel).name()));
+                            + (kind == EventKind.GESTURE
+                                    ? name
+                                    : channel == ALL
+                                            ? "*"
+                                            : format.channels().get(channel).name()));
         }
     }
 

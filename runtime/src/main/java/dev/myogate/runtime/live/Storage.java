@@ -40,8 +40,9 @@ final class Storage implements EventSink {
     }
 
     @Override
-    public void event(EventKind kind, int channel, long at, long decided, double value) {
-        events.event(kind, channel, at, decided, value);
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
+        events.event(kind, channel, at, decided, value, name);
     }
 
     /** Warns if the recording is losing samples. The storage thread may be too stuck to say so. */
@@ -72,11 +73,12 @@ final class Storage implements EventSink {
         storedEvents = log.storedLines();
     }
 
-    private void store(EventKind kind, int channel, long at, long decided, double value) {
-        csv.event(kind, channel, at, decided, value);
+    private void store(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
+        csv.event(kind, channel, at, decided, value, name);
         csv.flush();
         if (samples != null) {
-            samples.event(kind, channel, at, decided, value);
+            samples.event(kind, channel, at, decided, value, name);
         }
     }
 

@@ -17,6 +17,7 @@ public final class EventWriter implements EventSink {
     private static final int CONFIDENCE_DECIMALS = 4;
 
     private final LineWriter out;
+    private final UnaryOperator<String> escape;
     private final double rateHz;
     private final List<String> channels;
     private final List<String> kinds;
@@ -31,6 +32,7 @@ public final class EventWriter implements EventSink {
             List<String> joints) {
         this.out = out;
         this.joints = joints;
+        this.escape = escape;
         rateHz = format.rateHz();
         channels = Stream.concat(Stream.of("*"), format.names().stream()).map(escape).toList();
         kinds = Arrays.stream(EventKind.values()).map(EventKind::key).map(escape).toList();
@@ -50,14 +52,20 @@ public final class EventWriter implements EventSink {
 
     @Override
     @SuppressWarnings("EnumOrdinal")
-    public void event(EventKind kind, int channel, long at, long decided, double value) {
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
         StringBuilder line = out.line();
         Numbers.seconds(line.append(joints.get(0)), at, rateHz);
         Numbers.seconds(line.append(joints.get(1)), decided, rateHz);
         line.append(joints.get(2)).append(channels.get(channel - ALL));
         line.append(joints.get(3)).append(kinds.get(kind.ordinal()));
-        Numbers.rounded(line.append(joints.get(4)), value, CONFIDENCE_DECIMALS)
-                .append(joints.get(5));
+        line.append(joints.get(4));
+        if (kind != EventKind.GESTURE) {
+            Numbers.rounded(line, value, CONFIDENCE_DECIMALS);
+        } else {
+            line.append(escape.apply(name));
+        }
+        line.append(joints.get(5));
         out.endLine();
     }
 

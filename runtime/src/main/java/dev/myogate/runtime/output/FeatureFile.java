@@ -1,6 +1,5 @@
 package dev.myogate.runtime.output;
 
-import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.Observer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,9 +29,6 @@ public final class FeatureFile implements Observer {
         lines.row(last + 1, rateHz, row);
         rows++;
     }
-
-    @Override
-    public void event(EventKind kind, int channel, long at, long decided, double value) {}
 
     public long rows() {
         return rows;

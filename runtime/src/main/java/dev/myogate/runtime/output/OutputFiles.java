@@ -1,5 +1,7 @@
 package dev.myogate.runtime.output;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.myogate.drivers.InputException;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -8,9 +10,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Locale;
 
 /** Prepares the places that results go to. */
 public final class OutputFiles {
@@ -40,6 +45,43 @@ public final class OutputFiles {
             }
         } catch (IOException e) {
             throw unwritable(output, e);
+        }
+    }
+
+    /** Finds a bad name for an output file before the long work, and makes its folder. */
+    public static void prepare(Path file, List<Path> inputs) {
+        if (Files.isDirectory(file)) {
+            throw new InputException(file.toString(), "this is a folder", "give --out a file name");
+        }
+        inputs.forEach(input -> requireApart(file, input));
+        createFolder(requireNonNull(file.toAbsolutePath().getParent()));
+    }
+
+    /** Makes the folder STEM-0001, or the first after it that is not there yet. */
+    public static Path createNumberedFolder(Path stem) {
+        try {
+            return numberedFolder(stem);
+        } catch (IOException e) {
+            throw unwritable(stem, e);
+        }
+    }
+
+    static Path numberedFolder(Path stem) throws IOException {
+        for (int number = 1; ; number++) {
+            Path folder =
+                    stem.resolveSibling(
+                            String.format(Locale.ROOT, "%s-%04d", stem.getFileName(), number));
+            if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+                return Files.createDirectory(folder);
+            }
+        }
+    }
+
+    public static void copy(Path from, Path to) {
+        try {
+            Files.copy(from, to);
+        } catch (IOException e) {
+            throw unwritable(to, e);
         }
     }
 

@@ -75,8 +75,9 @@ public final class ResultFiles implements Observer {
     }
 
     @Override
-    public void event(EventKind kind, int channel, long at, long decided, double value) {
-        events.event(kind, channel, at, decided, value);
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
+        events.event(kind, channel, at, decided, value, name);
         activations += kind == EventKind.ONSET && (channel == ALL || format.width() == 1) ? 1 : 0;
     }
 

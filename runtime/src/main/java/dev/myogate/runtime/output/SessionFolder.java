@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -89,6 +90,17 @@ public final class SessionFolder implements Folder, AutoCloseable {
         return folder;
     }
 
+    /** Stores a config that the run was given later. A failing disk does not keep it from use. */
+    public void keepReload(String toml, int number) {
+        try {
+            OutputFiles.replace(
+                    folder.resolve(String.format(Locale.ROOT, "reload-%04d.toml", number)),
+                    toml.getBytes(UTF_8));
+        } catch (InputException e) {
+            Logger.warn("{}: {}", e.place(), e.getMessage());
+        }
+    }
+
     private void takeLock() throws IOException {
         close();
         FileChannel channel =
@@ -102,20 +114,21 @@ public final class SessionFolder implements Folder, AutoCloseable {
     }
 
     private void moveAside() throws IOException {
-        List<Path> earlier =
-                NAMES.stream()
-                        .map(folder::resolve)
-                        .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
-                        .toList();
+        List<Path> earlier;
+        try (Stream<Path> files = Files.list(folder)) {
+            earlier =
+                    files.filter(
+                                    file ->
+                                            NAMES.contains(file.getFileName().toString())
+                                                    || file.getFileName()
+                                                            .toString()
+                                                            .matches("reload-\\d{4,}\\.toml"))
+                            .toList();
+        }
         if (earlier.isEmpty()) {
             return;
         }
-        Path aside;
-        int number = 1;
-        do {
-            aside = folder.resolve(String.format(Locale.ROOT, "earlier-%04d", number++));
-        } while (Files.exists(aside, LinkOption.NOFOLLOW_LINKS));
-        Files.createDirectory(aside);
+        Path aside = OutputFiles.numberedFolder(folder.resolve("earlier"));
         for (Path file : earlier) {
             LocalDisk.syncFolderOf(Files.move(file, aside.resolve(file.getFileName())));
         }

@@ -6,7 +6,10 @@ import java.util.Locale;
 public enum EventKind {
     ONSET,
     OFFSET,
-    GAP;
+    GAP,
+    GESTURE,
+    EFFORT,
+    RELOAD;
 
     private final String key = name().toLowerCase(Locale.ROOT);
 

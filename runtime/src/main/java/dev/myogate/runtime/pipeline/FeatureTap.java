@@ -13,24 +13,49 @@ final class FeatureTap implements StageTree.Tap {
     private final @Nullable JointRow joint;
     private final RawHistory history;
     private final @Nullable Detector detector;
+    private final @Nullable EffortMeter effort;
     private final Observer observer;
+    private final int lookAhead;
     private long next;
+    private long known;
 
     FeatureTap(
-            Plan.Features plan,
-            int width,
-            int maxGap,
-            RawHistory history,
-            @Nullable Detector detector,
-            Observer observer) {
-        FeatureSet set = plan.set();
-        joint = plan.joint() ? new JointRow(set, width) : null;
+            Plan plan, Plan.Features features, int width, RawHistory history, Observer observer) {
+        FeatureSet set = features.set();
+        joint = features.joint() ? new JointRow(set, width) : null;
         this.history = history;
-        this.detector = detector;
         this.observer = observer;
+        lookAhead = Step.lookAheadTo(features.input());
         channels = new ChannelFeatures[width];
-        Arrays.setAll(channels, channel -> new ChannelFeatures(set, maxGap));
-        rows = new double[width][set.width()];
+        Arrays.setAll(channels, channel -> new ChannelFeatures(set, plan.maxGap()));
+        rows = new double[joint == null ? width : 1][set.width()];
+        Plan.Detection detection = plan.detection();
+        if (detection == null) {
+            detector = null;
+            effort = null;
+            return;
+        }
+        detector =
+                detection.task() instanceof Plan.Gestures gestures
+                        ? new GestureDetector(
+                                detection, gestures, features, width, plan.maxGap(), observer)
+                        : new ActivationDetector(
+                                detection,
+                                (Plan.Activations) detection.task(),
+                                features,
+                                width,
+                                plan.maxGap(),
+                                observer);
+        Plan.Effort levels = detection.effort();
+        effort =
+                levels == null
+                        ? null
+                        : new EffortMeter(levels, width, features.joint(), detector, observer);
+    }
+
+    /** Tells the last sample that the coming rows can have depended on. */
+    void knowUpTo(long sample) {
+        known = sample;
     }
 
     @Override
@@ -39,6 +64,9 @@ final class FeatureTap implements StageTree.Tap {
             boolean rowEnds = false;
             for (int channel = 0; channel < channels.length; channel++) {
                 rowEnds = channels[channel].accept(block[channel][i], history.value(channel, next));
+                if (effort != null) {
+                    effort.accept(channel, block[channel][i]);
+                }
             }
             if (rowEnds) {
                 endRow();
@@ -48,17 +76,35 @@ final class FeatureTap implements StageTree.Tap {
 
     private void endRow() {
         if (joint != null) {
-            observer.window(next, joint.of(channels));
-            return;
+            rows[0] = joint.of(channels);
+            observer.window(next, rows[0]);
         }
-        for (int channel = 0; channel < channels.length; channel++) {
+        for (int channel = 0; joint == null && channel < channels.length; channel++) {
             if (channels[channel].state() == ChannelFeatures.Row.READY) {
                 channels[channel].write(rows[channel], 0);
                 observer.features(next, channel, rows[channel]);
             }
         }
+        long decided = Math.min(next + lookAhead, known);
         if (detector != null) {
-            detector.accept(next, channels, rows);
+            detector.accept(next, decided, channels, rows);
+        }
+        if (effort != null) {
+            effort.report(next, decided);
+        }
+    }
+
+    boolean isActive() {
+        return detector != null && detector.isActive(EventSink.ALL);
+    }
+
+    /** Ends whatever is active, where the signal has come to. */
+    void release() {
+        if (detector != null) {
+            detector.release(next, known);
+        }
+        if (effort != null) {
+            effort.report(Math.min(next, known), known);
         }
     }
 
@@ -67,6 +113,9 @@ final class FeatureTap implements StageTree.Tap {
         next = index;
         for (ChannelFeatures channel : channels) {
             channel.reset();
+        }
+        if (effort != null) {
+            effort.forgetSignal();
         }
     }
 }

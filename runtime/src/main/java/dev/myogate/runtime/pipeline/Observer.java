@@ -2,6 +2,10 @@ package dev.myogate.runtime.pipeline;
 
 /** What a pipeline reports, on its own thread. The arrays are reused once a call returns. */
 public interface Observer extends EventSink {
+    @Override
+    default void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {}
+
     /**
      * Takes the last stage's output, indexed [channel][frame]. NaN stands where a channel is lost.
      */
@@ -18,6 +22,8 @@ public interface Observer extends EventSink {
      */
     default void window(long last, double[] row) {}
 
-    /** Takes a window's own class, on the channel most likely active, before any debouncing. */
+    /**
+     * Takes a window's own class, before any debouncing; for activations, the likeliest channel's.
+     */
     default void decision(long last, int label, double confidence) {}
 }

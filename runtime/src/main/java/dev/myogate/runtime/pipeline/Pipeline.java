@@ -1,7 +1,6 @@
 package dev.myogate.runtime.pipeline;
 
 import dev.myogate.drivers.FrameReader;
-import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * that lacks values by itself is held likewise, and the others go on.
  */
 public final class Pipeline implements SampleSink {
-    /** Keeps the buffers of stages that look ahead to some 400 MB. */
-    private static final long MAX_HELD_BACK = 1 << 23;
 
     private final Observer observer;
     private final StreamFormat format;
@@ -25,7 +22,7 @@ public final class Pipeline implements SampleSink {
     private final StageTree<?> stages;
     private final RawHistory history;
     private final @Nullable FeatureTap features;
-    private final @Nullable Detector detector;
+
     private final double[][] block;
     private final double[] held;
     private final boolean[] hasValue;
@@ -50,18 +47,7 @@ public final class Pipeline implements SampleSink {
         this.format = format;
         width = format.width();
         maxGap = plan.maxGap();
-        if ((long) width * plan.lookAhead() > MAX_HELD_BACK) {
-            throw new InputException(
-                    "stages",
-                    "they look "
-                            + plan.lookAhead()
-                            + " samples ahead on "
-                            + width
-                            + " channels, which is more than "
-                            + MAX_HELD_BACK
-                            + " values",
-                    "use shorter blocks, or fewer channels");
-        }
+        plan.requireChannels(width);
         block = new double[width][Blocks.FRAMES];
         held = new double[width];
         hasValue = new boolean[width];
@@ -71,16 +57,8 @@ public final class Pipeline implements SampleSink {
                         ? new StageTree<>(new Blocks.Fixed(), format.channels())
                         : new StageTree<>(new Blocks.Floating(), format.channels());
         Plan.Features wanted = plan.features();
-        Plan.Detection detection = plan.detection();
         history = new RawHistory(width, plan.lookAhead());
-        detector =
-                wanted == null || detection == null
-                        ? null
-                        : new Detector(detection, wanted, width, maxGap, observer);
-        features =
-                wanted == null
-                        ? null
-                        : new FeatureTap(wanted, width, maxGap, history, detector, observer);
+        features = wanted == null ? null : new FeatureTap(plan, wanted, width, history, observer);
         stages.tap(plan.output(), this::output);
         if (wanted != null && features != null) {
             stages.tap(wanted.input(), features);
@@ -155,7 +133,7 @@ public final class Pipeline implements SampleSink {
             }
         }
         observer.event(
-                EventKind.GAP, width == 1 ? 0 : EventSink.ALL, first, known, (double) openGap);
+                EventKind.GAP, EventSink.together(width), first, known, (double) openGap, "");
         openGap = 0;
     }
 
@@ -169,7 +147,8 @@ public final class Pipeline implements SampleSink {
                     channel,
                     next - lacking[channel],
                     known,
-                    (double) lacking[channel]);
+                    (double) lacking[channel],
+                    "");
         }
         lacking[channel] = 0;
     }
@@ -177,12 +156,12 @@ public final class Pipeline implements SampleSink {
     /** Ends the present run of signal, as became known at sample {@code known}. */
     private void interrupt(long known) {
         flush();
-        if (detector != null) {
-            detector.knowUpTo(known);
+        if (features != null) {
+            features.knowUpTo(known);
         }
         stages.drainAndReset();
-        if (detector != null) {
-            detector.interrupt(next);
+        if (features != null) {
+            features.release();
         }
         flowing = false;
     }
@@ -190,11 +169,24 @@ public final class Pipeline implements SampleSink {
     @Override
     public void flush() {
         if (filled > 0) {
-            if (detector != null) {
-                detector.knowUpTo(next - 1);
+            if (features != null) {
+                features.knowUpTo(next - 1);
             }
             stages.process(block, filled);
             filled = 0;
+        }
+    }
+
+    /** Returns whether an activation or a gesture is under way, as of the last flush. */
+    public boolean isActive() {
+        return features != null && features.isActive();
+    }
+
+    /** Ends whatever is active. A muscle that stays so is then found anew. */
+    public void release() {
+        flush();
+        if (features != null) {
+            features.release();
         }
     }
 

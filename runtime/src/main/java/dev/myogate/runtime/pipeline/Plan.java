@@ -1,7 +1,10 @@
 package dev.myogate.runtime.pipeline;
 
+import dev.myogate.drivers.InputException;
 import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.kernels.features.JointRow;
 import dev.myogate.models.Classifier;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,9 @@ public record Plan(
         Step output,
         @Nullable Features features,
         @Nullable Detection detection) {
+    /** Keeps the buffers of stages that look ahead to some 400 MB. */
+    private static final long MAX_HELD_BACK = 1 << 23;
+
     /**
      * Which features are taken, and from where.
      *
@@ -30,7 +36,7 @@ public record Plan(
     }
 
     /**
-     * How rows of features become activations. The classifier is a working one, so a plan with a
+     * How rows of features become events. The classifier is a working one, so a plan with a
      * detection serves one thread.
      *
      * @param model the model's name, for people
@@ -38,17 +44,95 @@ public record Plan(
     public record Detection(
             String model,
             Classifier classifier,
-            int activeClass,
+            Task task,
             double onThreshold,
             double offThreshold,
             int minOnRows,
-            int minOffRows) {}
+            int minOffRows,
+            @Nullable Effort effort) {}
+
+    /** What a detector makes of its classes. */
+    public sealed interface Task {}
+
+    /**
+     * Each channel is active while this class is likely.
+     *
+     * @param discountsResidue whether the decision over all channels leaves out what only lingers
+     */
+    public record Activations(int activeClass, boolean discountsResidue) implements Task {}
+
+    /**
+     * All channels together make one class.
+     *
+     * @param restClass negative if the model has none
+     * @param votes how many of the latest rows vote
+     */
+    public record Gestures(int restClass, int votes) implements Task {
+        /** The name of rest, where no class stands for it. */
+        public static final String NONE = "none";
+    }
+
+    /** The amplitudes that count as no effort and as full effort: one each, or one a channel. */
+    public record Effort(List<Double> rest, List<Double> full, int smoothing, int step) {
+        public double rest(int channel) {
+            return rest.get(rest.size() == 1 ? 0 : channel);
+        }
+
+        public double full(int channel) {
+            return full.get(full.size() == 1 ? 0 : channel);
+        }
+
+        public int channels() {
+            return Math.max(rest.size(), full.size());
+        }
+    }
 
     /** Returns the longest look-ahead on the way to the signal or to the features. */
     public int lookAhead() {
         return Math.max(
                 Step.lookAheadTo(output),
                 features == null ? 0 : Step.lookAheadTo(features.input()));
+    }
+
+    /** Refuses a number of channels that the stages, the model or the levels do not suit. */
+    public void requireChannels(int width) {
+        if ((long) width * lookAhead() > MAX_HELD_BACK) {
+            throw new InputException(
+                    "stages",
+                    "they look "
+                            + lookAhead()
+                            + " samples ahead on "
+                            + width
+                            + " channels, which is more than "
+                            + MAX_HELD_BACK
+                            + " values",
+                    "use shorter blocks, or fewer channels");
+        }
+        if (detection == null || features == null) {
+            return;
+        }
+        int given = JointRow.width(features.set(), width);
+        if (features.joint() && !detection.classifier().takes(given)) {
+            throw new InputException(
+                    detection.model(),
+                    "it takes "
+                            + detection.classifier().width()
+                            + " features, but "
+                            + features.set().keys()
+                            + " gives "
+                            + given
+                            + " on "
+                            + width
+                            + (width == 1 ? " channel" : " channels"),
+                    "give it the channels that it was trained on, in the same order");
+        }
+        Effort effort = detection.effort();
+        if (effort != null && effort.channels() != 1 && effort.channels() != width) {
+            throw new InputException(
+                    "effort",
+                    "it lists levels for " + effort.channels() + " channels, not " + width,
+                    "give one number, or one for each channel");
+        }
     }
 
     public Plan with(Arithmetic other) {

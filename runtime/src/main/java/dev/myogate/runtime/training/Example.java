@@ -3,8 +3,13 @@ package dev.myogate.runtime.training;
 import dev.myogate.drivers.FrameReader;
 import java.util.function.Supplier;
 
-/** A recording whose activations are known. It is opened only when its turn comes. */
-public record Example(String name, Supplier<Opened> opener) {
+/**
+ * A recording whose activations or gesture are known. It is opened only when its turn comes.
+ *
+ * @param subject whose it is, or empty
+ * @param gesture what it shows throughout, or empty
+ */
+public record Example(String name, String subject, String gesture, Supplier<Opened> opener) {
     /** Tells whether a channel was active at a sample that has been read. */
     public interface Truth {
         boolean isActive(int channel, long sample);

@@ -34,7 +34,8 @@ public final class SimulatedExamples {
                     Scenario.random(
                             Double.isNaN(rateHz) ? RATES_HZ[i % RATES_HZ.length] : rateHz,
                             seeds.nextLong());
-            examples.add(new Example("simulated recording " + (i + 1), () -> open(scenario)));
+            examples.add(
+                    new Example("simulated recording " + (i + 1), "", "", () -> open(scenario)));
         }
         return examples;
     }

@@ -6,6 +6,7 @@ import dev.myogate.Allocation;
 import dev.myogate.Recordings;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,7 +44,7 @@ class AllocationTest {
                 new Pipeline(
                         config.featurePlan(1000).with(arithmetic),
                         Recordings.format(1000, 3),
-                        (kind, channel, at, decided, value) -> {});
+                        new Observer() {});
         assertThat(
                         Allocation.leastOf(
                                 8,

@@ -14,14 +14,14 @@ class LevelBarsTest {
         LevelBars bars =
                 new LevelBars(
                         Recordings.format(1000, 2),
-                        Config.defaults("test").plan(1000),
+                        () -> Config.defaults("test").plan(1000),
                         meters,
                         false);
         meters.signal(0, new double[][] {{1}, {1}}, 1);
         assertThat(bars.lines().get(1)).matches("ch1  #{8}\\.{22} +1.00 uV  rest    0 so far");
 
         meters.signal(1, new double[][] {{100}, {Double.NaN}}, 1);
-        meters.event(EventKind.ONSET, 0, 1, 1, 1);
+        meters.event(EventKind.ONSET, 0, 1, 1, 1, "");
         assertThat(bars.lines().get(1)).matches("ch1  #{30} +100 uV  ACTIVE  1 so far");
         assertThat(bars.lines().get(2)).endsWith("no signal");
 

@@ -5,6 +5,8 @@ import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.EventKind;
+import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import java.util.List;
 
@@ -43,9 +45,18 @@ final class RingToDecision {
                 new Pipeline(
                         Config.defaults("test").plan(2000).with(arithmetic),
                         format,
-                        (kind, channel, at, decided, value) -> {
-                            meters.event(kind, channel, at, decided, value);
-                            events++;
+                        new Observer() {
+                            @Override
+                            public void event(
+                                    EventKind kind,
+                                    int channel,
+                                    long at,
+                                    long decided,
+                                    double value,
+                                    String name) {
+                                meters.event(kind, channel, at, decided, value, name);
+                                events++;
+                            }
                         });
         sink = new CountingSink(format, List.of(stored, pipeline));
     }

@@ -3,6 +3,7 @@ package dev.myogate.runtime.live;
 import dev.myogate.Recordings;
 import dev.myogate.kernels.hankel.Hankel;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.Arrays;
@@ -70,11 +71,7 @@ public class StageBenchmark {
                                                 .freeze(rectified))
                         : stage.replaceFirst("\\w+", "'$0'");
         Plan plan = Config.parse("stage = [{type = " + keys + "}]", stage).plan(RATE);
-        pipeline =
-                new Pipeline(
-                        plan,
-                        Recordings.format(RATE, 8),
-                        (kind, channel, at, decided, value) -> {});
+        pipeline = new Pipeline(plan, Recordings.format(RATE, 8), new Observer() {});
     }
 
     @Benchmark

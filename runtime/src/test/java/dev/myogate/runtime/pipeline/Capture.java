@@ -13,7 +13,11 @@ import java.util.stream.IntStream;
 
 /** Keeps what a pipeline reports. */
 final class Capture implements Observer {
-    record Seen(EventKind kind, int channel, long at, long decided, double value) {}
+    record Seen(EventKind kind, int channel, long at, long decided, double value, String name) {
+        Seen(EventKind kind, int channel, long at, long decided, double value) {
+            this(kind, channel, at, decided, value, "");
+        }
+    }
 
     final List<Seen> events = new ArrayList<>();
     final List<List<Double>> signal = new ArrayList<>();
@@ -45,8 +49,9 @@ final class Capture implements Observer {
     }
 
     @Override
-    public void event(EventKind kind, int channel, long at, long decided, double value) {
-        events.add(new Seen(kind, channel, at, decided, value));
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
+        events.add(new Seen(kind, channel, at, decided, value, name));
     }
 
     @Override

@@ -1,0 +1,40 @@
+package dev.myogate.kernels.features;
+
+import java.util.Arrays;
+
+/** The latest values of a series, kept in order of size. No allocation. */
+final class RecentValues {
+    private final double[] byAge;
+    private final double[] sorted;
+    private int count;
+    private int next;
+
+    RecentValues(int capacity) {
+        byAge = new double[capacity];
+        sorted = new double[capacity];
+    }
+
+    void add(double value) {
+        if (count == sorted.length) {
+            int oldest = Arrays.binarySearch(sorted, byAge[next]);
+            System.arraycopy(sorted, oldest + 1, sorted, oldest, --count - oldest);
+        }
+        byAge[next] = value;
+        next = (next + 1) % byAge.length;
+        int place = count++;
+        for (; place > 0 && sorted[place - 1] > value; place--) {
+            sorted[place] = sorted[place - 1];
+        }
+        sorted[place] = value;
+    }
+
+    /** Returns the value at this share of the way up, of at least one. */
+    double percentile(double share) {
+        return sorted[(int) (share * (count - 1))];
+    }
+
+    void clear() {
+        count = 0;
+        next = 0;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.myogate.models.trees;
+
+import dev.myogate.models.ModelException;
+import java.util.List;
+
+/** Reads what XGBoost's {@code save_model} writes as JSON or UBJSON, from version 1.7 on. */
+public final class XgboostReader {
+    private static final String BINARY = "binary:logistic";
+    private static final List<String> OBJECTIVES =
+            List.of(BINARY, "multi:softprob", "multi:softmax");
+
+    private XgboostReader() {}
+
+    public static BoostedTrees read(byte[] file) {
+        Document learner = Document.parse(file).object("learner");
+        String objective = learner.object("objective").text("name");
+        if (!OBJECTIVES.contains(objective)) {
+            throw new ModelException(
+                    "the objective " + objective + " is not supported",
+                    "train a classifier with " + String.join(" or ", OBJECTIVES));
+        }
+        Document booster = learner.object("gradient_booster");
+        if (booster.text("name").equals("gblinear")) {
+            throw new ModelException(
+                    "the booster gblinear is not supported", "train with gbtree or dart");
+        }
+        Document parameters = learner.object("learner_model_param");
+        if (integer(parameters, "num_target", 1) > 1) {
+            throw new ModelException(
+                    "the model has several targets", "train it on one column of labels");
+        }
+        boolean binary = objective.equals(BINARY);
+        int targets = binary ? 1 : integer(parameters, "num_class", 0);
+        if (!binary && targets < 2) {
+            throw ModelException.damaged("it has fewer than two classes");
+        }
+        Forest forest =
+                forest(
+                        learner,
+                        booster,
+                        new ForestBuilder(integer(parameters, "num_feature", 0), targets),
+                        targets);
+        return new BoostedTrees(
+                forest, base(parameters.text("base_score"), binary, targets), true, x -> (float) x);
+    }
+
+    private static Forest forest(
+            Document learner, Document booster, ForestBuilder forest, int targets) {
+        // DART wraps its trees in older files, and keeps its weights among them in newer ones.
+        Document model =
+                (booster.has("gbtree") ? booster.object("gbtree") : booster).object("model");
+        Document dart = booster.has("weight_drop") ? booster : model;
+        List<Document> trees = model.objects("trees");
+        double[] classOf = sized(model, "tree_info", trees.size());
+        double[] weights =
+                dart.has("weight_drop") ? sized(dart, "weight_drop", trees.size()) : new double[0];
+        double used = trees.size();
+        if (learner.has("attributes") && learner.object("attributes").has("best_iteration")) {
+            double perRound =
+                    (double) targets
+                            * integer(model.object("gbtree_model_param"), "num_parallel_tree", 1);
+            used =
+                    Math.min(
+                            used,
+                            (integer(learner.object("attributes"), "best_iteration", 0) + 1.0)
+                                    * perRound);
+        }
+        for (int t = 0; t < used; t++) {
+            addTree(forest, trees.get(t), (int) classOf[t], weights.length == 0 ? 1 : weights[t]);
+        }
+        return forest.build();
+    }
+
+    private static void addTree(ForestBuilder forest, Document tree, int target, double weight) {
+        if (integer(tree.object("tree_param"), "size_leaf_vector", 1) > 1) {
+            throw new ModelException(
+                    "vector leaves are not supported",
+                    "train with multi_strategy=\"one_output_per_tree\"");
+        }
+        double[] left = tree.numbers("left_children");
+        double[] right = sized(tree, "right_children", left.length);
+        double[] feature = sized(tree, "split_indices", left.length);
+        double[] value = sized(tree, "split_conditions", left.length);
+        double[] defaultLeft = sized(tree, "default_left", left.length);
+        double[] type =
+                tree.has("split_type")
+                        ? sized(tree, "split_type", left.length)
+                        : new double[left.length];
+        forest.add(
+                0,
+                n -> {
+                    if (n < 0 || n >= left.length) {
+                        return null;
+                    }
+                    if (left[n] == -1) {
+                        return TreeNode.Leaf.of(target, weight * (float) value[n]);
+                    }
+                    if (type[n] != 0) {
+                        throw ModelException.categorical();
+                    }
+                    return new TreeNode.Split(
+                            (int) feature[n],
+                            TreeNode.Split.below((float) value[n]),
+                            (int) left[n],
+                            (int) right[n],
+                            defaultLeft[n] != 0,
+                            false);
+                });
+    }
+
+    /** For two classes the file holds a probability; for more, one margin for all or one each. */
+    private static double[] base(String text, boolean binary, int targets) {
+        String[] parts = text.replaceAll("[\\[\\]]", "").split(",", targets + 1);
+        double[] base = new double[targets];
+        for (int i = 0; i < targets; i++) {
+            double score = Words.number(parts[i % parts.length]);
+            base[i] = binary ? StrictMath.log(score / (1 - score)) : score;
+            if (!Double.isFinite(base[i]) || (parts.length != 1 && parts.length != targets)) {
+                throw ModelException.damaged("its base_score does not suit its objective");
+            }
+        }
+        return base;
+    }
+
+    private static double[] sized(Document owner, String key, int length) {
+        return Words.sized(key, owner.numbers(key), length);
+    }
+
+    private static int integer(Document owner, String key, int fallback) {
+        return owner.has(key) ? (int) Words.number(owner.text(key)) : fallback;
+    }
+}

@@ -1,0 +1,164 @@
+package dev.myogate.runtime.cli;
+
+import static dev.myogate.drivers.InputException.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.Source;
+import dev.myogate.models.statistics.Confusion;
+import dev.myogate.models.train.Algorithm;
+import dev.myogate.runtime.calibration.Cue;
+import dev.myogate.runtime.calibration.PersonalModel;
+import dev.myogate.runtime.calibration.Takes;
+import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.Recipe;
+import dev.myogate.runtime.config.Task;
+import dev.myogate.runtime.evaluation.GestureScore;
+import dev.myogate.runtime.live.Listening;
+import dev.myogate.runtime.output.OutputFiles;
+import dev.myogate.runtime.training.Fitted;
+import dev.myogate.runtime.training.LabelledIndex;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "calibrate",
+        description = {
+            "Guide a person through rest, full effort and each gesture, and fit their model.",
+            "What was recorded is kept in a folder beside the model."
+        },
+        footer = {"%nExample:", "  myogate calibrate myo.toml --gestures open,close --out me.onnx"})
+final class CalibrateCommand implements Callable<Integer> {
+    private static final int MAX_GESTURES = 20;
+    private static final double USABLE_RECALL = 0.85;
+
+    @ParentCommand Main main;
+
+    @Parameters(paramLabel = "CONFIG", description = "A TOML file with a [source] table.")
+    Path file;
+
+    @Option(
+            names = "--out",
+            paramLabel = "MODEL",
+            description = "The file to write; ./personal.onnx by default.")
+    Path out = Path.of("personal.onnx");
+
+    @Option(
+            names = "--gestures",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The gestures besides rest; one named active by default.")
+    List<String> gestures = new ArrayList<>();
+
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            description = "How often each is made, 2 to 10; 3 by default.")
+    int rounds = 3;
+
+    @Option(
+            names = "--hold",
+            paramLabel = "SECONDS",
+            description = "How long each is held, 1 to 10; 3 by default.")
+    double holdSeconds = 3;
+
+    @Option(names = "--algorithm", paramLabel = "NAME", description = "lda, the default, or mlp.")
+    String algorithm = "lda";
+
+    private volatile boolean stopped;
+    private @Nullable Takes takes;
+
+    @Override
+    public Integer call() {
+        Algorithm chosen = TrainCommand.algorithm(algorithm);
+        List<Cue> cues = cues();
+        Config config = Config.loadForTraining(file);
+        Recipe recipe = new Recipe(config, Task.GESTURE);
+        Source source = config.requireSource().maker().get();
+        recipe.plan(source.rateHz());
+        OutputFiles.prepare(out, List.of(file));
+        Path folder =
+                OutputFiles.createNumberedFolder(
+                        out.toAbsolutePath().resolveSibling("calibration"));
+        Logger.info(
+                "{}: waiting for samples; Ctrl-C stops",
+                InputException.printable(config.requireSource().description()));
+        Signals.route(() -> stopped = true);
+        Listening.until(
+                () -> stopped || (takes != null && takes.isDone()),
+                source,
+                format -> takes = new Takes(cues, format, folder, Logger::info));
+        if (takes == null || !takes.isDone()) {
+            Logger.warn(
+                    "{} before the last step, so there is no new model; what was recorded is in {}",
+                    stopped ? "stopped" : "the source ended",
+                    folder);
+            return Main.FAILED;
+        }
+        Logger.info("Done: relax. The recordings are in {}", folder);
+        try (Progress progress = new Progress("fitting")) {
+            publish(PersonalModel.fit(recipe, chosen, folder, takes.rateHz(), progress), folder);
+        }
+        return 0;
+    }
+
+    private List<Cue> cues() {
+        List<String> names =
+                gestures.isEmpty()
+                        ? List.of("active")
+                        : gestures.stream()
+                                .map(name -> LabelledIndex.requireLabel(name, "--gestures"))
+                                .toList();
+        if (names.size() > MAX_GESTURES
+                || Set.copyOf(names).size() < names.size()
+                || names.stream()
+                        .anyMatch(
+                                name ->
+                                        name.equalsIgnoreCase(Cue.REST)
+                                                || !Character.isLetterOrDigit(
+                                                        name.codePointAt(0)))) {
+            throw new InputException(
+                    "--gestures",
+                    "these names cannot be used",
+                    "give up to "
+                            + MAX_GESTURES
+                            + " different ones that start with a letter or digit, and leave out rest");
+        }
+        if (rounds < 2 || rounds > 10 || !(holdSeconds >= 1 && holdSeconds <= 10)) {
+            throw new InputException(
+                    "myogate calibrate",
+                    "--rounds or --hold is out of range",
+                    "give 2 to 10 rounds, and 1 to 10 seconds");
+        }
+        return Cue.protocol(names, rounds, holdSeconds);
+    }
+
+    private void publish(Fitted model, Path folder) {
+        Confusion validation = requireNonNull(model.validation());
+        Logger.info(model.summary());
+        for (int label = 0; label < validation.classes().size(); label++) {
+            if (validation.recall(label) < USABLE_RECALL) {
+                Logger.warn(
+                        "{} was recognised only {}% of the time\n  fix: make it more distinctly, or choose another gesture, before this model drives anything",
+                        quote(validation.classes().get(label)),
+                        Math.round(100 * validation.recall(label)));
+            }
+        }
+        if (Files.exists(out)) {
+            OutputFiles.copy(out, folder.resolve("earlier.onnx"));
+        }
+        OutputFiles.replace(out, model.file());
+        Logger.info("{}: written. Name it as model under [detector]", out);
+        GestureScore.table(validation).print(main.stdout);
+    }
+}
