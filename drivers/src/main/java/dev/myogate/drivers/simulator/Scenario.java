@@ -90,6 +90,35 @@ public record Scenario(
         return new Scenario(rateHz, 1, seed, muscle, disturbance);
     }
 
+    /** Returns this scenario with the muscles asleep, and the electrodes knocked so often. */
+    public Scenario knockedAtRest(double tapsPerSecond) {
+        Muscle asleep =
+                new Muscle(
+                        muscle.snrDb(),
+                        0,
+                        0,
+                        muscle.units(),
+                        muscle.potentialMs(),
+                        1,
+                        1e9,
+                        1,
+                        muscle.rampSeconds());
+        Disturbance around = disturbance;
+        return new Scenario(
+                rateHz,
+                channels,
+                seed,
+                asleep,
+                new Disturbance(
+                        around.pinkShare(),
+                        around.mainsHz(),
+                        around.humDb(),
+                        around.swayDb(),
+                        ABSENT,
+                        1,
+                        tapsPerSecond));
+    }
+
     static double between(Random random, double low, double high) {
         return low + (high - low) * random.nextDouble();
     }

@@ -4,6 +4,7 @@ import dev.myogate.models.onnx.OnnxWriter;
 import dev.myogate.models.trees.ForestBuilder;
 import dev.myogate.models.trees.TreeNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -23,6 +24,9 @@ import org.tribuo.provenance.SimpleDataSourceProvenance;
 /** Extremely randomised trees from Tribuo. Each sees every row, and their leaves are averaged. */
 final class ExtraTreesLearner implements Learner {
     private static final int TREES = 100;
+
+    /** Tribuo's time grows with the square of a feature's distinct values, so it gets quantiles. */
+    private static final int LEVELS = 64;
 
     /** A node with less than this share of the rows is a leaf, which bounds the file's size. */
     private static final float SMALLEST_SPLIT = 1f / 1000;
@@ -68,12 +72,35 @@ final class ExtraTreesLearner implements Learner {
                 new MutableDataset<>(new SimpleDataSourceProvenance("windows", labels), labels);
         String[] names =
                 IntStream.range(0, data.width()).mapToObj(Integer::toString).toArray(String[]::new);
+        double[][] levels =
+                IntStream.range(0, data.width())
+                        .mapToObj(i -> levels(data, i))
+                        .toArray(double[][]::new);
         for (Dataset.Row row : data.rows()) {
             double[] values =
-                    IntStream.range(0, names.length).mapToDouble(i -> row.features[i]).toArray();
+                    IntStream.range(0, names.length)
+                            .mapToDouble(i -> nearest(levels[i], row.features[i]))
+                            .toArray();
             examples.add(new ArrayExample<>(new Label(Integer.toString(row.label)), names, values));
         }
         return examples;
+    }
+
+    private static double[] levels(Dataset data, int feature) {
+        double[] sorted =
+                data.rows().stream().mapToDouble(row -> row.features[feature]).sorted().toArray();
+        return IntStream.range(0, LEVELS)
+                .mapToDouble(i -> sorted[i * (sorted.length - 1) / (LEVELS - 1)])
+                .distinct()
+                .toArray();
+    }
+
+    private static double nearest(double[] levels, double value) {
+        int found = Arrays.binarySearch(levels, value);
+        int above = found >= 0 ? found : -found - 1;
+        return (above > 0 && value - levels[above - 1] < levels[above] - value)
+                ? levels[above - 1]
+                : levels[above];
     }
 
     private static TreeNode convert(

@@ -6,11 +6,47 @@ import dev.myogate.models.trees.LightGbmReader;
 import io.github.metarank.lightgbm4j.LGBMBooster;
 import io.github.metarank.lightgbm4j.LGBMDataset;
 import io.github.metarank.lightgbm4j.LGBMException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Gradient-boosted trees from LightGBM, on one thread so that the result never varies. */
 final class LightGbmLearner implements Learner {
     private static final int ROUNDS = 100;
+    private static final String TEMPORARY = "java.io.tmpdir";
+    private static boolean loaded;
+
+    /**
+     * The library unpacks itself under a fixed name in the temporary folder, where it would
+     * overwrite the code of another process. So it is shown a folder of its own.
+     */
+    LightGbmLearner() {
+        synchronized (LightGbmLearner.class) {
+            if (!loaded) {
+                loadPrivately();
+                loaded = true;
+            }
+        }
+    }
+
+    private static void loadPrivately() {
+        String shared = System.getProperty(TEMPORARY);
+        try {
+            Path own = Files.createTempDirectory("myogate-");
+            own.toFile().deleteOnExit();
+            System.setProperty(TEMPORARY, own.toString());
+            LGBMBooster.loadNative();
+            try (Stream<Path> files = Files.list(own)) {
+                files.forEach(file -> file.toFile().deleteOnExit());
+            }
+        } catch (IOException | LinkageError e) {
+            throw Workstation.nativeFailure("LightGBM", e);
+        } finally {
+            System.setProperty(TEMPORARY, shared);
+        }
+    }
 
     @Override
     public List<Settings> grid() {

@@ -19,6 +19,11 @@ public final class SimulatedExamples {
         1000, 2048, 1260, 200, 1000
     };
 
+    /** Few knocks look like a contraction, so it takes many to learn those. */
+    private static final int KNOCKED_EVERY = 7;
+
+    private static final double KNOCKS_PER_SECOND = 3;
+
     private SimulatedExamples() {}
 
     /**
@@ -30,10 +35,14 @@ public final class SimulatedExamples {
         Random seeds = new Random(seed);
         List<Example> examples = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            Scenario scenario =
+            Scenario drawn =
                     Scenario.random(
                             Double.isNaN(rateHz) ? RATES_HZ[i % RATES_HZ.length] : rateHz,
                             seeds.nextLong());
+            Scenario scenario =
+                    i % KNOCKED_EVERY == KNOCKED_EVERY - 1
+                            ? drawn.knockedAtRest(KNOCKS_PER_SECOND)
+                            : drawn;
             examples.add(
                     new Example("simulated recording " + (i + 1), "", "", () -> open(scenario)));
         }

@@ -7,12 +7,16 @@ import dev.myogate.Recordings;
 import dev.myogate.drivers.Channel;
 import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.simulator.Scenario;
+import dev.myogate.drivers.simulator.Simulator;
+import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ShippedModelTest {
@@ -56,5 +60,44 @@ class ShippedModelTest {
                             + tap;
         }
         assertThat(Capture.of("[detector]", frames).events).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000, 50", "2000, 60", "200, 50"})
+    void anHourOfSimulatedRestGivesOneFalseActivationAtMost(double rateHz, double mainsHz) {
+        Scenario.Muscle asleep = new Scenario.Muscle(20, 0, 0, 20, 2.5, 1, 1e6, 1, 0.06);
+        Simulator rest =
+                new Simulator(
+                        new Scenario(
+                                rateHz,
+                                1,
+                                1,
+                                asleep,
+                                new Scenario.Disturbance(
+                                        0.3, mainsHz + 0.03, 15, 25, -100, 1, 0.1)));
+        int[] onsets = {0};
+        Pipeline pipeline =
+                new Pipeline(
+                        Config.defaults("test").plan(rateHz),
+                        rest.format(),
+                        new Observer() {
+                            @Override
+                            public void event(
+                                    EventKind kind,
+                                    int channel,
+                                    long at,
+                                    long decided,
+                                    double value,
+                                    String name) {
+                                onsets[0] += kind == EventKind.ONSET ? 1 : 0;
+                            }
+                        });
+        double[] frame = new double[1];
+        for (int i = 0; i < 3600 * rateHz; i++) {
+            rest.read(frame);
+            pipeline.frame(frame);
+        }
+
+        assertThat(onsets[0]).isLessThanOrEqualTo(1);
     }
 }
