@@ -1,5 +1,7 @@
 package dev.myogate.kernels;
 
+import java.util.stream.IntStream;
+
 /** Runs a stage over a whole record that is in memory. */
 public final class Records {
     private Records() {}
@@ -15,5 +17,23 @@ public final class Records {
             written += frames;
         }
         return output;
+    }
+
+    /** Runs a stage forwards and then backwards, which leaves no delay. */
+    public static double[] bothWays(Stage stage, double[] record) {
+        return reversed(run(stage, reversed(run(stage, record))));
+    }
+
+    private static double[] reversed(double[] record) {
+        return IntStream.range(0, record.length)
+                .mapToDouble(i -> record[record.length - 1 - i])
+                .toArray();
+    }
+
+    /** Returns a record so many samples earlier, with its last one held. */
+    public static double[] advanced(double[] record, int samples) {
+        return IntStream.range(0, record.length)
+                .mapToDouble(i -> record[Math.min(record.length - 1, i + samples)])
+                .toArray();
     }
 }

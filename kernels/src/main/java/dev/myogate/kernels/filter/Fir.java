@@ -9,6 +9,7 @@ import dev.myogate.kernels.ParameterException;
 import dev.myogate.kernels.SlidingLane;
 import dev.myogate.kernels.math.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * {@code y[n] = sum over k of taps[k] x[n + lookAhead - k]}, with the first and last samples
@@ -83,6 +84,12 @@ public final class Fir implements FixedStage {
             rounded[k] = (int) (Math.round(Math.scalb(sum, shift)) - before);
         }
         return rounded;
+    }
+
+    double[] newestFirst() {
+        return IntStream.range(0, taps.length)
+                .mapToDouble(k -> taps[taps.length - 1 - k])
+                .toArray();
     }
 
     /** Returns the group delay at 0 Hz; none for a filter that passes little there. */

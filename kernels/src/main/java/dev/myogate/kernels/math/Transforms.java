@@ -5,14 +5,14 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** Makes JTransforms' plans, with its thread pool off: a kernel belongs to one thread. */
-final class Transforms {
+public final class Transforms {
     static {
         ConcurrencyUtils.setNumberOfThreads(1);
     }
 
     private Transforms() {}
 
-    static DoubleFFT_1D fourier(int length) {
+    public static DoubleFFT_1D fourier(int length) {
         return new DoubleFFT_1D(length);
     }
 

@@ -5,6 +5,7 @@ import static dev.myogate.kernels.ParameterException.requireRange;
 import dev.myogate.kernels.math.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Random;
 
 /**
  * Scores of an estimate. None depends on the unit, except the RMSE. Those over windows use adjacent
@@ -91,6 +92,14 @@ public final class Scores {
     public static double sgm(double[] envelope, double[] rectified, int window) {
         return StrictMath.pow(10, windowedSnr(envelope, window) / 10)
                 * ssim(envelope, rectified, window);
+    }
+
+    /** Returns a signal with white noise added, for an SNR of so many dB. */
+    public static double[] withNoise(double[] clean, double decibels, Random random) {
+        double deviation = Math.sqrt(meanSquare(clean)) * StrictMath.pow(10, -decibels / 20);
+        return Arrays.stream(clean)
+                .map(value -> value + deviation * random.nextGaussian())
+                .toArray();
     }
 
     private static double meanSquare(double[] x) {

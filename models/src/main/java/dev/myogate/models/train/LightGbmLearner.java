@@ -23,21 +23,20 @@ final class LightGbmLearner implements Learner {
      * overwrite the code of another process. So it is shown a folder of its own.
      */
     LightGbmLearner() {
-        synchronized (LightGbmLearner.class) {
-            if (!loaded) {
-                loadPrivately();
-                loaded = true;
-            }
-        }
+        loadPrivately();
     }
 
-    private static void loadPrivately() {
+    private static synchronized void loadPrivately() {
+        if (loaded) {
+            return;
+        }
         String shared = System.getProperty(TEMPORARY);
         try {
             Path own = Files.createTempDirectory("myogate-");
             own.toFile().deleteOnExit();
             System.setProperty(TEMPORARY, own.toString());
             LGBMBooster.loadNative();
+            loaded = true;
             try (Stream<Path> files = Files.list(own)) {
                 files.forEach(file -> file.toFile().deleteOnExit());
             }

@@ -91,6 +91,7 @@ public final class PersonalModel {
                                     plan.maxGap(),
                                     plan.output(),
                                     features,
+                                    null,
                                     null),
                             take.format(),
                             collector)

@@ -31,11 +31,17 @@ import picocli.CommandLine.ParentCommand;
         subcommands = {
             CompareCommand.Models.class,
             CompareCommand.Classifiers.class,
-            CompareCommand.Envelopes.class
+            CompareCommand.Envelopes.class,
+            ComparePipelinesCommand.class
         },
         footer = {"%nExample:", "  myogate compare models index.csv shipped mine.onnx tkeo.toml"})
 final class CompareCommand {
     @ParentCommand Main main;
+
+    static void write(Map<String, CsvTable> files, Path folder, Path index) {
+        files.keySet().forEach(name -> OutputFiles.requireApart(folder.resolve(name), index));
+        files.forEach((name, table) -> table.write(folder.resolve(name)));
+    }
 
     /** A comparison on labelled recordings. */
     abstract static class OnIndex implements Runnable {
@@ -73,10 +79,7 @@ final class CompareCommand {
             comparison.table().print(parent.main.stdout);
             Logger.info(comparison.verdict());
             if (out != null) {
-                for (Map.Entry<String, CsvTable> file : comparison.files().entrySet()) {
-                    OutputFiles.requireApart(out.resolve(file.getKey()), indexFile);
-                    file.getValue().write(out.resolve(file.getKey()));
-                }
+                write(comparison.files(), out, indexFile);
             }
         }
 

@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             DevicesCommand.class,
             EmulateCommand.class,
+            TuneCommand.class,
             TrainCommand.class,
             CalibrateCommand.class,
             EvaluateCommand.class,

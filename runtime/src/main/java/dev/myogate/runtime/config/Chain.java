@@ -2,6 +2,8 @@ package dev.myogate.runtime.config;
 
 import static dev.myogate.drivers.InputException.quote;
 
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.kernels.PerChannel;
 import dev.myogate.kernels.Stage;
 import dev.myogate.runtime.pipeline.Step;
 import java.util.ArrayList;
@@ -34,7 +36,7 @@ final class Chain {
         this.origin = origin;
         last = origin;
         for (Table keys : stages) {
-            Stage stage = keys.build(() -> StageTypes.TABLE.factory(keys).make(keys, rateHz));
+            Stage stage = keys.has("per_channel") ? perChannel(keys, rateHz) : stage(keys, rateHz);
             Step step =
                     new Step(
                             keys.text("type"),
@@ -108,6 +110,37 @@ final class Chain {
                     "give one that name, or " + Spelling.remedy(name, known));
         }
         return name.equals(SOURCE) ? origin : named.get(name);
+    }
+
+    private static Stage stage(Table keys, double rateHz) {
+        return keys.build(() -> StageTypes.TABLE.factory(keys).make(keys, rateHz));
+    }
+
+    private static Stage perChannel(Table shared, double rateHz) {
+        List<Table> tables = shared.tables("per_channel");
+        if (tables.isEmpty() || tables.size() > StreamFormat.MAX_CHANNELS) {
+            throw shared.error(
+                    "per_channel",
+                    "it lists " + tables.size() + " settings",
+                    "give one for each channel");
+        }
+        List<Stage> stages = new ArrayList<>();
+        for (Table own : tables) {
+            Table keys =
+                    shared.without("per_channel")
+                            .named(shared.name() + ", channel " + (stages.size() + 1));
+            for (Map.Entry<String, Object> entry : own.values().entrySet()) {
+                if (List.of("type", "name", "input", "per_channel").contains(entry.getKey())) {
+                    throw keys.error(
+                            entry.getKey(),
+                            "it cannot differ between channels",
+                            "move it to the stage's own table");
+                }
+                keys = keys.with(entry.getKey(), entry.getValue());
+            }
+            stages.add(stage(StageTypes.TABLE.complete(keys), rateHz));
+        }
+        return PerChannel.of(stages);
     }
 
     @Nullable Step last() {

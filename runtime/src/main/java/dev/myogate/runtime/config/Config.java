@@ -8,6 +8,7 @@ import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ public final class Config {
     /** The version of the format of configs, profiles and sessions. */
     static final long VERSION = 1;
 
-    private static final int MAX_BYTES = 1 << 20;
+    public static final int MAX_BYTES = 1 << 20;
     private static final int MIN_DEFAULT_RATE_HZ = 200;
     private static final String DEFAULT_CHAIN =
             """
@@ -32,10 +33,9 @@ public final class Config {
     private static final String GESTURE_CHAIN =
             "stage = [{type = 'highpass', cutoff = 10, order = 2}, {type = 'notch', name = 'clean'}]";
 
-    private static final Keys PROFILE = Keys.of("stage", "provenance").with("version", VERSION);
     private static final Keys KEYS =
             Keys.of("source", "profile", "features", "detector", "effort", "recording")
-                    .and(PROFILE)
+                    .and(Profile.KEYS)
                     .with("arithmetic", "fixed")
                     .with("max_gap", "100 ms");
 
@@ -43,6 +43,10 @@ public final class Config {
     private final List<Table> stages;
     private final Arithmetic arithmetic;
     private final Table recording;
+
+    /** That of the file that the stages are in. */
+    private final Table provenance;
+
     private final boolean defaultChain;
     private final boolean envelope;
     private final @Nullable SourcePlan source;
@@ -53,7 +57,9 @@ public final class Config {
         arithmetic = root.choice("arithmetic", Arithmetic.class);
         source = root.has("source") ? SourceTypes.read(root.table("source")) : null;
         recording = RecordingPlan.complete(root.tableOrEmpty("recording"));
-        List<Table> own = ownStages(root);
+        Table stageFile = stageFile(root);
+        provenance = stageFile.tableOrEmpty("provenance");
+        List<Table> own = Chain.read(stageFile);
         defaultChain = own.isEmpty();
         envelope = root.tableOrEmpty("source").isOn("envelope");
         stages =
@@ -122,7 +128,7 @@ public final class Config {
                 null);
     }
 
-    private static Table readTable(Path file) {
+    static Table readTable(Path file) {
         String text = TextDecoding.decode(SmallFile.read(file, MAX_BYTES, "config"));
         return parseTable(text, file.toString(), requireNonNull(file.toAbsolutePath().getParent()));
     }
@@ -132,7 +138,7 @@ public final class Config {
     }
 
     /** Comes before the check of keys, since a newer file's unknown keys are not its fault. */
-    private static Table versioned(Table file) {
+    static Table versioned(Table file) {
         if (file.has("version") && file.integer("version", 1, Integer.MAX_VALUE) > VERSION) {
             throw file.error(
                     "version",
@@ -145,9 +151,9 @@ public final class Config {
         return file;
     }
 
-    private static List<Table> ownStages(Table root) {
+    private static Table stageFile(Table root) {
         if (!root.has("profile")) {
-            return Chain.read(root);
+            return root;
         }
         if (root.has("stage")) {
             throw root.error(
@@ -155,7 +161,7 @@ public final class Config {
                     "a profile takes the place of [[stage]] tables, and both are given",
                     "remove one or the other");
         }
-        return Chain.read(versioned(readTable(root.path("profile"))).expect(PROFILE));
+        return Profile.read(root.path("profile"));
     }
 
     public boolean detects() {
@@ -232,6 +238,8 @@ public final class Config {
     }
 
     private Chain chain(double rateHz) {
+        // A wrong rate is named as such, before a stage can refuse it.
+        Profile.require(provenance, rateHz);
         if (defaultChain && !envelope && rateHz < MIN_DEFAULT_RATE_HZ) {
             throw new InputException(
                     root.file(),
@@ -268,7 +276,13 @@ public final class Config {
         }
 
         return new Plan(
-                rateHz, arithmetic, maxGap, requireNonNull(chain.last()), features, detection);
+                rateHz,
+                arithmetic,
+                maxGap,
+                requireNonNull(chain.last()),
+                features,
+                detection,
+                Profile.require(provenance, rateHz));
     }
 
     /** Writes a {@code [source]} table as TOML. */
@@ -290,6 +304,11 @@ public final class Config {
     private String toToml(Table top) {
         Table full =
                 top.without("profile").with("stage", stages.stream().map(Table::values).toList());
+        Map<String, Object> notes =
+                new LinkedHashMap<>(
+                        top.has("profile") ? provenance.without("search").values() : Map.of());
+        notes.putAll(top.tableOrEmpty("provenance").values());
+        full = notes.isEmpty() ? full : full.with("provenance", notes);
         if (source != null) {
             full = full.with("source", source.settings()).with("recording", recording.values());
         }

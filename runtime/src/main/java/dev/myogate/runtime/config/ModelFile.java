@@ -34,7 +34,7 @@ public final class ModelFile {
     private static final String VERSION = "1";
 
     /** Two boards with one nominal rate differ by less than this. */
-    private static final double RATE_TOLERANCE = 0.01;
+    static final double RATE_TOLERANCE = 0.01;
 
     private static final int DEVIATIONS = 3;
 

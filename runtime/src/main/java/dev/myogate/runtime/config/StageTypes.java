@@ -20,7 +20,7 @@ final class StageTypes {
     private StageTypes() {}
 
     private static TypeTable<Factory> filters() {
-        return new TypeTable<Factory>(Keys.of("name", "input"))
+        return new TypeTable<Factory>(Keys.of("name", "input", "per_channel"))
                 .add(
                         "bandpass",
                         Keys.of().with("low", 20L).with("high", "auto").with("order", 4L),

@@ -1,5 +1,7 @@
 package dev.myogate.runtime.output;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 
 /** Writes numbers alike in every locale and on every JDK, and faster than the JDK does. */
@@ -35,6 +37,13 @@ public final class Numbers {
         return exponent >= -5 && exponent < DIGITS
                 ? decimal(out, digits, DIGITS - 1 - exponent)
                 : decimal(out, digits, DIGITS - 1).append('e').append(exponent);
+    }
+
+    /** Returns a value rounded to so many significant digits. */
+    public static double toDigits(double value, int digits) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(digits)).doubleValue()
+                : value;
     }
 
     /** Appends a sample's time in seconds, to a tenth of a microsecond. */

@@ -29,4 +29,18 @@ public final class Text {
         }
         return out.append('"').toString();
     }
+
+    /** Returns the content of an HTML element or a quoted attribute. */
+    public static String html(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+    }
+
+    /** Returns one word of a shell command. */
+    public static String shell(String text) {
+        return text.matches("[\\w./=,:+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
 }

@@ -1,6 +1,7 @@
 package dev.myogate.runtime.pipeline;
 
 import dev.myogate.drivers.InputException;
+import dev.myogate.kernels.PerChannel;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.JointRow;
 import dev.myogate.models.Classifier;
@@ -19,7 +20,8 @@ public record Plan(
         int maxGap,
         Step output,
         @Nullable Features features,
-        @Nullable Detection detection) {
+        @Nullable Detection detection,
+        @Nullable MadeFor madeFor) {
     /** Keeps the buffers of stages that look ahead to some 400 MB. */
     private static final long MAX_HELD_BACK = 1 << 23;
 
@@ -50,6 +52,9 @@ public record Plan(
             int minOnRows,
             int minOffRows,
             @Nullable Effort effort) {}
+
+    /** The number of channels that a profile was tuned for. */
+    public record MadeFor(String place, int channels) {}
 
     /** What a detector makes of its classes. */
     public sealed interface Task {}
@@ -108,9 +113,37 @@ public record Plan(
                             + " values",
                     "use shorter blocks, or fewer channels");
         }
-        if (detection == null || features == null) {
-            return;
+        if (madeFor != null && madeFor.channels() != width) {
+            throw new InputException(
+                    madeFor.place(),
+                    "the number of channels that it was tuned for is "
+                            + madeFor.channels()
+                            + ", not "
+                            + width,
+                    "choose the same channels, or run tune on a recording of these");
         }
+        requireOwnSettings(output, width);
+        requireOwnSettings(features == null ? null : features.input(), width);
+        if (detection != null && features != null) {
+            requireSuited(detection, features, width);
+        }
+    }
+
+    private static void requireOwnSettings(@Nullable Step last, int width) {
+        for (Step step : Step.path(last)) {
+            if (step.stage() instanceof PerChannel own && own.channels() != width) {
+                throw new InputException(
+                        step.type() + ".per_channel",
+                        "the number of its settings is "
+                                + own.channels()
+                                + ", and that of the channels "
+                                + width,
+                        "give one for each channel");
+            }
+        }
+    }
+
+    private static void requireSuited(Detection detection, Features features, int width) {
         int given = JointRow.width(features.set(), width);
         if (features.joint() && !detection.classifier().takes(given)) {
             throw new InputException(
@@ -136,6 +169,6 @@ public record Plan(
     }
 
     public Plan with(Arithmetic other) {
-        return new Plan(rateHz, other, maxGap, output, features, detection);
+        return new Plan(rateHz, other, maxGap, output, features, detection, madeFor);
     }
 }

@@ -43,7 +43,7 @@ final class Spans {
                             "give both in seconds; an empty offset is the end of the recording");
                 }
                 byFile.computeIfAbsent(
-                                LabelledIndex.resolve(file, row.get(fileAt), table),
+                                Listing.resolve(file, row.get(fileAt), table),
                                 key -> new ArrayList<>())
                         .add(new Span(row.get(channelAt), onset, offset, table.place()));
             }

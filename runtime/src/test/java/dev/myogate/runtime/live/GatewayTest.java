@@ -274,6 +274,7 @@ class GatewayTest {
                                 plan.maxGap(),
                                 new Step("stuck", Map.of(), stuck, null),
                                 null,
+                                null,
                                 null);
         boolean complete =
                 gateway(

@@ -63,8 +63,9 @@ class ShippedModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1000, 50", "2000, 60", "200, 50"})
-    void anHourOfSimulatedRestGivesOneFalseActivationAtMost(double rateHz, double mainsHz) {
+    @CsvSource({"1000, 50, 1", "2000, 60, 1", "200, 50, 5"})
+    void simulatedRestGivesOneFalseActivationAnHourAtMost(
+            double rateHz, double mainsHz, int hours) {
         Scenario.Muscle asleep = new Scenario.Muscle(20, 0, 0, 20, 2.5, 1, 1e6, 1, 0.06);
         Simulator rest =
                 new Simulator(
@@ -93,11 +94,11 @@ class ShippedModelTest {
                             }
                         });
         double[] frame = new double[1];
-        for (int i = 0; i < 3600 * rateHz; i++) {
+        for (int i = 0; i < hours * 3600 * rateHz; i++) {
             rest.read(frame);
             pipeline.frame(frame);
         }
 
-        assertThat(onsets[0]).isLessThanOrEqualTo(1);
+        assertThat(onsets[0]).isLessThanOrEqualTo(hours);
     }
 }

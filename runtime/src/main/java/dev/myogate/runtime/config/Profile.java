@@ -1,0 +1,77 @@
+package dev.myogate.runtime.config;
+
+import static dev.myogate.kernels.ParameterException.plain;
+
+import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.Step;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A file of stages with their provenance, as {@code tune} writes it and a config names it. */
+public final class Profile {
+    static final Keys KEYS = Keys.of("stage", "provenance").with("version", Config.VERSION);
+
+    private static final String RATE = "made_for_rate_hz";
+    private static final String CHANNELS = "made_for_channels";
+
+    private Profile() {}
+
+    /** Writes stages that are for one rate and number of channels only. */
+    public static String write(
+            List<Map<String, Object>> stages,
+            double rateHz,
+            int channels,
+            Map<String, Object> notes) {
+        Map<String, Object> provenance = new LinkedHashMap<>(notes);
+        provenance.put(RATE, rateHz);
+        provenance.put(CHANNELS, (long) channels);
+        return Toml.write(
+                Map.of("version", Config.VERSION, "stage", stages, "provenance", provenance));
+    }
+
+    /** Checks stage tables, and returns their steps. */
+    public static List<Step> steps(List<Map<String, Object>> stages, double rateHz) {
+        return Step.path(
+                new Chain(
+                                Chain.read(
+                                        new Table(
+                                                "tune", Path.of(""), "", Map.of("stage", stages))),
+                                rateHz,
+                                null)
+                        .last());
+    }
+
+    /** Returns what a profile says of where it came from. */
+    public static Map<String, Object> provenance(Path file) {
+        return read(file).tableOrEmpty("provenance").values();
+    }
+
+    static Table read(Path file) {
+        return Config.versioned(Config.readTable(file)).expect(KEYS);
+    }
+
+    /** Refuses another rate than a provenance names, and returns the channels that it names. */
+    static Plan.@Nullable MadeFor require(Table provenance, double rateHz) {
+        if (provenance.has(RATE)
+                && !(Math.abs(rateHz / provenance.number(RATE) - 1) <= ModelFile.RATE_TOLERANCE)) {
+            throw new InputException(
+                    provenance.file(),
+                    "it was tuned for a sample rate of "
+                            + plain(provenance.number(RATE))
+                            + " Hz, not "
+                            + plain(rateHz)
+                            + " Hz",
+                    "sample at that rate, or run tune on a recording at this one");
+        }
+        return provenance.has(CHANNELS)
+                ? new Plan.MadeFor(
+                        provenance.file(),
+                        provenance.integer(CHANNELS, 1, StreamFormat.MAX_CHANNELS))
+                : null;
+    }
+}

@@ -1,0 +1,5 @@
+/** Pages of HTML that need no other file, network or script. */
+@NullMarked
+package dev.myogate.runtime.report;
+
+import org.jspecify.annotations.NullMarked;

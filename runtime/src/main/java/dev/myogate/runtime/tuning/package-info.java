@@ -1,0 +1,5 @@
+/** Tunes a stage to recordings, and makes a profile of it. */
+@NullMarked
+package dev.myogate.runtime.tuning;
+
+import org.jspecify.annotations.NullMarked;
