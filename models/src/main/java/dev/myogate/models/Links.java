@@ -14,6 +14,31 @@ public final class Links {
         }
     }
 
+    /**
+     * Replaces each x with {@code exp(-rate x)}, within 1e-12, as a short series raised to the
+     * power 1024. Plain arithmetic is the same on every CPU too, and these loops become vector
+     * instructions.
+     */
+    public static void decay(double[] values, double rate) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.max(values[i] * (-rate / 1024), -0.5);
+        }
+        for (int i = 0; i < values.length; i++) {
+            double y = values[i];
+            values[i] =
+                    1 + y * (1 + y * (1 / 2.0 + y * (1 / 6.0 + y * (1 / 24.0 + y * (1 / 120.0)))));
+        }
+        for (int round = 0; round < 2; round++) {
+            for (int i = 0; i < values.length; i++) {
+                double power = values[i] * values[i];
+                power *= power;
+                power *= power;
+                power *= power;
+                values[i] = power * power;
+            }
+        }
+    }
+
     public static void softmax(double[] in, double[] out) {
         double largest = in[firstLargest(in)];
         double sum = 0;

@@ -40,6 +40,7 @@ final class SupportVectors {
         node.require(
                 radial || (degree == parameters[2] && degree >= 0 && degree <= 32),
                 "the degree is not a whole number up to 32");
+        node.require(!radial || gamma >= 0, "gamma is negative");
         long[] perClass = node.integers("vectors_per_class", classes);
         double[] vectors = node.numbers("support_vectors");
         double[] weights = node.numbers("coefficients");
@@ -143,9 +144,7 @@ final class SupportVectors {
                 kernels[v] += distance * distance;
             }
         }
-        for (int v = 0; v < kernels.length; v++) {
-            kernels[v] = StrictMath.exp(-gamma * kernels[v]);
-        }
+        Links.decay(kernels, gamma);
     }
 
     private void polynomialKernels() {

@@ -32,6 +32,32 @@ class StoredFormatsTest {
     }
 
     @Test
+    void aProfileStillGivesAnEnvelope() throws IOException {
+        Path in =
+                Recordings.write(
+                        folder.resolve("in.csv"),
+                        "a,b,c,d,e,f,g,h",
+                        Recordings.bursts(2000, 4, 8, 1));
+        Cli.run(
+                        "process",
+                        in,
+                        "--rate",
+                        2000,
+                        "--config",
+                        STORED.resolve("profile.toml"),
+                        "--out",
+                        folder)
+                .succeeded();
+        // Noise of 40 through 43% of the band has this mean magnitude.
+        assertThat(
+                        Double.parseDouble(
+                                Files.readAllLines(folder.resolve("signal.csv"))
+                                        .get(5000)
+                                        .split(",", -1)[1]))
+                .isCloseTo(21, within(4.0));
+    }
+
+    @Test
     void aRecordingOpensWholeAndReplays() throws IOException {
         Path run = STORED.resolve("run");
         assertThat(Cli.run("inspect", run, "--json").succeeded())
