@@ -30,6 +30,12 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- These go to target/workstation, apart from what a gateway needs. -->
     <dependency>
       <groupId>tw.edu.ntu.csie</groupId>

@@ -18,7 +18,9 @@ public final class Event {
         /** The gesture changed, or gave way to rest. {@link Event#name} tells which. */
         GESTURE,
         /** The effort changed. It is reported only if the config asks for it. */
-        EFFORT
+        EFFORT,
+        /** A channel's signal quality changed. {@link Event#name} tells to what. */
+        QUALITY
     }
 
     private final Kind kind;
@@ -70,7 +72,7 @@ public final class Event {
         return value;
     }
 
-    /** Returns a gesture's name, or an empty string for any other event. */
+    /** Returns a gesture or a state of quality, or an empty string for any other event. */
     public String name() {
         return name;
     }

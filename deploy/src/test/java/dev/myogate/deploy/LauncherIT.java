@@ -41,7 +41,7 @@ class LauncherIT {
 
     @Test
     void aTerminalGetsLevelBars() throws Exception {
-        Product.requireSocat();
+        Product.requireProgram("socat");
         Path script =
                 Files.writeString(
                         folder.resolve("demo.sh"), "exec \"" + LAUNCHER + "\" demo --seconds 3");

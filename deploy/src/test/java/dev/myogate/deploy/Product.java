@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 
 /** A process under test, usually the launcher. Its output goes to files, so it never blocks. */
@@ -52,11 +53,15 @@ final class Product implements AutoCloseable {
         assumeTrue(present, what + " is absent");
     }
 
-    static void requireSocat() {
-        require(
-                Arrays.stream(System.getenv("PATH").split(":", -1))
-                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, "socat"))),
-                "socat");
+    static Optional<Path> program(String name) {
+        return Arrays.stream((System.getenv("PATH") + ":/usr/sbin").split(":", -1))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+    }
+
+    static void requireProgram(String name) {
+        require(program(name).isPresent(), name);
     }
 
     /** Waits for a condition; the test's own time limit ends a wait in vain. */

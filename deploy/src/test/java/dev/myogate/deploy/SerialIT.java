@@ -48,7 +48,7 @@ class SerialIT {
 
     @Test
     void anUnpluggedBoardEndsTheActivationAndComesBack() throws Exception {
-        Product.requireSocat();
+        Product.requireProgram("socat");
         Random random = new Random(1);
         List<String> rows =
                 IntStream.range(0, 2500).mapToObj(i -> count(random, i >= 2000)).toList();
@@ -85,7 +85,7 @@ class SerialIT {
     }
 
     private void assertLiveEqualsFile(List<String> rows, String scale) throws Exception {
-        Product.requireSocat();
+        Product.requireProgram("socat");
         try (Product gateway =
                         new Product(
                                 folder,

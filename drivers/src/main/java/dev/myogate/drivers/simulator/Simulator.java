@@ -50,10 +50,14 @@ public final class Simulator implements FrameReader {
         for (int channel = 0; channel < electrodes.length; channel++) {
             double microvolts =
                     NOISE_MICROVOLTS * electrodes[channel].next(bursts.amplitude(channel));
-            double clipped = Math.max(-FULL_SCALE, Math.min(microvolts, FULL_SCALE - STEP));
-            frame[channel] = STEP * Math.rint(clipped / STEP);
+            frame[channel] = converted(microvolts);
         }
         return true;
+    }
+
+    static double converted(double microvolts) {
+        return STEP
+                * Math.rint(Math.max(-FULL_SCALE, Math.min(microvolts, FULL_SCALE - STEP)) / STEP);
     }
 
     /** Returns the truth: whether a channel's muscle was active in the frame last read. */

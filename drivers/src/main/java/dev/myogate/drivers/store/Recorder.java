@@ -25,8 +25,13 @@ public final class Recorder implements SampleSink {
      *
      * @param rotateSeconds the length from which a file is ended
      * @param keep how many files the folder keeps, or 0 for all
+     * @param paused whether it waits to be started
      */
-    public record Policy(double rotateSeconds, int keep) {}
+    public record Policy(double rotateSeconds, int keep, boolean paused) {
+        public Policy(double rotateSeconds, int keep) {
+            this(rotateSeconds, keep, false);
+        }
+    }
 
     private static final double MAX_OUTAGE_SECONDS = 60;
 
@@ -47,6 +52,8 @@ public final class Recorder implements SampleSink {
     private long skipped;
 
     private boolean inLongOutage;
+    private boolean paused;
+    private volatile boolean failing;
 
     /**
      * Prepares to record.
@@ -70,6 +77,11 @@ public final class Recorder implements SampleSink {
     public void frame(double[] values) {
         if (!layout.format().anyMeasured(values)) {
             gap(1);
+            return;
+        }
+        if (paused) {
+            skipped++;
+            stored++;
             return;
         }
         builder.skip(skipped);
@@ -105,7 +117,27 @@ public final class Recorder implements SampleSink {
 
     /** Adds an annotation whose time and length are in samples. */
     public void annotate(long at, long length, String text) {
-        builder.annotate(at, length, text);
+        if (!paused) {
+            builder.annotate(at, length, text);
+        }
+    }
+
+    /** Ends the file and passes over what comes; or goes on, in a new file. */
+    public void pause(boolean pause) {
+        if (pause && !paused) {
+            endFile();
+            inLongOutage = true;
+        }
+        paused = pause;
+    }
+
+    public boolean isPaused() {
+        return paused;
+    }
+
+    /** Returns whether the last attempt to store failed. Any thread may ask. */
+    public boolean isFailing() {
+        return failing;
     }
 
     @Override
@@ -113,7 +145,7 @@ public final class Recorder implements SampleSink {
 
     /** Stores what is left, and closes the file. */
     public void finish() {
-        if (skipped > 0) {
+        if (skipped > 0 && !paused) {
             // The outage's last sample gets a file, so that the run's length is on record.
             builder.skip(skipped - 1);
             skipped = 0;
@@ -149,10 +181,12 @@ public final class Recorder implements SampleSink {
                 file.append(builder);
             }
             trouble.worked();
+            failing = false;
             return true;
         } catch (IOException e) {
             closeFile();
             trouble.failed(e);
+            failing = true;
             return false;
         }
     }
@@ -194,7 +228,7 @@ public final class Recorder implements SampleSink {
         }
     }
 
-    /** Returns how many frames with a value are safely stored. */
+    /** Returns how many frames with a value are safely stored, or were not to be. */
     public long stored() {
         return stored;
     }

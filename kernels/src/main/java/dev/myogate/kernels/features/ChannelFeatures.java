@@ -27,6 +27,7 @@ public final class ChannelFeatures {
     /** Each sample is stored twice, so that the window is always in one piece. */
     private final double[] history;
 
+    private boolean muted;
     private int position;
     private int untilRow;
     private int untilStep;
@@ -109,7 +110,12 @@ public final class ChannelFeatures {
     }
 
     public Row state() {
-        return state;
+        return muted ? Row.DEAD : state;
+    }
+
+    /** Makes the channel count as dead, while its features go on following it. */
+    public void mute(boolean value) {
+        muted = value;
     }
 
     /** Returns whether the source has given no value for longer than can be bridged. */

@@ -27,12 +27,12 @@ public enum FeatureType {
     MNF(1),
     /** The median {@linkplain Frequency frequency}. */
     MDF(1),
+    /** {@link WaveletModes}. */
+    WCM(WaveletModes.WIDTH),
     /** The logarithms of the mean magnitudes of the signal and of its first two differences. */
     LOGMAV(3),
     /** {@link OverRest}. */
     OVER_REST(1),
-    /** {@link WaveletModes}. */
-    WCM(WaveletModes.WIDTH),
     /**
      * {@link LogCovariance}. It belongs to all channels together, so it adds nothing to one's row.
      */

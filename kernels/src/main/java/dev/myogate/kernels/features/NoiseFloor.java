@@ -1,5 +1,7 @@
 package dev.myogate.kernels.features;
 
+import dev.myogate.kernels.math.RecentValues;
+
 /**
  * The resting energy of one channel in two bands, learnt from blocks of 100 ms.
  *

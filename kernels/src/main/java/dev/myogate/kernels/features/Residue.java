@@ -1,5 +1,7 @@
 package dev.myogate.kernels.features;
 
+import dev.myogate.kernels.math.RecentValues;
+
 /**
  * Tells what lingers after a contraction of many channels from a new one. An arm seldom comes to
  * rest under every electrode at once, so a few channels may stay active long after the movement.

@@ -1,5 +1,6 @@
 package dev.myogate.runtime.calibration;
 
+import static dev.myogate.drivers.InputException.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.FrameReader;
@@ -8,6 +9,7 @@ import dev.myogate.drivers.files.ReadOptions;
 import dev.myogate.drivers.formats.Formats;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
+import dev.myogate.models.statistics.Confusion;
 import dev.myogate.models.statistics.Median;
 import dev.myogate.models.train.Algorithm;
 import dev.myogate.models.train.Training;
@@ -26,13 +28,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /** Fits a gesture model to stored {@link Takes}, with the levels of rest and of full effort. */
 public final class PersonalModel {
     /** Less than this over rest is no effort that a level could be read from. */
     private static final double MIN_RANGE = 1.5;
 
+    private static final double USABLE_RECALL = 0.85;
+
     private PersonalModel() {}
+
+    /** Returns a sentence for each class that is recognised too seldom. */
+    public static List<String> doubts(Confusion validation) {
+        return IntStream.range(0, validation.classes().size())
+                .filter(label -> validation.recall(label) < USABLE_RECALL)
+                .mapToObj(
+                        label ->
+                                quote(validation.classes().get(label))
+                                        + " was recognised only "
+                                        + Math.round(100 * validation.recall(label))
+                                        + "% of the time")
+                .toList();
+    }
 
     public static Fitted fit(
             Recipe recipe,
@@ -91,6 +109,7 @@ public final class PersonalModel {
                                     plan.maxGap(),
                                     plan.output(),
                                     features,
+                                    null,
                                     null,
                                     null),
                             take.format(),

@@ -1,6 +1,5 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.drivers.InputException.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.InputException;
@@ -17,12 +16,10 @@ import dev.myogate.runtime.evaluation.GestureScore;
 import dev.myogate.runtime.live.Listening;
 import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.training.Fitted;
-import dev.myogate.runtime.training.LabelledIndex;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -39,8 +36,6 @@ import picocli.CommandLine.ParentCommand;
         },
         footer = {"%nExample:", "  myogate calibrate myo.toml --gestures open,close --out me.onnx"})
 final class CalibrateCommand implements Callable<Integer> {
-    private static final int MAX_GESTURES = 20;
-    private static final double USABLE_RECALL = 0.85;
 
     @ParentCommand Main main;
 
@@ -64,13 +59,13 @@ final class CalibrateCommand implements Callable<Integer> {
             names = "--rounds",
             paramLabel = "N",
             description = "How often each is made, 2 to 10; 3 by default.")
-    int rounds = 3;
+    int rounds = Cue.ROUNDS;
 
     @Option(
             names = "--hold",
             paramLabel = "SECONDS",
             description = "How long each is held, 1 to 10; 3 by default.")
-    double holdSeconds = 3;
+    double holdSeconds = Cue.HOLD_SECONDS;
 
     @Option(names = "--algorithm", paramLabel = "NAME", description = "lda, the default, or mlp.")
     String algorithm = "lda";
@@ -81,7 +76,7 @@ final class CalibrateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Algorithm chosen = TrainCommand.algorithm(algorithm);
-        List<Cue> cues = cues();
+        List<Cue> cues = Cue.protocol(gestures, rounds, holdSeconds);
         Config config = Config.loadForTraining(file);
         Recipe recipe = new Recipe(config, Task.GESTURE);
         Source source = config.requireSource().maker().get();
@@ -112,48 +107,15 @@ final class CalibrateCommand implements Callable<Integer> {
         return 0;
     }
 
-    private List<Cue> cues() {
-        List<String> names =
-                gestures.isEmpty()
-                        ? List.of("active")
-                        : gestures.stream()
-                                .map(name -> LabelledIndex.requireLabel(name, "--gestures"))
-                                .toList();
-        if (names.size() > MAX_GESTURES
-                || Set.copyOf(names).size() < names.size()
-                || names.stream()
-                        .anyMatch(
-                                name ->
-                                        name.equalsIgnoreCase(Cue.REST)
-                                                || !Character.isLetterOrDigit(
-                                                        name.codePointAt(0)))) {
-            throw new InputException(
-                    "--gestures",
-                    "these names cannot be used",
-                    "give up to "
-                            + MAX_GESTURES
-                            + " different ones that start with a letter or digit, and leave out rest");
-        }
-        if (rounds < 2 || rounds > 10 || !(holdSeconds >= 1 && holdSeconds <= 10)) {
-            throw new InputException(
-                    "myogate calibrate",
-                    "--rounds or --hold is out of range",
-                    "give 2 to 10 rounds, and 1 to 10 seconds");
-        }
-        return Cue.protocol(names, rounds, holdSeconds);
-    }
-
     private void publish(Fitted model, Path folder) {
         Confusion validation = requireNonNull(model.validation());
         Logger.info(model.summary());
-        for (int label = 0; label < validation.classes().size(); label++) {
-            if (validation.recall(label) < USABLE_RECALL) {
-                Logger.warn(
-                        "{} was recognised only {}% of the time\n  fix: make it more distinctly, or choose another gesture, before this model drives anything",
-                        quote(validation.classes().get(label)),
-                        Math.round(100 * validation.recall(label)));
-            }
-        }
+        PersonalModel.doubts(validation)
+                .forEach(
+                        doubt ->
+                                Logger.warn(
+                                        "{}\n  fix: make it more distinctly, or choose another gesture, before this model drives anything",
+                                        doubt));
         if (Files.exists(out)) {
             OutputFiles.copy(out, folder.resolve("earlier.onnx"));
         }

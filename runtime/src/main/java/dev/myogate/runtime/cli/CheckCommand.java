@@ -38,7 +38,7 @@ final class CheckCommand implements Runnable {
         Config config = Config.load(file);
         SourcePlan source = config.source();
         LineWriter out = new LineWriter("stdout", main.stdout);
-        Plan plan = config.plan(rate(source));
+        Plan plan = config.livePlan(rate(source));
         config.recording(plan.rateHz());
         for (String line : PlanReport.lines(source == null ? "none" : source.description(), plan)) {
             out.line().append(InputException.printable(line));

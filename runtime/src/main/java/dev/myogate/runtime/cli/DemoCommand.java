@@ -1,7 +1,6 @@
 package dev.myogate.runtime.cli;
 
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.live.Gateway;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +25,6 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return live.run(main, live.prepare(Config.parse(CONFIG, "demo")), null, Gateway::stop);
+        return live.run(main, live.prepare(Config.parse(CONFIG, "demo")), null, null);
     }
 }

@@ -64,6 +64,10 @@ final class FileRun implements AutoCloseable {
                         .toList());
     }
 
+    long samples() {
+        return frames.summary().samples();
+    }
+
     StreamFormat format() {
         return format;
     }

@@ -5,21 +5,31 @@ import static dev.myogate.kernels.ParameterException.plain;
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.Source;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.config.SourcePlan;
+import dev.myogate.runtime.config.DashboardPlan;
+import dev.myogate.runtime.dashboard.Controls;
+import dev.myogate.runtime.dashboard.Dashboard;
 import dev.myogate.runtime.live.Gateway;
 import dev.myogate.runtime.live.Outputs;
 import dev.myogate.runtime.live.StoragePlan;
+import dev.myogate.runtime.output.SessionFolder;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
-import java.util.function.Consumer;
+import java.nio.file.Path;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Option;
 
 /** What {@code demo} and {@code run} have in common. */
 final class LiveOptions {
-    /** A source that is not open yet, and the plan for the rate that it should have. */
-    record Prepared(String description, Source source, Config config, Plan plan) {}
+    /**
+     * A source that is not open yet, the plan for the rate that it should have, and a name for the
+     * run.
+     */
+    record Prepared(Source source, Config config, Plan plan, String run) {}
+
+    /** Where a run stores, and how. */
+    record Home(Path path, SessionFolder folder, StoragePlan storage) {}
 
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this much signal.")
     double seconds = Double.POSITIVE_INFINITY;
@@ -31,32 +41,75 @@ final class LiveOptions {
                     plain(seconds) + " is not a time to run for",
                     "give a number above 0");
         }
-        SourcePlan sourcePlan = config.requireSource();
-        Source source = sourcePlan.maker().get();
-        return new Prepared(sourcePlan.description(), source, config, config.plan(source.rateHz()));
+        if (config.surroundings().dashboard().isEnabled()) {
+            config.surroundings().dashboard().token();
+        }
+        Source source = config.requireSource().maker().get();
+        return new Prepared(
+                source,
+                config,
+                config.livePlan(source.rateHz()),
+                Long.toHexString(new Random().nextLong()));
     }
 
-    int run(
-            Main main,
-            Prepared prepared,
-            @Nullable StoragePlan storage,
-            Consumer<Gateway> onHangUp) {
+    /** Runs to the end. SIGHUP reloads the config's file if there is one, and otherwise stops. */
+    int run(Main main, Prepared prepared, @Nullable Path file, @Nullable Home home) {
+        Config config = prepared.config();
         Plan plan = prepared.plan();
+        Outputs outputs =
+                new Outputs(main.stdout, main.reader, home == null ? null : home.storage());
         Gateway gateway =
                 new Gateway(
                         prepared.source(),
-                        rateHz -> rateHz == plan.rateHz() ? plan : prepared.config().plan(rateHz),
-                        new Outputs(main.stdout, main.reader, storage),
+                        rateHz -> rateHz == plan.rateHz() ? plan : config.livePlan(rateHz),
+                        outputs,
                         seconds);
-        Signals.route(gateway::stop, () -> onHangUp.accept(gateway));
+        Reloader reloader =
+                new Reloader(
+                        gateway,
+                        config,
+                        home == null
+                                ? (taken, number) -> {}
+                                : (taken, number) ->
+                                        home.folder()
+                                                .keepReload(
+                                                        taken.toSessionToml(prepared.run()),
+                                                        number));
+        Signals.route(gateway::stop, file == null ? gateway::stop : () -> reloader.reload(file));
+        announce(config, plan);
+        DashboardPlan page = config.surroundings().dashboard();
+        try (Dashboard dashboard =
+                page.isEnabled()
+                        ? new Dashboard(
+                                page,
+                                outputs,
+                                new Controls(
+                                        outputs,
+                                        config,
+                                        home == null ? null : home.path(),
+                                        reloader::adopt))
+                        : null) {
+            outputs.start(
+                    config.surroundings().outputs(),
+                    prepared.run(),
+                    home == null ? Path.of("") : home.path());
+            if (dashboard != null) {
+                dashboard.start();
+            }
+            return gateway.run() ? 0 : Main.FAILED;
+        } finally {
+            outputs.close();
+        }
+    }
+
+    private static void announce(Config config, Plan plan) {
         Logger.info(
                 "{}, {} point",
-                InputException.printable(prepared.description()),
+                InputException.printable(config.requireSource().description()),
                 plan.arithmetic() == Arithmetic.FIXED ? "fixed" : "floating");
         if (plan.detection() == null) {
             Logger.info(
                     "the config has no [detector] table, so there will be no onsets or offsets");
         }
-        return gateway.run() ? 0 : Main.FAILED;
     }
 }

@@ -1,6 +1,7 @@
 package dev.myogate.runtime.cli;
 
 import static dev.myogate.kernels.ParameterException.plain;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
@@ -9,7 +10,9 @@ import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.output.ResultFiles;
 import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.Audience;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.report.RunReport;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,6 +31,9 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"%nExample:", "  myogate process walk.csv --rate 1000 --out results"})
 final class ProcessCommand implements Runnable {
+    private static final String REPORT = "report.html";
+    private static final int MAX_WARNINGS = 8;
+
     @Mixin RecordingOptions recording;
 
     @Parameters(paramLabel = "FILE", description = RecordingOptions.FILE_HELP)
@@ -37,7 +43,7 @@ final class ProcessCommand implements Runnable {
             names = "--out",
             paramLabel = "DIR",
             required = true,
-            description = "The folder for signal.csv and events.csv.")
+            description = "The folder for signal.csv, events.csv and report.html.")
     Path out;
 
     @Option(
@@ -77,6 +83,7 @@ final class ProcessCommand implements Runnable {
                     "this folder holds a live run, whose events.csv would be overwritten",
                     "choose another --out");
         }
+        OutputFiles.requireApart(out.resolve(REPORT), file);
         ResultFiles.NAMES.forEach(name -> OutputFiles.requireApart(out.resolve(name), file));
     }
 
@@ -87,8 +94,16 @@ final class ProcessCommand implements Runnable {
         List<String> classes =
                 model == null || detection == null ? List.of() : detection.classifier().classes();
         ResultFiles results = new ResultFiles(out, format, classes);
-        double seconds = run.through(plan, results);
+        RunReport report = new RunReport(plan, format, run.samples());
+        double seconds = run.through(plan, new Audience(results, report));
         results.publish();
+        OutputFiles.replace(
+                out.resolve(REPORT),
+                report.html(String.valueOf(file.getFileName())).getBytes(UTF_8));
+        report.qualities().stream()
+                .flatMap(channel -> channel.warnings().stream())
+                .limit(MAX_WARNINGS)
+                .forEach(warning -> Logger.warn("{}: {}", file, warning));
         Logger.info(
                 "{}: {} s of {} at {} Hz, {}; results are in {}",
                 file,

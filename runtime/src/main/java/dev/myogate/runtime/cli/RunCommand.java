@@ -7,7 +7,6 @@ import dev.myogate.runtime.config.RecordingPlan;
 import dev.myogate.runtime.live.StoragePlan;
 import dev.myogate.runtime.output.SessionFolder;
 import java.nio.file.Path;
-import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -62,33 +61,21 @@ final class RunCommand implements Callable<Integer> {
                                 ? recording.folder()
                                 : recording.enabled() ? DEFAULT_FOLDER : null;
         if (path == null) {
-            return live.run(
-                    main,
-                    prepared,
-                    null,
-                    new Reloader(file, config, (taken, number) -> {})::reload);
+            return live.run(main, prepared, file, null);
         }
-        String run = Long.toHexString(new Random().nextLong());
-        try (SessionFolder folder = new SessionFolder(path, config.toSessionToml(run))) {
+        try (SessionFolder folder = new SessionFolder(path, config.toSessionToml(prepared.run()))) {
             Logger.info(
                     "{}: storing {}",
                     path,
                     recording.enabled() ? "samples and events" : "events only");
-            return live.run(
-                    main,
-                    prepared,
+            StoragePlan storage =
                     new StoragePlan(
                             new LocalDisk(),
                             folder,
-                            run,
+                            prepared.run(),
                             recording.enabled() ? recording.policy() : null,
-                            markers ? System.in : null),
-                    new Reloader(
-                                    file,
-                                    config,
-                                    (taken, number) ->
-                                            folder.keepReload(taken.toSessionToml(run), number))
-                            ::reload);
+                            markers ? System.in : null);
+            return live.run(main, prepared, file, new LiveOptions.Home(path, folder, storage));
         }
     }
 }

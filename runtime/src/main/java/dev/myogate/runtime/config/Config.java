@@ -34,7 +34,8 @@ public final class Config {
             "stage = [{type = 'highpass', cutoff = 10, order = 2}, {type = 'notch', name = 'clean'}]";
 
     private static final Keys KEYS =
-            Keys.of("source", "profile", "features", "detector", "effort", "recording")
+            Keys.of("profile", "features", "detector", "effort", "quality")
+                    .and(Surroundings.KEYS)
                     .and(Profile.KEYS)
                     .with("arithmetic", "fixed")
                     .with("max_gap", "100 ms");
@@ -42,21 +43,20 @@ public final class Config {
     private final Table root;
     private final List<Table> stages;
     private final Arithmetic arithmetic;
-    private final Table recording;
+    private final Surroundings surroundings;
 
     /** That of the file that the stages are in. */
     private final Table provenance;
 
     private final boolean defaultChain;
     private final boolean envelope;
-    private final @Nullable SourcePlan source;
+
     private final @Nullable DetectorConfig detector;
 
     private Config(Table file, @Nullable ModelFile model) {
         root = versioned(file).expect(KEYS);
         arithmetic = root.choice("arithmetic", Arithmetic.class);
-        source = root.has("source") ? SourceTypes.read(root.table("source")) : null;
-        recording = RecordingPlan.complete(root.tableOrEmpty("recording"));
+        surroundings = new Surroundings(root);
         Table stageFile = stageFile(root);
         provenance = stageFile.tableOrEmpty("provenance");
         List<Table> own = Chain.read(stageFile);
@@ -115,6 +115,22 @@ public final class Config {
         return new Config(adopt ? root.without("profile").with("stage", carried) : root, model);
     }
 
+    /** Returns this config with a model that {@code calibrate} made, in place of its detector's. */
+    public Config detectingWith(Path model) {
+        Table keys =
+                root.tableOrEmpty("detector")
+                        .without("threshold", "input", "task", "active_class", "rest_class");
+        Table changed =
+                root.without("features")
+                        .with("detector", keys.with("model", model.toString()).values());
+        return new Config(
+                root.has("effort")
+                        ? changed.with(
+                                "effort", root.table("effort").without("rest", "full").values())
+                        : changed,
+                null);
+    }
+
     Config withGestureDefaults() {
         Table own = root.with("features", FeatureConfig.forGestures(featuresTable()).values());
         return new Config(
@@ -169,18 +185,16 @@ public final class Config {
     }
 
     public @Nullable SourcePlan source() {
-        return source;
+        return surroundings.source();
     }
 
     /** Returns the source, which must be there. */
     public SourcePlan requireSource() {
-        if (source == null) {
-            throw root.error(
-                    "source",
-                    "there is no [source] table",
-                    "add one, with type = \"simulator\" for a start");
-        }
-        return source;
+        return surroundings.requireSource();
+    }
+
+    public Surroundings surroundings() {
+        return surroundings;
     }
 
     /** Returns the name of the run that this config is the session of, or an empty string. */
@@ -188,14 +202,15 @@ public final class Config {
         return String.valueOf(root.tableOrEmpty("provenance").values().getOrDefault("run", ""));
     }
 
-    /** Returns whether the other config has this one's source and recording. */
-    public boolean acquiresLike(Config other) {
-        return recording.values().equals(other.recording.values())
-                && requireSource().settings().equals(other.requireSource().settings());
+    public RecordingPlan recording(double rateHz) {
+        return surroundings.recording(rateHz);
     }
 
-    public RecordingPlan recording(double rateHz) {
-        return RecordingPlan.read(recording, rateHz);
+    /** Fits the config to a rate, and checks that it can drive its outputs. */
+    public Plan livePlan(double rateHz) {
+        Plan plan = plan(rateHz);
+        surroundings.outputs().forEach(output -> output.check().accept(plan));
+        return plan;
     }
 
     /** Fits the config to a rate. */
@@ -203,15 +218,17 @@ public final class Config {
         Chain chain = chain(rateHz);
         Plan.Features features =
                 root.has("features") ? features(root.table("features"), chain, rateHz) : null;
+        Plan.Checks checks = QualityConfig.read(root.tableOrEmpty("quality"), envelope);
         if (detector == null) {
-            return plan(rateHz, chain, features, null);
+            return plan(rateHz, chain, features, null, checks);
         }
         Plan.Features modelInput = detector.features(chain, features, rateHz);
         return plan(
                 rateHz,
                 chain,
                 modelInput,
-                detector.detection(modelInput, root.has("effort") ? root.table("effort") : null));
+                detector.detection(modelInput, root.has("effort") ? root.table("effort") : null),
+                checks);
     }
 
     /**
@@ -230,7 +247,11 @@ public final class Config {
         Chain chain = chain(rateHz);
         Plan.Features features = features(table, chain, rateHz);
         return plan(
-                rateHz, chain, new Plan.Features(features.set(), features.input(), joint), null);
+                rateHz,
+                chain,
+                new Plan.Features(features.set(), features.input(), joint),
+                null,
+                null);
     }
 
     Table featuresTable() {
@@ -266,7 +287,8 @@ public final class Config {
             double rateHz,
             Chain chain,
             Plan.@Nullable Features features,
-            Plan.@Nullable Detection detection) {
+            Plan.@Nullable Detection detection,
+            Plan.@Nullable Checks checks) {
         int maxGap = root.length("max_gap", rateHz);
         if (maxGap > rateHz) {
             throw root.error(
@@ -282,6 +304,7 @@ public final class Config {
                 requireNonNull(chain.last()),
                 features,
                 detection,
+                checks,
                 Profile.require(provenance, rateHz));
     }
 
@@ -309,8 +332,8 @@ public final class Config {
                         top.has("profile") ? provenance.without("search").values() : Map.of());
         notes.putAll(top.tableOrEmpty("provenance").values());
         full = notes.isEmpty() ? full : full.with("provenance", notes);
-        if (source != null) {
-            full = full.with("source", source.settings()).with("recording", recording.values());
+        for (Map.Entry<String, Object> table : surroundings.tables().entrySet()) {
+            full = full.with(table.getKey(), table.getValue());
         }
         if (root.has("effort")) {
             full = full.with("effort", root.table("effort").expect(EffortConfig.KEYS).values());

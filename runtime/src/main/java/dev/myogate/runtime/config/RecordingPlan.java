@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record RecordingPlan(boolean enabled, @Nullable Path folder, Recorder.Policy policy) {
     private static final Keys KEYS =
-            Keys.of("folder", "keep").with("enabled", true).with("rotate", "1 h");
+            Keys.of("folder", "keep")
+                    .with("enabled", true)
+                    .with("paused", false)
+                    .with("rotate", "1 h");
 
     /** Returns the table with its defaults filled in, and its folder made absolute. */
     static Table complete(Table table) {
@@ -32,6 +35,7 @@ public record RecordingPlan(boolean enabled, @Nullable Path folder, Recorder.Pol
                 keys.has("folder") ? keys.path("folder") : null,
                 new Recorder.Policy(
                         rotate / rateHz,
-                        keys.has("keep") ? keys.integer("keep", 1, Integer.MAX_VALUE) : 0));
+                        keys.has("keep") ? keys.integer("keep", 1, Integer.MAX_VALUE) : 0,
+                        keys.flag("paused")));
     }
 }

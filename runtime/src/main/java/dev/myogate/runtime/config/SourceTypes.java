@@ -6,6 +6,7 @@ import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.device.Device;
 import dev.myogate.drivers.files.ReadOptions;
 import dev.myogate.drivers.formats.Formats;
+import dev.myogate.drivers.simulator.Faults;
 import dev.myogate.drivers.simulator.Scenario;
 import dev.myogate.drivers.simulator.Simulator;
 import java.nio.file.Path;
@@ -24,7 +25,10 @@ final class SourceTypes {
             new TypeTable<Function<Table, SourcePlan>>(Keys.of("envelope"))
                     .add(
                             "simulator",
-                            Keys.of().with("channels", 4L).with("rate", 1000L).with("seed", 1L),
+                            Keys.of("faults")
+                                    .with("channels", 4L)
+                                    .with("rate", 1000L)
+                                    .with("seed", 1L),
                             SourceTypes::simulator)
                     .add(
                             "file",
@@ -66,6 +70,12 @@ final class SourceTypes {
                         keys.number("rate", MIN_SIMULATED_HZ, StreamFormat.MAX_RATE_HZ),
                         keys.integer("channels", 1, StreamFormat.MAX_CHANNELS),
                         keys.integer("seed"));
+        List<Faults.Fault> faults =
+                keys.has("faults")
+                        ? keys.tables("faults").stream()
+                                .map(table -> fault(table, scenario))
+                                .toList()
+                        : List.of();
         return new SourcePlan(
                 "simulator, "
                         + scenario.channels()
@@ -73,7 +83,17 @@ final class SourceTypes {
                 ReadOptions.of(scenario.rateHz()),
                 Double.NaN,
                 keys.values(),
-                () -> new RealTimeSource(new Simulator(scenario)));
+                () -> new RealTimeSource(new Faults(new Simulator(scenario), faults)));
+    }
+
+    private static Faults.Fault fault(Table table, Scenario scenario) {
+        Table keys = table.expect(Keys.of("kind", "channel", "start", "length"));
+        long from = keys.length("start", scenario.rateHz());
+        return new Faults.Fault(
+                keys.choice("kind", Faults.Kind.class),
+                keys.has("channel") ? keys.integer("channel", 1, scenario.channels()) - 1 : -1,
+                from,
+                from + keys.length("length", scenario.rateHz()));
     }
 
     private static SourcePlan file(Table keys) {

@@ -3,6 +3,7 @@ package dev.myogate.runtime.live;
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.Source;
 import dev.myogate.drivers.StreamFormat;
+import dev.myogate.runtime.relay.Threads;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;

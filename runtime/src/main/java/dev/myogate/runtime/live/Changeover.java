@@ -2,6 +2,7 @@ package dev.myogate.runtime.live;
 
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
+import dev.myogate.runtime.pipeline.Audience;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.EventSink;
 import dev.myogate.runtime.pipeline.Observer;
@@ -32,7 +33,7 @@ final class Changeover implements SampleSink {
         this.format = format;
         this.observer = observer;
         current = new Lane(plan, 0);
-        current.heard = true;
+        current.audience.set(observer);
     }
 
     /** Builds a pipeline on the calling thread, in place of any that is still waiting. */
@@ -79,7 +80,7 @@ final class Changeover implements SampleSink {
         current.pipeline.release();
         next.pipeline.release();
         earlierSaturations = saturations();
-        next.heard = true;
+        next.audience.set(observer);
         current = next;
         shadow = null;
         long now = position() - 1;
@@ -112,12 +113,12 @@ final class Changeover implements SampleSink {
         return earlierSaturations + current.pipeline.saturations();
     }
 
-    /** A pipeline, and the switch between it and the outputs. */
-    private final class Lane implements Observer {
+    /** A pipeline, which nobody hears until it takes over. */
+    private final class Lane {
         final Plan plan;
         final int number;
         final Pipeline pipeline;
-        boolean heard;
+        final Audience audience = new Audience();
 
         /** Frames from before its time, which it was told of as a gap. */
         long neverLost;
@@ -125,22 +126,7 @@ final class Changeover implements SampleSink {
         Lane(Plan plan, int number) {
             this.plan = plan;
             this.number = number;
-            pipeline = new Pipeline(plan, format, this);
-        }
-
-        @Override
-        public void event(
-                EventKind kind, int channel, long at, long decided, double value, String name) {
-            if (heard) {
-                observer.event(kind, channel, at, decided, value, name);
-            }
-        }
-
-        @Override
-        public void signal(long first, double[][] block, int frames) {
-            if (heard) {
-                observer.signal(first, block, frames);
-            }
+            pipeline = new Pipeline(plan, format, audience);
         }
     }
 }

@@ -126,17 +126,23 @@ public final class Gateway {
                 InputException.printable(String.join(", ", stream.format().names())),
                 plain(plan.rateHz()));
         plan.requireChannels(stream.format().width());
-        Outputs.Running running = outputs.new Running(stream, () -> planOr(plan), this::stop);
+        Running running = outputs.begin(stream, () -> planOr(plan), this::stop);
         Changeover pipeline = new Changeover(plan, stream.format(), running);
         changeover = pipeline;
         CountingSink counts = stream.counts();
         boolean complete;
         try {
+            long decidedUpTo = ring.arrivedNanos();
             for (boolean over = false; !over; ) {
                 boolean ending = isOver();
+                if (ending || stoppedAt.get() != null) {
+                    running.stopActing();
+                }
+                long arrived = ring.arrivedNanos();
                 boolean idle = !ring.drainTo(pipeline, ROWS_PER_TURN);
                 over = ending && (idle || isPastPatience());
-                running.progress(pipeline, source.measuredHz());
+                decidedUpTo = ring.wasEmptied() ? arrived : decidedUpTo;
+                running.progress(pipeline, source.measuredHz(), decidedUpTo);
                 if (System.nanoTime() - nextReport >= 0) {
                     report(ring, counts, pipeline);
                 }

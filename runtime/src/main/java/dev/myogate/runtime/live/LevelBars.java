@@ -4,6 +4,7 @@ import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.StreamFormat;
+import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
 import java.util.ArrayList;
@@ -58,7 +59,7 @@ final class LevelBars {
                             Locale.ROOT,
                             "%-" + nameWidth + "." + nameWidth + "s  %s",
                             name,
-                            reading(channel)));
+                            reading(channel) + fault(channel)));
         }
         if (format.width() > peaks.length) {
             lines.add("and " + (format.width() - peaks.length) + " more channels");
@@ -95,6 +96,13 @@ final class LevelBars {
                 + (meters.isActive(channel) ? "  ACTIVE  " : "  rest    ")
                 + meters.activations(channel)
                 + " so far";
+    }
+
+    private String fault(int channel) {
+        Quality quality = meters.reading(channel).quality();
+        return (quality == null || quality == Quality.GOOD)
+                ? ""
+                : "  " + quality.key().toUpperCase(Locale.ROOT);
     }
 
     private String bar(double share) {

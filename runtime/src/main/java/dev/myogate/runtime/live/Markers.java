@@ -41,11 +41,7 @@ final class Markers {
         try {
             for (int c = in.read(); c >= 0 || !line.isEmpty(); c = c < 0 ? c : in.read()) {
                 if (c == '\n' || c < 0) {
-                    add(
-                            new Marker(
-                                    position.getAsLong(),
-                                    ("marker " + InputException.printable(line.toString().strip()))
-                                            .strip()));
+                    add(line.toString());
                     line.setLength(0);
                 } else if (line.length() < RecordBuilder.MAX_TEXT_BYTES) {
                     line.append((char) c);
@@ -56,12 +52,18 @@ final class Markers {
         }
     }
 
-    private void add(Marker marker) {
-        if (waiting.offer(marker)) {
+    boolean add(String text) {
+        Marker marker =
+                new Marker(
+                        position.getAsLong(),
+                        ("marker " + InputException.printable(text.strip())).strip());
+        boolean taken = waiting.offer(marker);
+        if (taken) {
             Logger.info("{} s: {}", plain(marker.at() / rateHz), marker.text());
         } else {
             Logger.warn("a marker was dropped, since {} are waiting for the disk", MAX_WAITING);
         }
+        return taken;
     }
 
     void drainTo(Recorder recorder) {

@@ -2,6 +2,7 @@ package dev.myogate.runtime.live;
 
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.Observer;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
 
@@ -15,11 +16,15 @@ final class Meters implements Observer {
     private final AtomicIntegerArray changes;
 
     private volatile String gesture = "";
+    private final Reading[] readings;
+    private volatile boolean together;
     private volatile long position;
     private volatile long lost;
     private volatile double measuredHz = Double.NaN;
 
     Meters(int channels) {
+        readings = new Reading[channels];
+        Arrays.setAll(readings, channel -> new Reading());
         levels = new AtomicLongArray(channels);
         changes = new AtomicIntegerArray(channels);
     }
@@ -40,6 +45,8 @@ final class Meters implements Observer {
             EventKind kind, int channel, long at, long decided, double value, String name) {
         if ((kind == EventKind.ONSET || kind == EventKind.OFFSET) && channel != ALL) {
             changes.incrementAndGet(channel);
+        } else if (kind == EventKind.ONSET || kind == EventKind.OFFSET) {
+            together = kind == EventKind.ONSET;
         } else if (kind == EventKind.GESTURE) {
             gesture = name;
         } else if (kind == EventKind.RELOAD) {
@@ -72,6 +79,14 @@ final class Meters implements Observer {
     /** Returns the latest gesture, or an empty string before the first. */
     String gesture() {
         return gesture;
+    }
+
+    boolean isInGesture() {
+        return together && !gesture.isEmpty();
+    }
+
+    Reading reading(int channel) {
+        return readings[channel];
     }
 
     void measured(double rateHz) {

@@ -1,12 +1,18 @@
 package dev.myogate.runtime.live;
 
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.runtime.pipeline.EventKind;
-import dev.myogate.runtime.pipeline.Observer;
+import dev.myogate.runtime.outlet.Outlet;
+import dev.myogate.runtime.outlet.OutletPlan;
+import dev.myogate.runtime.output.Json;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.relay.Threads;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 
 /** Everything that watches a live pipeline. None of it can hold the pipeline up. */
 public final class Outputs {
@@ -20,9 +26,14 @@ public final class Outputs {
         FILE
     }
 
-    private final OutputStream stdout;
-    private final Reader reader;
-    private final @Nullable StoragePlan storagePlan;
+    final OutputStream stdout;
+    final Reader reader;
+    final @Nullable StoragePlan storagePlan;
+
+    /** By name, once they are started. */
+    private volatile Map<String, Outlet> outlets = Map.of();
+
+    private volatile @Nullable Running running;
 
     public Outputs(OutputStream stdout, Reader reader, @Nullable StoragePlan storagePlan) {
         this.stdout = stdout;
@@ -30,67 +41,78 @@ public final class Outputs {
         this.storagePlan = storagePlan;
     }
 
+    /**
+     * Starts a config's outputs, which need not wait for the source. They keep files in a folder.
+     */
+    public void start(List<OutletPlan> plans, String run, Path folder) {
+        Outlet.Site site = new Outlet.Site(run, folder, this::status, this::features);
+        for (OutletPlan plan : plans) {
+            Map<String, Outlet> more = new LinkedHashMap<>(outlets);
+            more.put(plan.name(), plan.maker().apply(site));
+            outlets = more;
+        }
+    }
+
     boolean isRecording() {
         return storagePlan != null && storagePlan.recording() != null;
     }
 
-    /** The outputs at work on one stream. */
-    final class Running implements Observer {
-        private final Meters meters;
-        private final @Nullable Storage storage;
-        private final @Nullable TerminalView view;
-        private final @Nullable JsonLines json;
+    /**
+     * Puts them to work on a stream. {@code unheard} runs if none is left that could take an event.
+     */
+    Running begin(Acquisition.Stream stream, Supplier<Plan> plan, Runnable unheard) {
+        outlets.values().forEach(outlet -> outlet.begin(stream.format()));
+        Running started = new Running(this, List.copyOf(outlets.values()), stream, plan, unheard);
+        running = started;
+        return started;
+    }
 
-        /** Starts the outputs. {@code unheard} runs if none is left that could take an event. */
-        Running(Acquisition.Stream stream, Supplier<Plan> plan, Runnable unheard) {
-            StreamFormat format = stream.format();
-            meters = new Meters(format.width());
-            storage = storagePlan == null ? null : new Storage(storagePlan, format, stream.feed());
-            boolean unicode = "UTF-8".equals(System.getProperty("native.encoding"));
-            view =
-                    reader == Reader.TERMINAL
-                            ? new TerminalView(new LevelBars(format, plan, meters, unicode), stdout)
-                            : null;
-            json =
-                    view == null
-                            ? new JsonLines(stdout, format, storage == null ? unheard : () -> {})
-                            : null;
-        }
+    /** Returns null until the source is open. */
+    public @Nullable Running running() {
+        return running;
+    }
 
-        @Override
-        public void event(
-                EventKind kind, int channel, long at, long decided, double value, String name) {
-            meters.event(kind, channel, at, decided, value, name);
-            if (json != null) {
-                json.event(kind, channel, at, decided, value, name);
-            }
-            if (storage != null) {
-                storage.event(kind, channel, at, decided, value, name);
-            }
-        }
+    /**
+     * Returns the gateway's state, as the page, the metrics and MQTT give it. Any thread may ask.
+     */
+    public Map<String, Object> status() {
+        Running now = running;
+        Map<String, Object> status =
+                now == null ? Json.object("link", "waiting", "channels", List.of()) : now.status();
+        status.put(
+                "outputs",
+                outlets.entrySet().stream()
+                        .map(
+                                entry ->
+                                        Json.object(
+                                                "name",
+                                                entry.getKey(),
+                                                "up",
+                                                entry.getValue().isUp(),
+                                                "dropped",
+                                                entry.getValue().dropped()))
+                        .toList());
+        return status;
+    }
 
-        @Override
-        public void signal(long first, double[][] block, int frames) {
-            if (view != null) {
-                meters.signal(first, block, frames);
-            }
-        }
+    private Map<String, Object> features() {
+        Running now = running;
+        return now == null ? Map.of() : now.features();
+    }
 
-        void progress(Changeover pipeline, double measuredHz) {
-            if (storage != null) {
-                storage.reportOverflow();
-            }
-            meters.measured(measuredHz);
-            meters.progress(pipeline.position(), pipeline.lostFrames());
-        }
-
-        /** Stops the outputs, and returns whether everything that was to be stored was. */
-        boolean close() {
-            boolean stored = storage == null || storage.close();
-            if (view != null) {
-                view.close();
-            }
-            return (json == null || json.close() || reader == Reader.PIPE) && stored;
-        }
+    /** Ends a config's outputs together, so that a slow one keeps no other from its safe state. */
+    public void close() {
+        List<Thread> closing =
+                outlets.values().stream()
+                        .map(outlet -> Threads.daemon("closing", outlet::close))
+                        .toList();
+        closing.forEach(Thread::start);
+        closing.forEach(thread -> Threads.finish(thread, 2000));
+        outlets.forEach(
+                (name, outlet) -> {
+                    if (outlet.dropped() > 0) {
+                        Logger.warn("{}: {} events were not passed on", name, outlet.dropped());
+                    }
+                });
     }
 }

@@ -2,6 +2,7 @@ package dev.myogate.runtime.live;
 
 import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
+import dev.myogate.runtime.relay.Ring;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,9 @@ final class SampleRing implements SampleSink {
     private final double[] outgoing;
     private final int gapAt;
     private final AtomicLong overflows = new AtomicLong();
+    private volatile long arrivedNanos = System.nanoTime();
+    private boolean anyMeasured;
+    private boolean emptied;
     private long unsentGap;
     private boolean overflowing;
 
@@ -50,6 +54,9 @@ final class SampleRing implements SampleSink {
     @Override
     public void frame(double[] values) {
         System.arraycopy(values, 0, incoming, 0, gapAt);
+        for (int channel = 0; !anyMeasured && channel < gapAt; channel++) {
+            anyMeasured = !Double.isNaN(values[channel]);
+        }
         overflowing = !sendGap() || !ring.offer(incoming);
         if (overflowing) {
             unsentGap++;
@@ -79,6 +86,10 @@ final class SampleRing implements SampleSink {
     @Override
     public void flush() {
         sendGap();
+        if (anyMeasured && !overflowing) {
+            arrivedNanos = System.nanoTime();
+        }
+        anyMeasured = false;
         LockSupport.unpark(consumer);
     }
 
@@ -96,7 +107,18 @@ final class SampleRing implements SampleSink {
             }
         }
         sink.flush();
+        emptied = rows < most;
         return rows > 0;
+    }
+
+    /** Returns when the newest values were flushed in. */
+    long arrivedNanos() {
+        return arrivedNanos;
+    }
+
+    /** Returns whether the last drain took all that there was. */
+    boolean wasEmptied() {
+        return emptied;
     }
 
     /** Returns the gap that never found room. Only for when the producer has ended. */

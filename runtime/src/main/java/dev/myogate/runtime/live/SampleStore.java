@@ -15,7 +15,7 @@ import org.tinylog.Logger;
 /**
  * The recording's share of the {@link Storage} thread: samples, markers, and events as annotations.
  */
-final class SampleStore implements EventSink {
+public final class SampleStore implements EventSink {
     private static final long REPORT_NANOS = 60_000_000_000L;
     private static final int ROWS_PER_TURN = 1 << 16;
 
@@ -23,6 +23,7 @@ final class SampleStore implements EventSink {
     private final RecordingFeed feed;
     private final Recorder recorder;
     private final Markers markers;
+    private volatile boolean pauseWanted;
     private volatile long stored;
     private long reportedOverflows;
     private long nextReport = System.nanoTime();
@@ -44,12 +45,19 @@ final class SampleStore implements EventSink {
                         layout,
                         requireNonNull(plan.recording()),
                         pauseForRetry);
+        pauseWanted = requireNonNull(plan.recording()).paused();
+        recorder.pause(pauseWanted);
     }
 
     /** Stores a turn's worth, and returns whether there was any. */
     boolean store() {
         markers.drainTo(recorder);
+        // What is waiting is kept either way: a start reaches a little back, and a stop a little
+        // on.
+        boolean pausing = pauseWanted;
+        recorder.pause(pausing && recorder.isPaused());
         boolean any = feed.ring().drainTo(recorder, ROWS_PER_TURN);
+        recorder.pause(pausing);
         stored = recorder.stored();
         return any;
     }
@@ -78,10 +86,27 @@ final class SampleStore implements EventSink {
                             + " "
                             + (kind == EventKind.GESTURE
                                     ? name
-                                    : channel == ALL
-                                            ? "*"
-                                            : format.channels().get(channel).name()));
+                                    : channel == ALL ? "*" : format.channels().get(channel).name())
+                            + (kind == EventKind.QUALITY ? " " + name : ""));
         }
+    }
+
+    /** Stops or resumes the recording. Any thread may ask. */
+    public void pause(boolean pause) {
+        if (pause != pauseWanted) {
+            Logger.info("recording {}", pause ? "stopped" : "started");
+        }
+        pauseWanted = pause;
+    }
+
+    /** Returns on, paused, or failing while the disk takes nothing. */
+    public String state() {
+        return pauseWanted ? "paused" : recorder.isFailing() ? "failing" : "on";
+    }
+
+    /** Adds a marker now, and returns whether there was room. Any thread may ask. */
+    public boolean mark(String text) {
+        return markers.add(text);
     }
 
     /** For the pipeline's thread. */

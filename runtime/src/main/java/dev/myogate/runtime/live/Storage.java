@@ -2,11 +2,15 @@ package dev.myogate.runtime.live;
 
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.store.DurableLog;
+import dev.myogate.drivers.store.Folder;
 import dev.myogate.runtime.output.EventWriter;
 import dev.myogate.runtime.output.LineWriter;
 import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.EventSink;
+import dev.myogate.runtime.relay.EventRing;
+import dev.myogate.runtime.relay.Threads;
+import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -18,6 +22,7 @@ import org.tinylog.Logger;
 final class Storage implements EventSink {
     private static final long POLL_NANOS = 200_000_000;
     private static final long RETRY_NANOS = 1_000_000_000;
+    private static final long LOOK_NANOS = 10_000_000_000L;
     private static final long CLOSE_MILLIS = 10_000;
 
     private final EventRing events = new EventRing();
@@ -25,11 +30,24 @@ final class Storage implements EventSink {
     private final EventWriter csv;
     private final @Nullable SampleStore samples;
     private final Thread thread = new Thread(this::run, "storage");
+    private final Runnable beforeCommit;
+    private final Folder folder;
+    private volatile double freeBytes = Double.NaN;
+    private long nextLook = System.nanoTime();
     private volatile boolean closed;
     private volatile long storedEvents;
 
-    /** Starts the thread. Without a feed it stores events alone. */
-    Storage(StoragePlan plan, StreamFormat format, @Nullable RecordingFeed feed) {
+    /**
+     * Starts the thread. Without a feed it stores events alone. {@code beforeCommit} runs before
+     * any reach the disk.
+     */
+    Storage(
+            StoragePlan plan,
+            StreamFormat format,
+            @Nullable RecordingFeed feed,
+            Runnable beforeCommit) {
+        this.beforeCommit = beforeCommit;
+        folder = plan.folder();
         log =
                 new DurableLog(
                         plan.disk(), plan.folder(), OutputFiles.EVENTS, EventWriter.CSV_HEADER);
@@ -58,6 +76,7 @@ final class Storage implements EventSink {
             if (samples != null) {
                 samples.store();
             }
+            lookAtDisk();
             LockSupport.parkNanos(closed ? 0 : POLL_NANOS);
         }
         storeEvents();
@@ -67,8 +86,29 @@ final class Storage implements EventSink {
         log.close();
     }
 
+    private void lookAtDisk() {
+        if (System.nanoTime() - nextLook >= 0) {
+            nextLook = System.nanoTime() + LOOK_NANOS;
+            try {
+                freeBytes = (double) folder.ready().toFile().getUsableSpace();
+            } catch (IOException e) {
+                freeBytes = Double.NaN;
+            }
+        }
+    }
+
+    double freeBytes() {
+        return freeBytes;
+    }
+
+    @Nullable SampleStore samples() {
+        return samples;
+    }
+
     private void storeEvents() {
-        events.drainTo(this::store);
+        if (events.drainTo(this::store) > 0) {
+            beforeCommit.run();
+        }
         log.commit();
         storedEvents = log.storedLines();
     }

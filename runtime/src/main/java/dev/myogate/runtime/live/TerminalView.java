@@ -2,6 +2,7 @@ package dev.myogate.runtime.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.myogate.runtime.relay.Threads;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;

@@ -60,7 +60,7 @@ public final class EventWriter implements EventSink {
         line.append(joints.get(2)).append(channels.get(channel - ALL));
         line.append(joints.get(3)).append(kinds.get(kind.ordinal()));
         line.append(joints.get(4));
-        if (kind != EventKind.GESTURE) {
+        if (!kind.isNamed()) {
             Numbers.rounded(line, value, CONFIDENCE_DECIMALS);
         } else {
             line.append(escape.apply(name));

@@ -9,6 +9,7 @@ public enum EventKind {
     GAP,
     GESTURE,
     EFFORT,
+    QUALITY,
     RELOAD;
 
     private final String key = name().toLowerCase(Locale.ROOT);
@@ -16,5 +17,10 @@ public enum EventKind {
     /** Returns the word that outputs use. */
     public String key() {
         return key;
+    }
+
+    /** Returns whether its value is a name, and not a number. */
+    public boolean isNamed() {
+        return this == GESTURE || this == QUALITY;
     }
 }

@@ -11,7 +11,7 @@ public interface EventSink {
      * @param at the sample at which it happened
      * @param decided the last sample that was needed to know
      * @param value a confidence, an effort, the samples lost in a gap, or a reload's number
-     * @param name a gesture's name, or empty
+     * @param name a gesture or a state of quality, or empty
      */
     void event(EventKind kind, int channel, long at, long decided, double value, String name);
 

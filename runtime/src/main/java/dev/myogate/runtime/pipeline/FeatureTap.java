@@ -94,6 +94,10 @@ final class FeatureTap implements StageTree.Tap {
         }
     }
 
+    void mute(int channel, boolean muted) {
+        channels[channel].mute(muted);
+    }
+
     boolean isActive() {
         return detector != null && detector.isActive(EventSink.ALL);
     }

@@ -1,5 +1,8 @@
 package dev.myogate.runtime.pipeline;
 
+import dev.myogate.kernels.quality.MuscleGauges;
+import dev.myogate.kernels.quality.Quality;
+
 /** What a pipeline reports, on its own thread. The arrays are reused once a call returns. */
 public interface Observer extends EventSink {
     @Override
@@ -26,4 +29,10 @@ public interface Observer extends EventSink {
      * Takes a window's own class, before any debouncing; for activations, the likeliest channel's.
      */
     default void decision(long last, int label, double confidence) {}
+
+    /** Takes a frame as it came, with NaN for a missing value. Lost frames are passed over. */
+    default void frame(long index, double[] values) {}
+
+    /** Takes a channel's quality, five times a second. */
+    default void quality(long at, int channel, Quality state, MuscleGauges gauges) {}
 }

@@ -23,6 +23,7 @@ public final class Pipeline implements SampleSink {
     private final RawHistory history;
     private final @Nullable FeatureTap features;
 
+    private final @Nullable QualityWatch quality;
     private final double[][] block;
     private final double[] held;
     private final boolean[] hasValue;
@@ -59,6 +60,8 @@ public final class Pipeline implements SampleSink {
         Plan.Features wanted = plan.features();
         history = new RawHistory(width, plan.lookAhead());
         features = wanted == null ? null : new FeatureTap(plan, wanted, width, history, observer);
+        Plan.Checks checks = plan.checks();
+        quality = checks == null ? null : new QualityWatch(checks, format, observer, features);
         stages.tap(plan.output(), this::output);
         if (wanted != null && features != null) {
             stages.tap(wanted.input(), features);
@@ -82,11 +85,13 @@ public final class Pipeline implements SampleSink {
             }
         }
         flowing = true;
+        observer.frame(next, values);
         append(true);
     }
 
     /** Adds a frame of the held values to the block. */
     private void append(boolean arrived) {
+        boolean judged = false;
         for (int channel = 0; channel < width; channel++) {
             block[channel][filled] = held[channel];
             boolean measured = arrived && lacking[channel] == 0;
@@ -95,10 +100,14 @@ public final class Pipeline implements SampleSink {
                     next,
                     measured ? held[channel] : Double.NaN,
                     !hasValue[channel] || lacking[channel] > maxGap);
+            judged = quality != null && quality.accept(channel, history.value(channel, next));
         }
         next++;
-        if (++filled == Blocks.FRAMES) {
+        if (++filled == Blocks.FRAMES || judged) {
             flush();
+        }
+        if (judged && quality != null) {
+            quality.report(next - 1, next - 1);
         }
     }
 
@@ -111,6 +120,10 @@ public final class Pipeline implements SampleSink {
         lostFrames += frames;
         if (flowing && openGap > maxGap) {
             interrupt(next + maxGap);
+            if (quality != null) {
+                quality.lose();
+                quality.report(next, next + maxGap);
+            }
         }
     }
 

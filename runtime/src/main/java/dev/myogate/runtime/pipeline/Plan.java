@@ -4,8 +4,10 @@ import dev.myogate.drivers.InputException;
 import dev.myogate.kernels.PerChannel;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.JointRow;
+import dev.myogate.kernels.quality.Quality;
 import dev.myogate.models.Classifier;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ public record Plan(
         Step output,
         @Nullable Features features,
         @Nullable Detection detection,
+        @Nullable Checks checks,
         @Nullable MadeFor madeFor) {
     /** Keeps the buffers of stages that look ahead to some 400 MB. */
     private static final long MAX_HELD_BACK = 1 << 23;
@@ -52,6 +55,19 @@ public record Plan(
             int minOnRows,
             int minOffRows,
             @Nullable Effort effort) {}
+
+    /**
+     * How signal quality is checked.
+     *
+     * @param raw false for an envelope
+     * @param stopOn the faults that keep a channel from voting, besides being flat or lost
+     */
+    public record Checks(boolean raw, Set<Quality> stopOn) {}
+
+    /** Returns a plan of stages alone. */
+    public static Plan of(double rateHz, Arithmetic arithmetic, Step output) {
+        return new Plan(rateHz, arithmetic, 0, output, null, null, null, null);
+    }
 
     /** The number of channels that a profile was tuned for. */
     public record MadeFor(String place, int channels) {}
@@ -169,6 +185,6 @@ public record Plan(
     }
 
     public Plan with(Arithmetic other) {
-        return new Plan(rateHz, other, maxGap, output, features, detection, madeFor);
+        return new Plan(rateHz, other, maxGap, output, features, detection, checks, madeFor);
     }
 }

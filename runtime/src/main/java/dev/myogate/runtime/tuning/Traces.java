@@ -124,6 +124,6 @@ public final class Traces {
 
     /** Returns the signal after a step and those that lead to it. */
     Traces through(Step last, Arithmetic arithmetic) {
-        return through(new Plan(format.rateHz(), arithmetic, 0, last, null, null, null));
+        return through(Plan.of(format.rateHz(), arithmetic, last));
     }
 }

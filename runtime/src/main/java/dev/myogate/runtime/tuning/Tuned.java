@@ -35,8 +35,7 @@ public record Tuned(
 
     public Plan plan(Arithmetic arithmetic) {
         List<Step> steps = steps();
-        return new Plan(
-                format().rateHz(), arithmetic, 0, steps.get(steps.size() - 1), null, null, null);
+        return Plan.of(format().rateHz(), arithmetic, steps.get(steps.size() - 1));
     }
 
     static double delayOf(List<Step> steps) {

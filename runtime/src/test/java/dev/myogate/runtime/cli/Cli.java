@@ -37,10 +37,11 @@ record Cli(int status, String out, String err) {
         assertThat(out).isEmpty();
     }
 
-    /** Returns the time_s of every row of an events.csv. */
+    /** Returns the time_s of every row of an events.csv, but those of quality. */
     static double[] eventTimes(Path folder) throws IOException {
         return Files.readAllLines(folder.resolve("events.csv")).stream()
                 .skip(1)
+                .filter(row -> !row.contains(",quality,"))
                 .mapToDouble(row -> Double.parseDouble(row.substring(0, row.indexOf(','))))
                 .toArray();
     }

@@ -30,7 +30,9 @@ class ChangeoverTest {
                             long decided,
                             double value,
                             String name) {
-                        events.add(kind.key() + " " + Math.round(at / 100.0) / 10.0);
+                        if (kind != EventKind.QUALITY) {
+                            events.add(kind.key() + " " + Math.round(at / 100.0) / 10.0);
+                        }
                     }
 
                     @Override

@@ -268,14 +268,10 @@ class GatewayTest {
                 };
         replanned =
                 plan ->
-                        new Plan(
+                        Plan.of(
                                 plan.rateHz(),
                                 plan.arithmetic(),
-                                plan.maxGap(),
-                                new Step("stuck", Map.of(), stuck, null),
-                                null,
-                                null,
-                                null);
+                                new Step("stuck", Map.of(), stuck, null));
         boolean complete =
                 gateway(
                                 FOREVER,

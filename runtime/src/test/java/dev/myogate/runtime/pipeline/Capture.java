@@ -21,6 +21,7 @@ final class Capture implements Observer {
 
     final List<Seen> events = new ArrayList<>();
     final List<List<Double>> signal = new ArrayList<>();
+    final List<Seen> qualities = new ArrayList<>();
     final Pipeline pipeline;
     private final int width;
 
@@ -51,7 +52,8 @@ final class Capture implements Observer {
     @Override
     public void event(
             EventKind kind, int channel, long at, long decided, double value, String name) {
-        events.add(new Seen(kind, channel, at, decided, value, name));
+        (kind == EventKind.QUALITY ? qualities : events)
+                .add(new Seen(kind, channel, at, decided, value, name));
     }
 
     @Override

@@ -1,10 +1,11 @@
-package dev.myogate.runtime.live;
+package dev.myogate.runtime.relay;
 
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.EventSink;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Carries events from the pipeline's thread to another. One that finds no room is dropped. */
-final class EventRing implements EventSink {
+public final class EventRing implements EventSink {
     private static final int CAPACITY = 4096;
     private static final int FIELDS = 5;
     private static final EventKind[] KINDS = EventKind.values();
@@ -20,7 +21,8 @@ final class EventRing implements EventSink {
 
     private int sent;
     private int received;
-    private long offered;
+    private final AtomicLong accepted = new AtomicLong();
+    private final AtomicLong overflows = new AtomicLong();
 
     @Override
     @SuppressWarnings("EnumOrdinal")
@@ -31,16 +33,20 @@ final class EventRing implements EventSink {
         incoming[2] = (double) at;
         incoming[3] = (double) decided;
         incoming[4] = value;
-        offered++;
+
         names[sent] = name;
         if (ring.offer(incoming)) {
             sent = (sent + 1) % names.length;
+            accepted.incrementAndGet();
+        } else {
+            overflows.incrementAndGet();
         }
     }
 
-    /** On the consumer's thread, passes on every event that is waiting. */
-    void drainTo(EventSink sink) {
-        while (ring.poll(outgoing)) {
+    /** On the consumer's thread, passes on the events that are waiting, and counts them. */
+    public int drainTo(EventSink sink) {
+        int count = 0;
+        for (; count < CAPACITY && ring.poll(outgoing); count++) {
             sink.event(
                     KINDS[(int) outgoing[0]],
                     (int) outgoing[1],
@@ -50,10 +56,19 @@ final class EventRing implements EventSink {
                     names[received]);
             received = (received + 1) % names.length;
         }
+        return count;
     }
 
-    /** On the producer's thread, returns how many events there were, dropped ones included. */
-    long offered() {
-        return offered;
+    /** Returns how many events there were, dropped ones included. */
+    public long offered() {
+        return accepted() + overflows();
+    }
+
+    long accepted() {
+        return accepted.get();
+    }
+
+    long overflows() {
+        return overflows.get();
     }
 }

@@ -1,20 +1,20 @@
-package dev.myogate.kernels.features;
+package dev.myogate.kernels.math;
 
 import java.util.Arrays;
 
 /** The latest values of a series, kept in order of size. No allocation. */
-final class RecentValues {
+public final class RecentValues {
     private final double[] byAge;
     private final double[] sorted;
     private int count;
     private int next;
 
-    RecentValues(int capacity) {
+    public RecentValues(int capacity) {
         byAge = new double[capacity];
         sorted = new double[capacity];
     }
 
-    void add(double value) {
+    public void add(double value) {
         if (count == sorted.length) {
             int oldest = Arrays.binarySearch(sorted, byAge[next]);
             System.arraycopy(sorted, oldest + 1, sorted, oldest, --count - oldest);
@@ -29,11 +29,11 @@ final class RecentValues {
     }
 
     /** Returns the value at this share of the way up, of at least one. */
-    double percentile(double share) {
+    public double percentile(double share) {
         return sorted[(int) (share * (count - 1))];
     }
 
-    void clear() {
+    public void clear() {
         count = 0;
         next = 0;
     }

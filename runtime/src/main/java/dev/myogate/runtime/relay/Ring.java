@@ -1,23 +1,23 @@
-package dev.myogate.runtime.live;
+package dev.myogate.runtime.relay;
 
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A preallocated queue of rows of doubles, from one producing thread to one consuming thread. */
-final class Ring {
+public final class Ring {
     private final double[] slots;
     private final int width;
     private final int capacity;
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong read = new AtomicLong();
 
-    Ring(int width, int capacity) {
+    public Ring(int width, int capacity) {
         this.width = width;
         this.capacity = capacity;
         slots = new double[width * capacity];
     }
 
     /** Copies a row in, or returns false if there is no room. */
-    boolean offer(double[] row) {
+    public boolean offer(double[] row) {
         long at = written.getPlain();
         if (at - read.getAcquire() == capacity) {
             return false;
@@ -28,12 +28,12 @@ final class Ring {
     }
 
     /** For the producer. */
-    boolean isHalfEmpty() {
+    public boolean isHalfEmpty() {
         return written.getPlain() - read.getAcquire() <= capacity / 2;
     }
 
     /** Copies the oldest row out, or returns false if there is none. */
-    boolean poll(double[] row) {
+    public boolean poll(double[] row) {
         long at = read.getPlain();
         if (at == written.getAcquire()) {
             return false;

@@ -1,0 +1,63 @@
+package dev.myogate.runtime.pipeline;
+
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.kernels.quality.ChannelQuality;
+import dev.myogate.kernels.quality.Quality;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Every channel's quality, which of them may vote, and the events for both. */
+final class QualityWatch {
+    private final ChannelQuality[] channels;
+    private final Quality[] reported;
+    private final Quality[] stopping;
+    private final Observer observer;
+    private final @Nullable FeatureTap features;
+
+    QualityWatch(
+            Plan.Checks plan,
+            StreamFormat format,
+            Observer observer,
+            @Nullable FeatureTap features) {
+        this.observer = observer;
+        this.features = features;
+        channels = new ChannelQuality[format.width()];
+        Arrays.setAll(channels, channel -> new ChannelQuality(format.rateHz(), plan.raw()));
+        reported = new Quality[channels.length];
+        Arrays.fill(reported, Quality.GOOD);
+        stopping = plan.stopOn().toArray(Quality[]::new);
+    }
+
+    /**
+     * Takes a sample of a channel, and returns whether that ended a window, as it then does for
+     * all.
+     */
+    boolean accept(int channel, double sample) {
+        return channels[channel].accept(sample);
+    }
+
+    void lose() {
+        for (ChannelQuality channel : channels) {
+            channel.lose();
+        }
+    }
+
+    /** Reports the states as of a sample. Every row before it must have been decided. */
+    void report(long at, long decided) {
+        for (int channel = 0; channel < channels.length; channel++) {
+            Quality state = channels[channel].state();
+            if (state != reported[channel]) {
+                reported[channel] = state;
+                observer.event(EventKind.QUALITY, channel, at, decided, 0, state.key());
+            }
+            boolean stopped = false;
+            for (Quality fault : stopping) {
+                stopped |= channels[channel].has(fault);
+            }
+            if (features != null) {
+                features.mute(channel, stopped);
+            }
+            observer.quality(at, channel, state, channels[channel].gauges());
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package dev.myogate.runtime.report;
+
+import static dev.myogate.kernels.ParameterException.plain;
+
+import dev.myogate.drivers.StreamFormat;
+import dev.myogate.kernels.quality.MuscleGauges;
+import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.output.Json;
+import dev.myogate.runtime.pipeline.EventKind;
+import dev.myogate.runtime.pipeline.Observer;
+import dev.myogate.runtime.pipeline.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Watches a recording go through a pipeline, and makes one page of it. Its size is bounded. */
+public final class RunReport implements Observer {
+    private static final int MAX_CHANNELS = 16;
+    private static final int MAX_POINTS = 120_000;
+    private static final int MAX_BUCKETS = 30_000;
+    private static final int MAX_ROWS = 2000;
+
+    private final StreamFormat format;
+    private final boolean joint;
+    private final int shown;
+    private final long perBucket;
+    private final int buckets;
+    private final Trace raw;
+    private final Trace signal;
+    private final Trace active;
+    private final long[] onsets;
+    private final List<List<Object>> rows = new ArrayList<>();
+    private final List<QualitySummary> qualities;
+    private long events;
+
+    public RunReport(Plan plan, StreamFormat format, long samples) {
+        this.format = format;
+        joint = plan.features() != null && plan.features().joint();
+        shown = Math.min(MAX_CHANNELS, format.width());
+        perBucket = 1 + samples / Math.min(MAX_BUCKETS, MAX_POINTS / shown);
+        buckets = (int) (samples / perBucket) + 1;
+        raw = new Trace(shown, perBucket, buckets);
+        signal = new Trace(shown, perBucket, buckets);
+        active = new Trace(shown, perBucket, buckets);
+        onsets = new long[format.width() + 1];
+        qualities =
+                format.names().stream()
+                        .map(name -> new QualitySummary(name, format.rateHz()))
+                        .toList();
+    }
+
+    @Override
+    public void frame(long index, double[] values) {
+        for (int channel = 0; channel < shown; channel++) {
+            raw.add(index, channel, values[channel]);
+        }
+    }
+
+    @Override
+    public void signal(long first, double[][] block, int frames) {
+        for (int channel = 0; channel < shown; channel++) {
+            for (int i = 0; i < frames; i++) {
+                signal.add(first + i, channel, block[channel][i]);
+            }
+        }
+    }
+
+    @Override
+    public void quality(long at, int channel, Quality state, MuscleGauges gauges) {
+        qualities.get(channel).add(at, state, gauges);
+    }
+
+    @Override
+    public void event(
+            EventKind kind, int channel, long at, long decided, double value, String name) {
+        if (kind == EventKind.ONSET) {
+            onsets[channel - ALL] = at;
+        } else if (kind == EventKind.OFFSET) {
+            shade(channel, onsets[channel - ALL], at);
+        }
+        if (kind != EventKind.ONSET && kind != EventKind.EFFORT && events++ < MAX_ROWS) {
+            boolean ended = kind == EventKind.OFFSET;
+            long from = ended ? onsets[channel - ALL] : at;
+            rows.add(
+                    List.of(
+                            from / format.rateHz(),
+                            channel == ALL ? "*" : format.channels().get(channel).name(),
+                            ended ? "activation" : kind.key(),
+                            kind.isNamed()
+                                    ? name
+                                    : plain(
+                                                    (ended ? (double) (at - from) : value)
+                                                            / format.rateHz())
+                                            + " s"));
+        }
+    }
+
+    private void shade(int channel, long from, long to) {
+        for (int each = 0; each < shown; each++) {
+            for (long bucket = from / perBucket;
+                    (joint || each == channel) && bucket <= to / perBucket;
+                    bucket++) {
+                active.add(bucket * perBucket, each, 1);
+            }
+        }
+    }
+
+    public List<QualitySummary> qualities() {
+        return qualities;
+    }
+
+    public String html(String title) {
+        Map<String, Object> data =
+                Json.object(
+                        "title", title,
+                        "rate_hz", format.rateHz(),
+                        "bucket_s", (double) perBucket / format.rateHz(),
+                        "channels",
+                                IntStream.range(0, format.width())
+                                        .mapToObj(
+                                                i ->
+                                                        qualities
+                                                                .get(i)
+                                                                .toJson(
+                                                                        format.channels()
+                                                                                .get(i)
+                                                                                .unit()))
+                                        .toList(),
+                        "low", raw.lowest(0, buckets),
+                        "high", raw.highest(0, buckets),
+                        "signal", signal.highest(0, buckets),
+                        "active", active.highest(0, buckets),
+                        "events", rows,
+                        "event_count", events);
+        return Assets.text("report.html")
+                + "<style>"
+                + Assets.text("uPlot.min.css")
+                + Assets.text("style.css")
+                + "</style>\n<script>const data = "
+                + Json.of(data)
+                + ";\n"
+                + Assets.text("uPlot.iife.min.js")
+                + Assets.text("charts.js")
+                + Assets.text("report.js")
+                + "</script>\n";
+    }
+}
