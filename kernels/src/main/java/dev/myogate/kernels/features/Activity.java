@@ -84,8 +84,7 @@ final class Activity {
         ChannelFeatures.Row state = raw.endStep(coarse);
         double leak = hum.endStep();
         if (state == ChannelFeatures.Row.DEAD) {
-            floor.forget();
-            forgetPast();
+            forget();
         } else if (state == ChannelFeatures.Row.READY) {
             remember(raw, coarse, rounding, leak);
         }
@@ -185,6 +184,11 @@ final class Activity {
         if (floor.isKnown()) {
             hum.reset();
         }
+        forgetPast();
+    }
+
+    void forget() {
+        floor.forget();
         forgetPast();
     }
 

@@ -113,6 +113,12 @@ public final class ChannelFeatures {
         return muted ? Row.DEAD : state;
     }
 
+    public void relearnRest() {
+        if (activity != null) {
+            activity.forget();
+        }
+    }
+
     /** Makes the channel count as dead, while its features go on following it. */
     public void mute(boolean value) {
         muted = value;

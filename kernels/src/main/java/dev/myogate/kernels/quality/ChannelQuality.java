@@ -34,6 +34,8 @@ public final class ChannelQuality {
     private final boolean[] standing = new boolean[STATES.length];
     private final int[] contraryWindows = new int[STATES.length];
     private final RecentValues recentNeighbours = new RecentValues(50);
+    private final RecentValues recentLines = new RecentValues(15);
+    private boolean humSetIn;
     private int filled;
     private int missing;
     private double held = Double.NaN;
@@ -76,6 +78,7 @@ public final class ChannelQuality {
     }
 
     private void judge() {
+        humSetIn = false;
         double least = Double.POSITIVE_INFINITY, most = Double.NEGATIVE_INFINITY;
         for (double sample : window) {
             least = sample < least ? sample : least;
@@ -114,14 +117,18 @@ public final class ChannelQuality {
         }
         double line = Math.max(power[5], power[6]);
         double beside = neighbours(power);
-        recentNeighbours.add(beside);
+        // A flat window says nothing of rest.
+        recentNeighbours.add(beside == 0 ? Double.MAX_VALUE : beside);
         boolean humming =
                 line > LINE_RATIO * beside && line > HUM_RATIO * recentNeighbours.percentile(0.3);
+        boolean hummed = has(Quality.HUM);
         humPower = judgeLine(Quality.HUM, line, humming, humPower);
+        recentLines.add(line);
+        humSetIn = !hummed && has(Quality.HUM) && line > LINE_RATIO * recentLines.percentile(0.3);
         leadOffPower =
                 judgeLine(Quality.LEAD_OFF, line, line > LEAD_OFF_RATIO * beside, leadOffPower);
         boolean moving = note(Quality.MOTION, sound && power[0] + power[1] > MOTION_RATIO * inBand);
-        gauges.accept(power, inBand, sound && !moving && !has(Quality.LEAD_OFF));
+        gauges.accept(power, has(Quality.HUM), inBand, sound && !moving && !has(Quality.LEAD_OFF));
     }
 
     /** A fault stands for as long as its line keeps a quarter of the most power that it had. */
@@ -142,7 +149,7 @@ public final class ChannelQuality {
         return sum / count;
     }
 
-    private static boolean isMains(int bin) {
+    static boolean isMains(int bin) {
         return bin % 5 == 0 || bin % 6 == 0;
     }
 
@@ -159,6 +166,7 @@ public final class ChannelQuality {
 
     /** Notes an outage, after which the next sample begins a window. */
     public void lose() {
+        humSetIn = false;
         note(Quality.LOST, true);
         filled = 0;
         missing = 0;
@@ -177,6 +185,11 @@ public final class ChannelQuality {
             }
         }
         return Quality.GOOD;
+    }
+
+    /** Returns whether the last window confirmed hum that was not there a moment ago. */
+    public boolean hasHumSetIn() {
+        return humSetIn;
     }
 
     public MuscleGauges gauges() {

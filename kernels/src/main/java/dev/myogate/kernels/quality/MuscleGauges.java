@@ -29,7 +29,7 @@ public final class MuscleGauges {
     }
 
     /** Takes a window's spectrum, its power in the band of EMG, and whether it can be trusted. */
-    void accept(double[] power, double inBand, boolean sound) {
+    void accept(double[] power, boolean humming, double inBand, boolean sound) {
         for (int bin = 0; bin < spectrum.length; bin++) {
             spectrum[bin] += (power[bin] + 1e-200 - spectrum[bin]) / 3;
         }
@@ -41,7 +41,12 @@ public final class MuscleGauges {
         if (inBand > ACTIVE_RATIO * recent.percentile(0.1)) {
             activeWindows = Math.min(activeWindows + 1, TREND_WINDOWS);
             for (int bin = 2; bin < contracting.length; bin++) {
-                contracting[bin] += (power[bin] / inBand - contracting[bin]) / activeWindows;
+                // Under hum, the bins of the mains take the power of the nearest free one below.
+                int free = bin;
+                while (humming && ChannelQuality.isMains(free)) {
+                    free--;
+                }
+                contracting[bin] += (power[free] / inBand - contracting[bin]) / activeWindows;
             }
             firstMedianHz =
                     (Double.isNaN(firstMedianHz) && activeWindows == TREND_WINDOWS)

@@ -8,7 +8,6 @@ import dev.myogate.drivers.device.DeviceException;
 import dev.myogate.drivers.device.Warnings;
 import dev.myogate.drivers.outlet.Actuator;
 import dev.myogate.kernels.quality.Quality;
-import dev.myogate.runtime.config.Spelling;
 import dev.myogate.runtime.pipeline.EventKind;
 import dev.myogate.runtime.pipeline.EventSink;
 import dev.myogate.runtime.relay.Threads;
@@ -79,7 +78,7 @@ public final class ActuatorOutlet implements Outlet {
             throw new InputException(
                     name,
                     "the source has no channel " + quote(settings.channel()),
-                    Spelling.remedy(settings.channel(), format.names()));
+                    "choose from " + String.join(", ", format.names()));
         }
         followed =
                 settings.channel().equals("*")

@@ -98,6 +98,10 @@ final class FeatureTap implements StageTree.Tap {
         channels[channel].mute(muted);
     }
 
+    void relearnRest(int channel) {
+        channels[channel].relearnRest();
+    }
+
     boolean isActive() {
         return detector != null && detector.isActive(EventSink.ALL);
     }

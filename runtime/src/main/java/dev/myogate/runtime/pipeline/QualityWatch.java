@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Every channel's quality, which of them may vote, and the events for both. */
 final class QualityWatch {
+    /** A notch takes this long to find sudden hum, and what it leaves is a new level of rest. */
+    private static final int SETTLING_WINDOWS = 5;
+
+    private final int[] settling;
     private final ChannelQuality[] channels;
     private final Quality[] reported;
     private final Quality[] stopping;
@@ -23,6 +27,7 @@ final class QualityWatch {
         this.features = features;
         channels = new ChannelQuality[format.width()];
         Arrays.setAll(channels, channel -> new ChannelQuality(format.rateHz(), plan.raw()));
+        settling = new int[channels.length];
         reported = new Quality[channels.length];
         Arrays.fill(reported, Quality.GOOD);
         stopping = plan.stopOn().toArray(Quality[]::new);
@@ -50,7 +55,14 @@ final class QualityWatch {
                 reported[channel] = state;
                 observer.event(EventKind.QUALITY, channel, at, decided, 0, state.key());
             }
-            boolean stopped = false;
+            settling[channel] =
+                    channels[channel].hasHumSetIn()
+                            ? SETTLING_WINDOWS
+                            : Math.max(0, settling[channel] - 1);
+            if (features != null && settling[channel] == 1) {
+                features.relearnRest(channel);
+            }
+            boolean stopped = settling[channel] > 0;
             for (Quality fault : stopping) {
                 stopped |= channels[channel].has(fault);
             }

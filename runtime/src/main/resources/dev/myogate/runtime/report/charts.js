@@ -59,8 +59,8 @@ function tracePlot(parent, zoomable) {
     bands: [{ series: [2, 1], fill: "#b9c7d5" }],
     axes: [
       { size: 28, values: (_, ticks) => ticks.map(tick => short(tick) + " s") },
-      { size: 54, values },
-      { scale: "signal", side: 1, size: 46, stroke: "#d55e00", grid: { show: false }, values },
+      { size: 54, space: 18, values },
+      { scale: "signal", side: 1, size: 46, space: 18, stroke: "#d55e00", grid: { show: false }, values },
     ],
     hooks: { drawClear: [plot => shadeActive(plot, plot.data[4])] },
   }, [[], [], [], [], []]);

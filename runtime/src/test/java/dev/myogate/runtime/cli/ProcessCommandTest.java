@@ -64,7 +64,8 @@ class ProcessCommandTest {
         Files.writeString(Files.createDirectory(out).resolve("decisions.csv"), "stale");
         Cli.run("process", in, "--config", config, "--out", out).succeeded();
         assertThat(Files.readString(out.resolve("signal.csv"))).startsWith("time_s,biceps\n");
-        assertThat(out.toFile().list()).containsExactlyInAnyOrder("signal.csv", "events.csv");
+        assertThat(out.toFile().list())
+                .containsExactlyInAnyOrder("signal.csv", "events.csv", "report.html");
     }
 
     @Test

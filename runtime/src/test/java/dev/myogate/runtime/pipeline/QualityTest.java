@@ -100,4 +100,15 @@ class QualityTest {
         assertThat(capture.qualities)
                 .containsExactly(new Seen(EventKind.QUALITY, 0, 1000, 1100, 0, "lost"));
     }
+
+    @Test
+    void humThatSetsInSuddenlyIsAFalseActivationOfUnderASecond() {
+        Simulator asleep = new Simulator(Scenario.typical(1000, 1, 1).knockedAtRest(0));
+        FrameReader frames =
+                new Faults(asleep, List.of(new Faults.Fault(Faults.Kind.HUM, 0, 5000, 30_000)));
+        double[][] all = new double[30_000][1];
+        Arrays.stream(all).forEach(frames::read);
+        assertThat(new Capture("[detector]", frames.format()).finish(all).events)
+                .allMatch(event -> event.decided() < 6000);
+    }
 }
