@@ -63,7 +63,7 @@ class LauncherIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"TERM", "INT", "HUP"})
+    @ValueSource(strings = {"TERM", "INT"})
     void aSignalEndsOpenActivationsAndExitsCleanly(String signal) throws Exception {
         // A build started in the background passes on ignored signals, which env can undo.
         Product.require(signal.equals("TERM") || canRestoreSignals(), "env --default-signal");
@@ -91,6 +91,16 @@ class LauncherIT {
         }
     }
 
+    @Test
+    void aHangUpEndsTheDemo() throws Exception {
+        Product.require(canRestoreSignals(), "env --default-signal");
+        try (Product demo = new Product(folder, "env", "--default-signal=HUP", LAUNCHER, "demo")) {
+            demo.await(() -> demo.out().contains("onset"));
+            Product.output(folder, "sh", "-c", "kill -HUP " + demo.process.pid());
+            assertThat(demo.exitStatus()).isZero();
+        }
+    }
+
     private boolean canRestoreSignals() throws Exception {
         try (Product env = new Product(folder, "env", "--default-signal=INT", "true")) {
             return env.exitStatus() == 0;
@@ -111,7 +121,12 @@ class LauncherIT {
     @Test
     void everyExampleConfigChecks() throws Exception {
         try (Stream<Path> files = Files.list(SIMULATOR.getParent())) {
-            List<Path> configs = files.filter(file -> file.toString().endsWith(".toml")).toList();
+            List<Path> configs =
+                    files.filter(file -> file.toString().endsWith(".toml"))
+                            // A recipe has no model until it is trained, as ScoringCommandsTest
+                            // does.
+                            .filter(file -> !file.endsWith("train-wamp.toml"))
+                            .toList();
             assertThat(configs).hasSizeGreaterThan(1);
             for (Path config : configs) {
                 assertThat(

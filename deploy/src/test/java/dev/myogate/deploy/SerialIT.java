@@ -66,7 +66,8 @@ class SerialIT {
             assertThat(
                             gateway.out()
                                     .lines()
-                                    .map(line -> line.replaceAll(".*\"event\":\"(\\w+)\".*", "$1")))
+                                    .map(line -> line.replaceAll(".*\"event\":\"(\\w+)\".*", "$1"))
+                                    .filter(kind -> !kind.equals("quality")))
                     .containsExactly("onset", "offset", "gap", "onset", "offset");
             gateway.process.destroy();
             assertThat(gateway.exitStatus()).isZero();

@@ -6,7 +6,7 @@ import dev.myogate.runtime.live.Outputs;
 import dev.myogate.runtime.relay.Threads;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.Map;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -69,8 +69,12 @@ public final class Dashboard implements AutoCloseable {
         }
         HttpServer made;
         try {
-            // The server leaks its socket when it cannot bind, so a plain one tries first.
-            new ServerSocket(address.getPort(), 1, address.getAddress()).close();
+            // The server leaks its socket when it cannot bind, so another tries first. That one
+            // does not listen, or an early client would be let in and cut off.
+            try (Socket probe = new Socket()) {
+                probe.setReuseAddress(true);
+                probe.bind(address);
+            }
             made = HttpServer.create(address, 0);
         } catch (IOException e) {
             if (first) {
