@@ -10,7 +10,14 @@
   </parent>
 
   <artifactId>myogate-deploy</artifactId>
-  <description>The assembled product, its examples, and tests of both</description>
+  <description>The launcher and the packages, and tests of the whole product</description>
+
+  <properties>
+    <deb.maintainer>myogate contributors &lt;noreply@myogate.dev&gt;</deb.maintainer>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -91,6 +98,39 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <outputDirectory>${project.build.directory}/lib</outputDirectory>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>launcher</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource>
+                  <directory>src/launcher</directory>
+                  <targetPath>bin</targetPath>
+                </resource>
+                <resource>
+                  <directory>src/manual</directory>
+                  <targetPath>manual</targetPath>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
@@ -141,4 +181,163 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- On unless -Dpackages.skip is given, as by the checkout's launcher. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!packages.skip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>manual</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.myogate.deploy.Manual</mainClass>
+                  <arguments>${project.build.directory}/manual</arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>myogate-${project.version}</finalName>
+                  <outputDirectory>${project.build.directory}/packages</outputDirectory>
+                  <attach>false</attach>
+                  <tarLongFileMode>gnu</tarLongFileMode>
+                  <descriptors>
+                    <descriptor>src/assembly/gateway.xml</descriptor>
+                    <descriptor>src/assembly/workstation.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${project.build.directory}/packages/myogate_${project.version}_all.deb</deb>
+                  <changesOut>${project.build.directory}/myogate.changes</changesOut>
+                  <controlDir>${basedir}/src/debian</controlDir>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>directory</type>
+                      <src>${basedir}/src/launcher</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/myogate/bin</prefix>
+                        <filemode>755</filemode>
+                        <dirmode>755</dirmode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${basedir}/target/lib</src>
+                      <includes>*.jar</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/myogate/lib</prefix>
+                        <filemode>644</filemode>
+                        <dirmode>755</dirmode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${basedir}/..</src>
+                      <includes>README.md, docs/*, deploy/examples/**</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/myogate</prefix>
+                        <filemode>644</filemode>
+                        <dirmode>755</dirmode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/src/notices/copyright</src>
+                      <dst>/usr/share/doc/myogate/copyright</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/target/manual/changelog.gz</src>
+                      <dst>/usr/share/doc/myogate/changelog.gz</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/target/manual/myogate.1.gz</src>
+                      <dst>/usr/share/man/man1/myogate.1.gz</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/target/manual/completion.bash</src>
+                      <dst>/usr/share/bash-completion/completions/myogate</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/src/system/myogate.toml</src>
+                      <dst>/etc/myogate/myogate.toml</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/src/system/myogate.service</src>
+                      <dst>/lib/systemd/system/myogate.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/src/system/55-myogate.rules</src>
+                      <dst>/lib/udev/rules.d/55-myogate.rules</dst>
+                    </data>
+                    <data>
+                      <type>template</type>
+                      <paths>
+                        <path>var/cache/myogate</path>
+                      </paths>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/share/myogate/cache</linkName>
+                      <linkTarget>/var/cache/myogate</linkTarget>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/bin/myogate</linkName>
+                      <linkTarget>../share/myogate/bin/myogate</linkTarget>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -82,7 +82,6 @@
       <groupId>org.tinylog</groupId>
       <artifactId>tinylog-impl</artifactId>
       <version>${tinylog.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

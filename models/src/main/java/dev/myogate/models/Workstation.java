@@ -14,7 +14,7 @@ public final class Workstation {
                 == null) {
             throw new ModelException(
                     job + " needs a library that the gateway package leaves out",
-                    "run it from the workstation package, myogate-workstation; lda and mlp can be trained anywhere");
+                    "run it from the workstation tarball or a checkout; lda and mlp can be trained anywhere");
         }
     }
 

@@ -6,14 +6,15 @@ import java.util.Map;
 import org.tinylog.Logger;
 
 /**
- * Keeps a lasting fault from flooding the log: each cause is shown once a minute. One thread only.
+ * Keeps a lasting fault from flooding the log: each cause is shown once a minute, with a count of
+ * its repeats. One thread only.
  */
 public final class Warnings {
     private static final long QUIET_NANOS = 60 * Clock.SECOND;
     private static final int MAX_CAUSES = 100;
 
     private final String place;
-    private final Map<String, Long> lastShown = new HashMap<>();
+    private final Map<String, Shown> shown = new HashMap<>();
 
     public Warnings(String place) {
         this.place = place;
@@ -22,16 +23,32 @@ public final class Warnings {
     /** Warns of a cause, with a detail that may differ each time. */
     public void warn(String cause, String detail, String remedy) {
         long now = System.nanoTime();
-        Long last = lastShown.get(cause);
-        if (last == null || now - last >= QUIET_NANOS) {
-            if (lastShown.size() == MAX_CAUSES) {
-                lastShown.clear();
-            }
-            lastShown.put(cause, now);
-            Logger.warn(
-                    "{}\n  fix: {}",
-                    InputException.printable(place + ": " + cause + detail),
-                    remedy);
+        Shown last = shown.get(cause);
+        if (last != null && now - last.at < QUIET_NANOS) {
+            last.repeats++;
+            return;
+        }
+        if (shown.size() == MAX_CAUSES) {
+            shown.clear();
+        }
+        shown.put(cause, new Shown(now));
+        String count =
+                (last == null || last.repeats == 0)
+                        ? ""
+                        : " (" + last.repeats + " more since it was last shown)";
+        Logger.warn(
+                "{}{}\n  fix: {}",
+                InputException.printable(place + ": " + cause + detail),
+                count,
+                remedy);
+    }
+
+    private static final class Shown {
+        final long at;
+        long repeats;
+
+        Shown(long at) {
+            this.at = at;
         }
     }
 }

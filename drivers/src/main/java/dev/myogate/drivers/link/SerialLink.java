@@ -2,6 +2,7 @@ package dev.myogate.drivers.link;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.device.DeviceException;
 import dev.myogate.drivers.device.Waiter;
 import java.nio.file.Path;
@@ -45,6 +46,11 @@ public final class SerialLink implements Link {
         } catch (SerialPortException e) {
             disconnect();
             throw explain(e.getExceptionType());
+        } catch (LinkageError e) {
+            throw new InputException(
+                    name,
+                    "the serial library cannot be loaded (" + e.getMessage() + ")",
+                    "set TMPDIR to a folder that can be written to, and that allows programs to run");
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.myogate.drivers.outlet;
 
-/** Something that moves. A failure is a {@link DeviceException}. One thread only. */
+/** Something that moves. A failure is a {@code DeviceException}. One thread only. */
 public interface Actuator {
     /** Opens it, at a level from 0 to 1. */
     void connect(double level);

@@ -24,7 +24,8 @@ public final class Simulator implements FrameReader {
         Random seeds = new Random(scenario.seed());
         bursts = new Bursts(scenario, new Random(seeds.nextLong()));
         electrodes = new Electrode[scenario.channels()];
-        Arrays.setAll(electrodes, i -> new Electrode(scenario, new Random(seeds.nextLong())));
+        Arrays.setAll(
+                electrodes, i -> new Electrode(scenario, new UnsharedRandom(seeds.nextLong())));
         format =
                 new StreamFormat(
                         scenario.rateHz(),

@@ -12,11 +12,11 @@ import java.util.Arrays;
  */
 final class CoarseSpectrum {
     static final double BIN_HZ = 10;
+    private static final int TOGETHER = 4;
 
     private final double[] taper;
     private final double[] coefficients;
-    private final double[] last;
-    private final double[] beforeLast;
+    private final double[] tapered;
     private final double[] power;
 
     CoarseSpectrum(int window, double rateHz) {
@@ -27,13 +27,12 @@ final class CoarseSpectrum {
                         (1 - StrictMath.cos(2 * Math.PI * (i + 0.5) / window))
                                 * Math.sqrt(2)
                                 / window);
-        coefficients = new double[1 + (int) (Math.min(450, 0.45 * rateHz) / BIN_HZ)];
+        power = new double[1 + (int) (Math.min(450, 0.45 * rateHz) / BIN_HZ)];
+        coefficients = new double[power.length + TOGETHER - 1];
         Arrays.setAll(
                 coefficients,
                 bin -> 2 * StrictMath.cos(2 * Math.PI * (bin == 0 ? 0.5 : bin) * BIN_HZ / rateHz));
-        last = new double[coefficients.length];
-        beforeLast = new double[coefficients.length];
-        power = new double[coefficients.length];
+        tapered = new double[window];
     }
 
     int bins() {
@@ -50,24 +49,43 @@ final class CoarseSpectrum {
             spread += taper[i] * (i - middle) * (i - middle);
         }
         double mean = x[0] + sum / Math.sqrt(2), slope = moment / spread;
-        Arrays.fill(last, 0);
-        Arrays.fill(beforeLast, 0);
         for (int i = 0; i < x.length; i++) {
-            advance(taper[i] * (x[i] - mean - slope * (i - middle)));
+            tapered[i] = taper[i] * (x[i] - mean - slope * (i - middle));
         }
-        for (int bin = 0; bin < power.length; bin++) {
-            power[bin] =
-                    last[bin] * last[bin]
-                            + beforeLast[bin] * (beforeLast[bin] - coefficients[bin] * last[bin]);
+        for (int bin = 0; bin < power.length; bin += TOGETHER) {
+            measureFrom(bin);
         }
         return power;
     }
 
-    private void advance(double sample) {
-        for (int bin = 0; bin < last.length; bin++) {
-            double next = sample + coefficients[bin] * last[bin] - beforeLast[bin];
-            beforeLast[bin] = last[bin];
-            last[bin] = next;
+    /** Runs four bins at once: their states stay in registers, and no sum waits for itself. */
+    private void measureFrom(int bin) {
+        double ka = coefficients[bin],
+                kb = coefficients[bin + 1],
+                kc = coefficients[bin + 2],
+                kd = coefficients[bin + 3];
+        double a1 = 0, a2 = 0, b1 = 0, b2 = 0, c1 = 0, c2 = 0, d1 = 0, d2 = 0;
+        for (double sample : tapered) {
+            double a = sample + ka * a1 - a2, b = sample + kb * b1 - b2;
+            double c = sample + kc * c1 - c2, d = sample + kd * d1 - d2;
+            a2 = a1;
+            a1 = a;
+            b2 = b1;
+            b1 = b;
+            c2 = c1;
+            c1 = c;
+            d2 = d1;
+            d1 = d;
+        }
+        finish(bin, a1, a2);
+        finish(bin + 1, b1, b2);
+        finish(bin + 2, c1, c2);
+        finish(bin + 3, d1, d2);
+    }
+
+    private void finish(int bin, double last, double beforeLast) {
+        if (bin < power.length) {
+            power[bin] = last * last + beforeLast * (beforeLast - coefficients[bin] * last);
         }
     }
 }

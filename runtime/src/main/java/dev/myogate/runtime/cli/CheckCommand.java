@@ -1,7 +1,6 @@
 package dev.myogate.runtime.cli;
 
 import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.Source;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.SourcePlan;
@@ -57,8 +56,6 @@ final class CheckCommand implements Runnable {
                     "there is no [source] table to tell the sample rate",
                     "give it in Hz with --rate");
         }
-        try (Source source = plan.maker().get()) {
-            return source.rateHz();
-        }
+        return plan.likelyRateHz();
     }
 }

@@ -4,6 +4,7 @@ import static dev.myogate.kernels.ParameterException.plain;
 
 import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.Source;
+import dev.myogate.drivers.system.ServiceManager;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.DashboardPlan;
 import dev.myogate.runtime.dashboard.Controls;
@@ -76,6 +77,7 @@ final class LiveOptions {
                                                         taken.toSessionToml(prepared.run()),
                                                         number));
         Signals.route(gateway::stop, file == null ? gateway::stop : () -> reloader.reload(file));
+        ServiceManager manager = ServiceManager.of(System.getenv());
         announce(config, plan);
         DashboardPlan page = config.surroundings().dashboard();
         try (Dashboard dashboard =
@@ -96,8 +98,11 @@ final class LiveOptions {
             if (dashboard != null) {
                 dashboard.start();
             }
-            return gateway.run() ? 0 : Main.FAILED;
+            // A sensor that is not there yet is waited for, and must not hold up the boot.
+            manager.ready();
+            return gateway.run(manager::alive) ? 0 : Main.FAILED;
         } finally {
+            manager.stopping();
             outputs.close();
         }
     }

@@ -3,6 +3,7 @@ package dev.myogate.runtime.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.system.JournalWriter;
 import dev.myogate.models.ModelException;
 import dev.myogate.runtime.live.Outputs;
 import java.io.FileDescriptor;
@@ -13,6 +14,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,23 +31,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "myogate",
         description = "Turns muscle signals into a clean envelope and activation events.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            DemoCommand.class,
-            RunCommand.class,
-            ProcessCommand.class,
-            FeaturesCommand.class,
-            InspectCommand.class,
-            ConvertCommand.class,
-            CheckCommand.class,
-            DevicesCommand.class,
-            EmulateCommand.class,
-            TuneCommand.class,
-            TrainCommand.class,
-            CalibrateCommand.class,
-            EvaluateCommand.class,
-            CompareCommand.class,
-            PredictCommand.class
-        },
         footer = {
             "%nExample:",
             "  myogate demo",
@@ -54,6 +39,25 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     static final int FAILED = 1;
     static final int MISTAKE = 2;
+
+    private static final List<Class<?>> COMMANDS =
+            List.of(
+                    DemoCommand.class,
+                    RunCommand.class,
+                    ProcessCommand.class,
+                    FeaturesCommand.class,
+                    InspectCommand.class,
+                    ConvertCommand.class,
+                    CheckCommand.class,
+                    BenchCommand.class,
+                    DevicesCommand.class,
+                    EmulateCommand.class,
+                    TuneCommand.class,
+                    TrainCommand.class,
+                    CalibrateCommand.class,
+                    EvaluateCommand.class,
+                    CompareCommand.class,
+                    PredictCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -77,6 +81,10 @@ public final class Main {
     }
 
     public static void main(String[] args) {
+        JournalWriter.useIfConnected();
+        // Picocli would load these at every start, and no flag takes them.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
         System.exit(
                 run(
                         new FileOutputStream(FileDescriptor.out),
@@ -85,9 +93,30 @@ public final class Main {
                         args));
     }
 
+    /** Returns every command and its help, for the manual. */
+    public static CommandLine allCommands() {
+        return new Main(OutputStream.nullOutputStream(), Outputs.Reader.PIPE).commandLine("");
+    }
+
+    /**
+     * Describing a command costs time and memory, so one that is asked for by name is the only one.
+     */
+    private CommandLine commandLine(String name) {
+        CommandLine line = new CommandLine(this);
+        for (Class<?> command : COMMANDS) {
+            if (name.equals(
+                    command.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT))) {
+                return line.addSubcommand(command);
+            }
+        }
+        COMMANDS.forEach(line::addSubcommand);
+        return line;
+    }
+
     static int run(OutputStream stdout, Outputs.Reader reader, PrintStream stderr, String... args) {
         CommandLine line =
-                new CommandLine(new Main(stdout, reader))
+                new Main(stdout, reader)
+                        .commandLine(args.length == 0 ? "" : args[0])
                         .setOut(new PrintWriter(new OutputStreamWriter(stdout, UTF_8), true))
                         .setColorScheme(
                                 Help.defaultColorScheme(

@@ -1,9 +1,7 @@
 package dev.myogate.runtime.cli;
 
+import dev.myogate.drivers.system.Descriptors;
 import dev.myogate.runtime.live.Outputs;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /**
  * Tells a terminal from a pipe or a file. {@code System.console()} cannot: it also looks at stdin.
@@ -14,18 +12,16 @@ final class Terminal {
     private Terminal() {}
 
     static Outputs.Reader readerOf(int descriptor) {
-        try {
-            String target =
-                    Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
-            if (target.matches("/dev/(pts/.*|tty.*|console)")) {
-                return "dumb".equals(System.getenv("TERM"))
-                        ? Outputs.Reader.PIPE
-                        : Outputs.Reader.TERMINAL;
-            }
-            return target.startsWith("/") ? Outputs.Reader.FILE : Outputs.Reader.PIPE;
-        } catch (IOException e) {
+        String target = Descriptors.target(descriptor);
+        if (target.isEmpty()) {
             return hasConsole() ? Outputs.Reader.TERMINAL : Outputs.Reader.PIPE;
         }
+        if (target.matches("/dev/(pts/.*|tty.*|console)")) {
+            return "dumb".equals(System.getenv("TERM"))
+                    ? Outputs.Reader.PIPE
+                    : Outputs.Reader.TERMINAL;
+        }
+        return target.startsWith("/") ? Outputs.Reader.FILE : Outputs.Reader.PIPE;
     }
 
     /** For systems without /proc. */

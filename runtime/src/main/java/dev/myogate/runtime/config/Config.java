@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A config whose keys are all known. What depends on the rate is checked by {@link #plan}. */
@@ -178,6 +179,11 @@ public final class Config {
                     "remove one or the other");
         }
         return Profile.read(root.path("profile"));
+    }
+
+    /** Returns the rate that the stages were tuned for, if they were. */
+    public OptionalDouble tunedRateHz() {
+        return Profile.rateHz(provenance);
     }
 
     public boolean detects() {

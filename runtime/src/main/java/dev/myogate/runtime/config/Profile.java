@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A file of stages with their provenance, as {@code tune} writes it and a config names it. */
@@ -53,6 +54,12 @@ public final class Profile {
 
     static Table read(Path file) {
         return Config.versioned(Config.readTable(file)).expect(KEYS);
+    }
+
+    static OptionalDouble rateHz(Table provenance) {
+        return provenance.has(RATE)
+                ? OptionalDouble.of(provenance.number(RATE))
+                : OptionalDouble.empty();
     }
 
     /** Refuses another rate than a provenance names, and returns the channels that it names. */

@@ -2,6 +2,7 @@ package dev.myogate.runtime.config;
 
 import dev.myogate.drivers.Source;
 import dev.myogate.drivers.files.ReadOptions;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -17,4 +18,17 @@ public record SourcePlan(
         ReadOptions reading,
         double fullScale,
         Map<String, Object> settings,
-        Supplier<Source> maker) {}
+        Supplier<Source> maker) {
+    /** Returns the rate, or the likeliest one if only the sensor can tell. No port is opened. */
+    public double likelyRateHz() {
+        try (Source source = maker.get()) {
+            return source.rateHz();
+        }
+    }
+
+    /** Returns how many channels the config asks for, or 0 if it leaves that to the source. */
+    public int statedChannels() {
+        Object stated = settings.getOrDefault("channels", settings.getOrDefault("inputs", 0));
+        return stated instanceof List<?> list ? list.size() : ((Number) stated).intValue();
+    }
+}

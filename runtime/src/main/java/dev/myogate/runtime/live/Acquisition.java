@@ -30,6 +30,7 @@ final class Acquisition {
     private final Thread thread = new Thread(this::run, "source");
     private volatile boolean stopped;
     private volatile boolean ended;
+    private volatile boolean stirred;
     private volatile @Nullable Stream stream;
     private volatile @Nullable Throwable failure;
 
@@ -53,7 +54,7 @@ final class Acquisition {
 
     private void run() {
         try (source) {
-            StreamFormat format = source.open(() -> stopped);
+            StreamFormat format = source.open(this::isStopped);
             if (format != null) {
                 SampleRing ring = new SampleRing(format, RING_SECONDS + lookAheadSeconds, consumer);
                 RecordingFeed feed = recording ? new RecordingFeed(format) : null;
@@ -63,7 +64,7 @@ final class Acquisition {
                 stream = new Stream(format, counts, ring, feed);
                 LockSupport.unpark(consumer);
                 Limit limit = new Limit(counts, Math.round(seconds * format.rateHz()));
-                source.stream(limit, () -> stopped || limit.left == 0);
+                source.stream(limit, () -> isStopped() || limit.left == 0);
             }
         } catch (RuntimeException | Error e) {
             failure = e;
@@ -71,6 +72,19 @@ final class Acquisition {
             ended = true;
             LockSupport.unpark(consumer);
         }
+    }
+
+    /** A source asks this throughout, so the asking is its sign of life. */
+    private boolean isStopped() {
+        stirred = true;
+        return stopped;
+    }
+
+    /** Returns whether the source's thread has shown life since the last call. */
+    boolean hasStirred() {
+        boolean seen = stirred;
+        stirred = false;
+        return seen;
     }
 
     void stop() {

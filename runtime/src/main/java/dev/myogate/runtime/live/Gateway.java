@@ -85,10 +85,18 @@ public final class Gateway {
 
     /** Runs to the end, and returns whether everything that was to be stored was. */
     public boolean run() {
+        return run(() -> {});
+    }
+
+    /**
+     * Runs likewise. The pipeline calls {@code heartbeat} several times a second, for as long as
+     * neither it nor the source's thread is stuck. A sensor that is away does not stop it.
+     */
+    public boolean run(Runnable heartbeat) {
         acquisition.start();
         try {
-            Acquisition.Stream stream = awaitStream();
-            boolean complete = stream == null || process(stream);
+            Acquisition.Stream stream = awaitStream(heartbeat);
+            boolean complete = stream == null || process(stream, heartbeat);
             acquisition.rethrow();
             return complete;
         } finally {
@@ -97,7 +105,7 @@ public final class Gateway {
         }
     }
 
-    private Acquisition.@Nullable Stream awaitStream() {
+    private Acquisition.@Nullable Stream awaitStream(Runnable heartbeat) {
         long start = System.nanoTime();
         double patience = Math.max(seconds, MIN_WAIT_SECONDS);
         while (!isOver() && acquisition.stream() == null) {
@@ -107,9 +115,16 @@ public final class Gateway {
                         "no samples arrived in " + plain(patience) + " s",
                         "check the board and the [source] table, or leave --seconds out to wait for it");
             }
+            beat(heartbeat);
             LockSupport.parkNanos(WAIT_NANOS);
         }
         return acquisition.stream();
+    }
+
+    private void beat(Runnable heartbeat) {
+        if (acquisition.hasStirred()) {
+            heartbeat.run();
+        }
     }
 
     /** A source that is stuck in a native call is left behind, and never waited for. */
@@ -118,7 +133,7 @@ public final class Gateway {
         return acquisition.hasEnded() || (since != null && System.nanoTime() - since > STOP_NANOS);
     }
 
-    private boolean process(Acquisition.Stream stream) {
+    private boolean process(Acquisition.Stream stream, Runnable heartbeat) {
         SampleRing ring = stream.ring();
         Plan plan = planner.apply(stream.format().rateHz());
         Logger.info(
@@ -143,6 +158,7 @@ public final class Gateway {
                 over = ending && (idle || isPastPatience());
                 decidedUpTo = ring.wasEmptied() ? arrived : decidedUpTo;
                 running.progress(pipeline, source.measuredHz(), decidedUpTo);
+                beat(heartbeat);
                 if (System.nanoTime() - nextReport >= 0) {
                     report(ring, counts, pipeline);
                 }

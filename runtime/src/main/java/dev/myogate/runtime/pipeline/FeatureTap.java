@@ -60,6 +60,7 @@ final class FeatureTap implements StageTree.Tap {
 
     @Override
     public void accept(double[][] block, int frames) {
+        observer.finished(Observer.HANDLING);
         for (int i = 0; i < frames; i++, next++) {
             boolean rowEnds = false;
             for (int channel = 0; channel < channels.length; channel++) {
@@ -72,6 +73,7 @@ final class FeatureTap implements StageTree.Tap {
                 endRow();
             }
         }
+        observer.finished("features");
     }
 
     private void endRow() {
@@ -87,7 +89,9 @@ final class FeatureTap implements StageTree.Tap {
         }
         long decided = Math.min(next + lookAhead, known);
         if (detector != null) {
+            observer.finished("features");
             detector.accept(next, decided, channels, rows);
+            observer.finished("detector");
         }
         if (effort != null) {
             effort.report(next, decided);

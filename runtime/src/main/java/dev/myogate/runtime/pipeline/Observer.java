@@ -5,6 +5,9 @@ import dev.myogate.kernels.quality.Quality;
 
 /** What a pipeline reports, on its own thread. The arrays are reused once a call returns. */
 public interface Observer extends EventSink {
+    /** The part of the work that takes samples in, checks their quality, and hands them on. */
+    String HANDLING = "input and quality";
+
     @Override
     default void event(
             EventKind kind, int channel, long at, long decided, double value, String name) {}
@@ -35,4 +38,7 @@ public interface Observer extends EventSink {
 
     /** Takes a channel's quality, five times a second. */
     default void quality(long at, int channel, Quality state, MuscleGauges gauges) {}
+
+    /** Notes that the work since the last such call was this part's. */
+    default void finished(String part) {}
 }

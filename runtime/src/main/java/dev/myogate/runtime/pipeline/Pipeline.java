@@ -55,8 +55,8 @@ public final class Pipeline implements SampleSink {
         lacking = new long[width];
         stages =
                 plan.arithmetic() == Arithmetic.FIXED
-                        ? new StageTree<>(new Blocks.Fixed(), format.channels())
-                        : new StageTree<>(new Blocks.Floating(), format.channels());
+                        ? new StageTree<>(new Blocks.Fixed(), format.channels(), observer)
+                        : new StageTree<>(new Blocks.Floating(), format.channels(), observer);
         Plan.Features wanted = plan.features();
         history = new RawHistory(width, plan.lookAhead());
         features = wanted == null ? null : new FeatureTap(plan, wanted, width, history, observer);

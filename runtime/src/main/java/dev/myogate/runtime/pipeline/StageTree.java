@@ -6,6 +6,7 @@ import dev.myogate.kernels.FixedStage;
 import dev.myogate.kernels.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,11 @@ final class StageTree<B> {
     private final int channels;
     private final double[][] tapped;
     private final Node root;
+    private final Observer observer;
+    private final Map<String, Integer> typeCounts = new HashMap<>();
 
-    StageTree(Blocks<B> blocks, List<Channel> sourceChannels) {
+    StageTree(Blocks<B> blocks, List<Channel> sourceChannels, Observer observer) {
+        this.observer = observer;
         this.blocks = blocks;
         channels = sourceChannels.size();
         tapped = new double[channels][Blocks.FRAMES];
@@ -85,7 +89,10 @@ final class StageTree<B> {
             for (int i = 0; i < branches.size(); i++) {
                 Branch branch = branches.get(i);
                 blocks.copy(block, branch.output.block, frames);
-                branch.output.deliver(branch.kernel.process(branch.output.block, frames));
+                observer.finished(Observer.HANDLING);
+                int written = branch.kernel.process(branch.output.block, frames);
+                observer.finished(branch.name);
+                branch.output.deliver(written);
             }
         }
 
@@ -113,11 +120,14 @@ final class StageTree<B> {
 
     private final class Branch {
         final Map<String, Object> settings;
+        final String name;
         final Kernel<B> kernel;
         final Node output;
 
         Branch(Step step, int[] inputExponents) {
             settings = step.settings();
+            int count = typeCounts.merge(step.type(), 1, Integer::sum);
+            name = count == 1 ? step.type() : step.type() + " " + count;
             kernel = blocks.kernel(step.stage(), inputExponents);
             output =
                     new Node(

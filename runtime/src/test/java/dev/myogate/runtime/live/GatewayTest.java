@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -75,7 +76,7 @@ class GatewayTest {
 
                     @Override
                     public StreamFormat open(BooleanSupplier stopped) {
-                        return FORMAT;
+                        return stopped.getAsBoolean() ? null : FORMAT;
                     }
 
                     @Override
@@ -318,5 +319,22 @@ class GatewayTest {
                         }));
         assertThat(gateway.get().run()).isTrue();
         assertThat(events()).endsWith("offset,0\n");
+    }
+
+    @Test
+    void aStuckSourceEndsTheHeartbeat() {
+        AtomicInteger beats = new AtomicInteger();
+        AtomicReference<Gateway> gateway = new AtomicReference<>();
+        gateway.set(
+                gateway(
+                        FOREVER,
+                        sink -> {
+                            play(sink, 1);
+                            await(() -> beats.get() > 0);
+                            LockSupport.parkNanos(600_000_000);
+                            gateway.get().stop();
+                        }));
+        gateway.get().run(beats::incrementAndGet);
+        assertThat(beats).as("one for the sign of life that it gave on opening").hasValue(1);
     }
 }

@@ -1,0 +1,5 @@
+/** Measures how much of a machine a config needs. */
+@NullMarked
+package dev.myogate.runtime.bench;
+
+import org.jspecify.annotations.NullMarked;
