@@ -55,8 +55,10 @@ class PackagesIT {
                                 "env",
                                 "MYOGATE_JAVA_OPTS=-verbose:class",
                                 launcher,
-                                "--version"))
-                .containsPattern("cli.Main +source: shared objects file");
+                                "demo",
+                                "--seconds",
+                                0.1))
+                .containsPattern("java.lang.reflect.Proxy +source: shared objects file");
         try (Product train =
                 new Product(folder, launcher, "train", "--algorithm", "svm", "--out", "m.onnx")) {
             assertThat(train.exitStatus()).isEqualTo(2);

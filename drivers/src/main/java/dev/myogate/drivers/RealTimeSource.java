@@ -5,7 +5,8 @@ import java.util.function.BooleanSupplier;
 
 /** Plays a {@link FrameReader} at its own rate. Times count from the start, so it never drifts. */
 public final class RealTimeSource implements Source {
-    private static final long TICK_NANOS = 10_000_000;
+    /** Waking up with cold caches costs more than the work on a few milliseconds of signal. */
+    private static final long TICK_NANOS = 25_000_000;
 
     private final FrameReader reader;
 

@@ -4,6 +4,10 @@ package dev.myogate.drivers;
 public record Scale(double step, double offset) {
     public static final int MAX_COUNT = (1 << 23) - 1;
     public static final int MIN_COUNT = -MAX_COUNT - 1;
+
+    /** A double of this size has no room for a fraction. */
+    private static final double NO_FRACTION = 0x1.8p52;
+
     public static final Scale COUNTS = new Scale(1, 0);
 
     /**
@@ -25,6 +29,16 @@ public record Scale(double step, double offset) {
 
     /** Returns the nearest count that there is. */
     public int count(double value) {
-        return (int) Math.max(MIN_COUNT, Math.min(Math.rint(counts(value)), MAX_COUNT));
+        return nearest(counts(value));
+    }
+
+    /**
+     * Rounds and clamps as {@code rint}, {@code min} and {@code max} would, which the quick
+     * compiler calls.
+     */
+    public static int nearest(double counts) {
+        return counts > MAX_COUNT
+                ? MAX_COUNT
+                : counts < MIN_COUNT ? MIN_COUNT : (int) (counts + NO_FRACTION - NO_FRACTION);
     }
 }

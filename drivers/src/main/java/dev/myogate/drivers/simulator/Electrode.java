@@ -58,7 +58,8 @@ final class Electrode {
         pink = pinkKeep * pink + pinkGain * random.nextGaussian();
         double value = whiteGain * random.nextGaussian() + pink + swayGain * sway.next();
         value += hum.next() + thirdHarmonic.next() + tap.next();
-        value += strayGain * Math.min(1, Math.abs(restlessness.next()) / 1.5) * stray.next();
+        double unrest = Math.abs(restlessness.next()) / 1.5;
+        value += strayGain * (unrest < 1 ? unrest : 1) * stray.next();
         if (amplitude > 0) {
             // The square of 1 + x / 17.4 is close to x decibels, and much cheaper.
             double root = 1 + scenario.muscle().wobbleDb() * Math.max(-2, wobble.next()) / 17.4;

@@ -79,7 +79,7 @@ final class MotorUnits {
                     fire(units[i], now - nextFiring[i]);
                     nextFiring[i] += units[i].interval() * Scenario.between(random, 0.7, 1.3);
                 }
-                soonest = Math.min(soonest, nextFiring[i]);
+                soonest = nextFiring[i] < soonest ? nextFiring[i] : soonest;
             }
         }
         int slot = (int) (now++ & (ahead.length - 1));
@@ -90,10 +90,12 @@ final class MotorUnits {
 
     private void fire(Unit unit, double age) {
         double pace = TABLE / unit.length();
-        for (int k = 0; (age + k) * pace < TABLE; k++) {
-            int at = (int) ((age + k) * pace);
-            ahead[(int) ((now + k) & (ahead.length - 1))] +=
-                    unit.biphasic() * BIPHASIC[at] + unit.triphasic() * TRIPHASIC[at];
+        double biphasic = unit.biphasic(), triphasic = unit.triphasic(), place = age * pace;
+        int first = (int) now, mask = ahead.length - 1;
+        for (double k = 1; place < TABLE; k++) {
+            ahead[first++ & mask] +=
+                    biphasic * BIPHASIC[(int) place] + triphasic * TRIPHASIC[(int) place];
+            place = (age + k) * pace;
         }
     }
 }

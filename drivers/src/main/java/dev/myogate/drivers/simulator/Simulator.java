@@ -57,8 +57,7 @@ public final class Simulator implements FrameReader {
     }
 
     static double converted(double microvolts) {
-        return STEP
-                * Math.rint(Math.max(-FULL_SCALE, Math.min(microvolts, FULL_SCALE - STEP)) / STEP);
+        return STEP * Scale.nearest(microvolts / STEP);
     }
 
     /** Returns the truth: whether a channel's muscle was active in the frame last read. */

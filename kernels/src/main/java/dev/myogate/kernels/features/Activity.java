@@ -1,5 +1,6 @@
 package dev.myogate.kernels.features;
 
+import dev.myogate.kernels.math.Logarithm;
 import java.util.Arrays;
 
 /**
@@ -145,14 +146,19 @@ final class Activity {
             return;
         }
         for (int band = 0; band < 2; band++) {
+            double[] past = energies[band];
+            double level = floor.level(band);
             int age = 0;
             for (int end : sliceEnds) {
                 int steps = end - age;
                 double sum = 0;
-                for (; age < end; age++) {
-                    sum += age < known ? energies[band][newest + age] : floor.level(band);
+                for (int measured = Math.min(end, known); age < measured; age++) {
+                    sum += past[newest + age];
                 }
-                row[at++] = compress(sum / steps / floor.level(band));
+                for (; age < end; age++) {
+                    sum += level;
+                }
+                row[at++] = compress(sum / steps / level);
             }
             row[at++] = floor.spread(band);
         }
@@ -164,7 +170,7 @@ final class Activity {
     }
 
     private static double compress(double ratio) {
-        return StrictMath.log(1 + Math.min(ratio, LARGEST_RATIO));
+        return Logarithm.of(1 + (ratio > LARGEST_RATIO ? LARGEST_RATIO : ratio));
     }
 
     double stepsSinceChange(boolean onset, long limit) {

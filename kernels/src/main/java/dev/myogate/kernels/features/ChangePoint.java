@@ -1,5 +1,7 @@
 package dev.myogate.kernels.features;
 
+import dev.myogate.kernels.math.Logarithm;
+
 /**
  * Finds where rest turns into activity in a run of energies {@code z}, given relative to the floor.
  *
@@ -69,11 +71,11 @@ final class ChangePoint {
         double excess =
                 Math.max(0.5, (sums[steps] - sums[foot] - rest * (steps - foot)) / shapeSum);
         double plateau = rest + excess;
-        double cost = sums[foot] / rest + foot * StrictMath.log(rest);
-        cost += (sums[steps] - sums[top]) / plateau + (steps - top) * StrictMath.log(plateau);
+        double cost = sums[foot] / rest + foot * Logarithm.of(rest);
+        cost += (sums[steps] - sums[top]) / plateau + (steps - top) * Logarithm.of(plateau);
         for (int i = foot; i < top; i++) {
             double variance = rest + excess * shape(i - foot, rise);
-            cost += z[i] / variance + StrictMath.log(variance);
+            cost += z[i] / variance + Logarithm.of(variance);
         }
         return -cost;
     }

@@ -78,7 +78,7 @@ final class Elementwise {
                 .add(
                         () -> {
                             for (int i = 0; i < out.length; i++) {
-                                out[i] = Math.max(0, in[i]);
+                                out[i] = in[i] < 0 ? 0 : in[i];
                             }
                         });
         node.output(0, result);

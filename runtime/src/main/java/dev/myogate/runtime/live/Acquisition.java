@@ -28,6 +28,7 @@ final class Acquisition {
     private final boolean recording;
     private final Thread consumer = Thread.currentThread();
     private final Thread thread = new Thread(this::run, "source");
+    private boolean urgent;
     private volatile boolean stopped;
     private volatile boolean ended;
     private volatile boolean stirred;
@@ -48,7 +49,12 @@ final class Acquisition {
         thread.setDaemon(true);
     }
 
-    void start() {
+    /**
+     * Unless it is {@code urgent}, samples do not wake the consumer, which comes for them in its
+     * own time.
+     */
+    void start(boolean urgent) {
+        this.urgent = urgent;
         thread.start();
     }
 
@@ -56,7 +62,9 @@ final class Acquisition {
         try (source) {
             StreamFormat format = source.open(this::isStopped);
             if (format != null) {
-                SampleRing ring = new SampleRing(format, RING_SECONDS + lookAheadSeconds, consumer);
+                SampleRing ring =
+                        new SampleRing(
+                                format, RING_SECONDS + lookAheadSeconds, urgent ? consumer : null);
                 RecordingFeed feed = recording ? new RecordingFeed(format) : null;
                 CountingSink counts =
                         new CountingSink(

@@ -29,8 +29,9 @@ final class CountingSink implements SampleSink {
         for (int channel = 0; channel < scales.length; channel++) {
             Scale scale = scales[channel];
             boolean measured = StreamFormat.isMeasured(values[channel]);
-            int count = scale.count(values[channel]);
-            double error = measured ? Math.abs(scale.counts(values[channel]) - count) : 0;
+            double exact = scale.counts(values[channel]);
+            int count = Scale.nearest(exact);
+            double error = measured ? Math.abs(exact - count) : 0;
             if (error > 1) {
                 clamped.incrementAndGet();
             } else if (error > 1e-3 && error <= 0.5 && scale.step() == 1) {

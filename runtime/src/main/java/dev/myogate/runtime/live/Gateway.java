@@ -93,7 +93,7 @@ public final class Gateway {
      * neither it nor the source's thread is stuck. A sensor that is away does not stop it.
      */
     public boolean run(Runnable heartbeat) {
-        acquisition.start();
+        acquisition.start(outputs.isUrgent());
         try {
             Acquisition.Stream stream = awaitStream(heartbeat);
             boolean complete = stream == null || process(stream, heartbeat);

@@ -19,7 +19,7 @@ public final class Listening {
     public static void until(
             BooleanSupplier done, Source source, Function<StreamFormat, SampleSink> opener) {
         Acquisition acquisition = new Acquisition(source, Double.POSITIVE_INFINITY, 0, false);
-        acquisition.start();
+        acquisition.start(true);
         try {
             SampleSink sink = null;
             for (boolean over = false; !over && !done.getAsBoolean(); ) {

@@ -53,6 +53,11 @@ public final class Outputs {
         }
     }
 
+    /** Returns whether anything acts on events as they come. A file, or the page, does not. */
+    boolean isUrgent() {
+        return reader != Reader.FILE || !outlets.isEmpty();
+    }
+
     boolean isRecording() {
         return storagePlan != null && storagePlan.recording() != null;
     }

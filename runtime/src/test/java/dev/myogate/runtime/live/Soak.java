@@ -61,7 +61,7 @@ final class Soak {
                         "soak",
                         new Recorder.Policy(rotateSeconds, 0),
                         null);
-        outputs = new Outputs(OutputStream.nullOutputStream(), Outputs.Reader.FILE, plan);
+        outputs = new Outputs(OutputStream.nullOutputStream(), Outputs.Reader.PIPE, plan);
         gateway =
                 new Gateway(
                         new Supervisor(board, board),
