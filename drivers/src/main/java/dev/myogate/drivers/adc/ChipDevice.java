@@ -1,38 +1,31 @@
 package dev.myogate.drivers.adc;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.device.Clock;
-import dev.myogate.drivers.device.Device;
 import dev.myogate.drivers.device.Frames;
-import dev.myogate.drivers.device.Sequencer;
+import dev.myogate.drivers.device.SequencedDevice;
 import dev.myogate.drivers.device.Waiter;
 import dev.myogate.drivers.device.Warnings;
 import dev.myogate.drivers.link.Quietly;
-import org.jspecify.annotations.Nullable;
 
 /** A chip, read whenever its pacer says that a sample is due. */
-public final class ChipDevice implements Device {
+public final class ChipDevice extends SequencedDevice {
     private static final long BATCH_NANOS = 10 * Clock.MILLI;
     private static final int MAX_INPUTS = 16;
 
     private final Chip chip;
     private final Buses buses;
     private final Pacer pacer;
-    private final Clock clock;
     private final int[] counts = new int[MAX_INPUTS];
     private final Warnings warnings;
-    private @Nullable Sequencer sequencer;
     private volatile long periods;
     private volatile long missed;
 
     public ChipDevice(Chip chip, Buses buses, Pacer pacer, Clock clock) {
+        super(clock);
         this.chip = chip;
         this.buses = buses;
         this.pacer = pacer;
-        this.clock = clock;
         warnings = new Warnings(chip.name());
     }
 
@@ -49,31 +42,26 @@ public final class ChipDevice implements Device {
     @Override
     public StreamFormat start(Waiter waiter) {
         chip.start(buses, waiter);
-        sequencer = new Sequencer(chip.selection(), 1);
+        begin(chip.selection(), 1);
         pacer.start(buses);
         return chip.selection().format();
     }
 
     @Override
-    public void poll(SampleSink sink) {
-        Sequencer samples = requireNonNull(sequencer, "not started");
+    protected void receive(Frames frames) {
         long end = clock.nanos() + BATCH_NANOS;
-        try {
-            do {
-                int due = pacer.await(end);
-                if (due > 0) {
-                    count(due);
-                    samples.lost(due - 1);
-                    if (chip.read(counts)) {
-                        samples.frame(Frames.NO_COUNTER, counts);
-                    } else {
-                        samples.lost(1);
-                    }
+        do {
+            int due = pacer.await(end);
+            if (due > 0) {
+                count(due);
+                frames.lost(due - 1);
+                if (chip.read(counts)) {
+                    frames.frame(Frames.NO_COUNTER, counts);
+                } else {
+                    frames.lost(1);
                 }
-            } while (clock.nanos() - end < 0);
-        } finally {
-            samples.deliver(sink, clock.nanos());
-        }
+            }
+        } while (clock.nanos() - end < 0);
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes them.
@@ -89,16 +77,10 @@ public final class ChipDevice implements Device {
     }
 
     @Override
-    public @Nullable Sequencer sequencer() {
-        return sequencer;
-    }
-
-    @Override
-    public void stop() {
-        if (sequencer != null) {
+    protected void release(boolean streaming) {
+        if (streaming) {
             Quietly.run(chip::stop);
         }
-        sequencer = null;
         buses.release();
     }
 

@@ -29,9 +29,9 @@ public final class WavRecording implements Recording {
     private final Bytes bytes;
     private final Coding coding;
     private final int[] chosen;
-    private final double[] all;
+    private final FramePicker picker;
     private final Summary summary;
-    private long left;
+    private final long frames;
 
     public WavRecording(Reading reading, Bytes bytes) {
         this.bytes = bytes;
@@ -44,11 +44,11 @@ public final class WavRecording implements Recording {
             reading.note(
                     "the header's length is not the file's, as after a recorder's unclean stop; what is there is read");
         }
-        left =
+        frames =
                 (stated == 0 ? present : Math.min(stated, present))
                         / coding.bytes()
                         / coding.channels();
-        if (left == 0) {
+        if (frames == 0) {
             throw reading.empty();
         }
         List<Column> columns =
@@ -57,12 +57,12 @@ public final class WavRecording implements Recording {
                                 coding.channels(),
                                 Column.of("", coding.floating() ? "" : "count", Double.NaN)));
         chosen = reading.choose(columns);
-        all = new double[coding.channels()];
+        picker = new FramePicker(signal -> sample(), coding.channels(), chosen, frames);
         summary =
                 new Summary(
                         "WAV",
                         new StreamFormat(reading.rate(coding.rateHz()), channels(columns, reading)),
-                        left,
+                        frames,
                         reading.notes(),
                         List.of());
         bytes.seek(start);
@@ -117,13 +117,13 @@ public final class WavRecording implements Recording {
                                             Scale.COUNTS))
                     .toList();
         }
-        List<Extent> extents = Stream.generate(Extent::new).limit(all.length).toList();
-        for (long frame = 0; frame < left; frame++) {
+        List<Extent> extents = Stream.generate(Extent::new).limit(coding.channels()).toList();
+        for (long frame = 0; frame < frames; frame++) {
             for (Extent extent : extents) {
                 extent.add(sample());
             }
             if (frame % 65_536 == 0) {
-                reading.options().progress().accept((double) frame / left);
+                reading.options().progress().accept((double) frame / frames);
             }
         }
         return Arrays.stream(chosen)
@@ -148,17 +148,7 @@ public final class WavRecording implements Recording {
 
     @Override
     public boolean read(double[] frame) {
-        if (left == 0) {
-            return false;
-        }
-        left--;
-        for (int i = 0; i < all.length; i++) {
-            all[i] = sample();
-        }
-        for (int i = 0; i < chosen.length; i++) {
-            frame[i] = all[chosen[i]];
-        }
-        return true;
+        return picker.read(frame);
     }
 
     @Override

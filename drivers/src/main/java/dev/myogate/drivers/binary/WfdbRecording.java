@@ -22,10 +22,8 @@ public final class WfdbRecording implements Recording {
     private final List<WfdbHeader.Signal> signals;
     private final Map<String, SampleFile> files = new LinkedHashMap<>();
     private final List<SampleFile> fileOfSignal = new ArrayList<>();
-    private final int[] chosen;
-    private final double[] all;
+    private final FramePicker picker;
     private final Summary summary;
-    private long left;
 
     /** Returns whether a file that begins with this text is a WFDB header. */
     public static boolean isHeader(String start) {
@@ -40,21 +38,27 @@ public final class WfdbRecording implements Recording {
         signals = header.signals();
         List<Column> columns =
                 reading.named(signals.stream().map(WfdbHeader.Signal::column).toList());
-        chosen = reading.choose(columns);
-        all = new double[signals.size()];
+        int[] chosen = reading.choose(columns);
         StreamFormat format =
                 new StreamFormat(
                         reading.rate(header.rateHz()),
                         Arrays.stream(chosen)
                                 .mapToObj(i -> channel(columns.get(i), signals.get(i)))
                                 .toList());
+        long frames;
         try {
-            left = openFiles(reading, headerFile, header.samples());
+            frames = openFiles(reading, headerFile, header.samples());
         } catch (InputException e) {
             close();
             throw e;
         }
-        summary = new Summary("WFDB", format, left, reading.notes(), List.of());
+        picker =
+                new FramePicker(
+                        i -> fileOfSignal.get(i).next(signals.get(i).scale()),
+                        signals.size(),
+                        chosen,
+                        frames);
+        summary = new Summary("WFDB", format, frames, reading.notes(), List.of());
     }
 
     private static Channel channel(Column column, WfdbHeader.Signal signal) {
@@ -107,17 +111,7 @@ public final class WfdbRecording implements Recording {
 
     @Override
     public boolean read(double[] frame) {
-        if (left == 0) {
-            return false;
-        }
-        left--;
-        for (int i = 0; i < all.length; i++) {
-            all[i] = fileOfSignal.get(i).next(signals.get(i).scale());
-        }
-        for (int i = 0; i < chosen.length; i++) {
-            frame[i] = all[chosen[i]];
-        }
-        return true;
+        return picker.read(frame);
     }
 
     @Override

@@ -2,32 +2,29 @@ package dev.myogate.drivers.ble;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.device.Clock;
-import dev.myogate.drivers.device.Device;
 import dev.myogate.drivers.device.DeviceException;
+import dev.myogate.drivers.device.Frames;
 import dev.myogate.drivers.device.Selection;
-import dev.myogate.drivers.device.Sequencer;
+import dev.myogate.drivers.device.SequencedDevice;
 import dev.myogate.drivers.device.Waiter;
 import dev.myogate.drivers.link.Quietly;
 import org.jspecify.annotations.Nullable;
 
 /** A board on a GATT connection. */
-public final class GattDevice implements Device {
+public final class GattDevice extends SequencedDevice {
     private static final long POLL_NANOS = 5 * Clock.MILLI;
     private static final long FIRST_MILLIS = 5000;
 
     private final GattBoard board;
     private final Gatt gatt;
-    private final Clock clock;
     private @Nullable Selection selection;
-    private @Nullable Sequencer sequencer;
 
     public GattDevice(GattBoard board, Gatt gatt, Clock clock) {
+        super(clock);
         this.board = board;
         this.gatt = gatt;
-        this.clock = clock;
     }
 
     @Override
@@ -57,36 +54,24 @@ public final class GattDevice implements Device {
         if (first == null || selection == null) {
             return false;
         }
-        sequencer = new Sequencer(selection, board.modulus());
-        board.decode(first, sequencer);
+        board.decode(first, begin(selection, board.modulus()));
         return true;
     }
 
     @Override
-    public void poll(SampleSink sink) {
-        Sequencer samples = requireNonNull(sequencer, "not started");
+    protected void receive(Frames frames) {
         clock.park(POLL_NANOS);
-        try {
-            for (Gatt.Notification next = gatt.poll(); next != null; next = gatt.poll()) {
-                board.decode(next, samples);
-            }
-        } finally {
-            samples.deliver(sink, clock.nanos());
+        for (Gatt.Notification next = gatt.poll(); next != null; next = gatt.poll()) {
+            board.decode(next, frames);
         }
     }
 
     @Override
-    public @Nullable Sequencer sequencer() {
-        return sequencer;
-    }
-
-    @Override
-    public void stop() {
-        if (sequencer != null) {
+    protected void release(boolean streaming) {
+        if (streaming) {
             gatt.hurry();
             Quietly.run(() -> board.stop(gatt));
         }
-        sequencer = null;
         gatt.disconnect();
     }
 }

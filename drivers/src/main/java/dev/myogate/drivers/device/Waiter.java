@@ -22,10 +22,6 @@ public final class Waiter {
         this.stopped = stopped;
     }
 
-    public Clock clock() {
-        return clock;
-    }
-
     public void pause(long millis) {
         until(() -> false, millis, SLICE_NANOS);
     }

@@ -27,11 +27,6 @@ public record Wiring(
         double offsetVolts,
         boolean invert,
         String place) {
-    /** Returns the wiring of a config that names at most some inputs. */
-    public static Wiring of(Integer... inputs) {
-        return new Wiring(
-                List.of(inputs), 0, List.of(), Double.NaN, Double.NaN, 0, false, "source");
-    }
 
     /** Returns the chosen inputs, counted from 0. */
     public List<Integer> choose(Converter converter) {

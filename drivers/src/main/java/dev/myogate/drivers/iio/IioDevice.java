@@ -1,45 +1,33 @@
 package dev.myogate.drivers.iio;
 
-import static dev.myogate.drivers.InputException.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.Channel;
-import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.device.Clock;
 import dev.myogate.drivers.device.Converter;
-import dev.myogate.drivers.device.Device;
 import dev.myogate.drivers.device.DeviceException;
 import dev.myogate.drivers.device.Frames;
 import dev.myogate.drivers.device.Selection;
-import dev.myogate.drivers.device.Sequencer;
+import dev.myogate.drivers.device.SequencedDevice;
 import dev.myogate.drivers.device.Waiter;
 import dev.myogate.drivers.device.Wiring;
 import dev.myogate.drivers.link.Quietly;
 import dev.myogate.drivers.text.Decimals;
-import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A converter whose kernel driver buffers its scans. Their timestamps, if any, show the losses. */
-public final class IioDevice implements Device {
+public final class IioDevice extends SequencedDevice {
     private static final int MAX_INPUTS = 64;
     private static final long POLL_NANOS = 5 * Clock.MILLI;
-    private static final String OWN_TRIGGER = "myogate";
-    private static final String TRIGGER = "trigger/current_trigger";
 
-    /** A scan may be this share of a period early, and still be the one after a loss. */
-    private static final double EARLY = 0.25;
-
-    private static final double DRIFT_GAIN = 0.01;
+    private record Capture(ScanReader reader, ScanDecoder decoder) {}
 
     private final Path root;
     private final String name;
@@ -47,7 +35,6 @@ public final class IioDevice implements Device {
     private final double rateHz;
     private final Wiring wiring;
     private final List<Integer> inputs;
-    private final Clock clock;
     private @Nullable Capture capture;
     private @Nullable Sysfs enabled;
 
@@ -59,12 +46,12 @@ public final class IioDevice implements Device {
      */
     public IioDevice(
             Path root, String name, String trigger, double rateHz, Wiring wiring, Clock clock) {
+        super(clock);
         this.root = root;
         this.name = name;
         this.trigger = trigger;
         this.rateHz = rateHz;
         this.wiring = wiring;
-        this.clock = clock;
         inputs = wiring.choose(Converter.unsigned("", 0, MAX_INPUTS, 1, 1));
     }
 
@@ -102,8 +89,7 @@ public final class IioDevice implements Device {
         }
         buffer.write("enable", 0);
         List<ScanLayout.Element> chosen = enable(elements);
-        setClock(device);
-        inputs.forEach(input -> speedUp(device, "in_voltage" + input + "_sampling_frequency"));
+        new Pacing(root, trigger, rateHz).apply(device, inputs);
         buffer.write("length", (int) Math.max(128, 2 * rateHz));
         if (buffer.has("watermark")) {
             buffer.write("watermark", (int) Math.max(1, rateHz / 100));
@@ -112,22 +98,19 @@ public final class IioDevice implements Device {
                 IntStream.range(0, inputs.size())
                         .mapToObj(i -> channel(device, i, chosen.get(i)))
                         .toList();
-        ScanLayout layout = new ScanLayout(chosen);
+        ScanDecoder decoder = new ScanDecoder(chosen, inputs.size(), rateHz);
         buffer.write("enable", 1);
         enabled = buffer;
         Selection selection =
                 new Selection(
                         IntStream.range(0, inputs.size()).boxed().toList(),
                         new StreamFormat(rateHz, channels));
-        capture =
-                new Capture(
-                        new ScanReader(
-                                root.resolve("dev")
-                                        .resolve(device.folder().getFileName().toString()),
-                                layout.length()),
-                        layout,
-                        chosen,
-                        new Sequencer(selection, 1));
+        ScanReader reader =
+                new ScanReader(
+                        root.resolve("dev").resolve(device.folder().getFileName().toString()),
+                        decoder.scanLength());
+        capture = new Capture(reader, decoder);
+        begin(selection, 1);
         return selection.format();
     }
 
@@ -158,74 +141,10 @@ public final class IioDevice implements Device {
                 .toList();
     }
 
-    private void setClock(Sysfs device) {
-        if (device.has("current_timestamp_clock")) {
-            device.write("current_timestamp_clock", "monotonic");
-        }
-        String rate = BigDecimal.valueOf(rateHz).stripTrailingZeros().toPlainString();
-        String current = device.read(TRIGGER);
-        String wanted =
-                !trigger.isEmpty()
-                        ? trigger
-                        : !current.isEmpty() ? current : device.has(TRIGGER) ? OWN_TRIGGER : "";
-        Sysfs timer = wanted.isEmpty() ? device : findTrigger(wanted);
-        if (timer.has("sampling_frequency")) {
-            timer.write("sampling_frequency", rate);
-        } else {
-            Stream.of("sampling_frequency", "in_voltage_sampling_frequency")
-                    .filter(device::has)
-                    .limit(1)
-                    .forEach(attribute -> device.write(attribute, rate));
-        }
-        if (!wanted.isEmpty() && !wanted.equals(current)) {
-            device.write(TRIGGER, wanted);
-        }
-    }
-
-    /** A converter that is slower than its trigger repeats itself, with no sign of it. */
-    private void speedUp(Sysfs device, String attribute) {
-        if (!(Decimals.parse(device.read(attribute)) < rateHz)) {
-            return;
-        }
-        String available =
-                device.read(
-                        attribute + "_available",
-                        "in_voltage_sampling_frequency_available",
-                        "sampling_frequency_available");
-        device.write(
-                attribute,
-                Arrays.stream(available.split(" ", -1))
-                        .filter(each -> Decimals.parse(each) >= rateHz)
-                        .max(Comparator.comparingDouble(Decimals::parse))
-                        .orElseThrow(
-                                () ->
-                                        new DeviceException(
-                                                "its converter is slower than source.rate",
-                                                "lower the rate, or raise "
-                                                        + device.folder().resolve(attribute))));
-    }
-
-    private Sysfs findTrigger(String wanted) {
-        Path timers = root.resolve("sys/kernel/config/iio/triggers/hrtimer");
-        if (wanted.equals(OWN_TRIGGER) && Files.isDirectory(timers)) {
-            Quietly.close(() -> Files.createDirectories(timers.resolve(OWN_TRIGGER)));
-        }
-        return Sysfs.all(root, "trigger").stream()
-                .filter(each -> each.read("name").equals(wanted))
-                .findFirst()
-                .orElseThrow(
-                        () ->
-                                new DeviceException(
-                                        "there is no trigger " + quote(wanted),
-                                        "run: sudo modprobe iio-trig-hrtimer; sudo mkdir "
-                                                + timers.resolve("NAME")
-                                                + ", and set source.trigger to NAME"));
-    }
-
     /** Millivolts are (count + offset) times scale. Bits beyond a recording's 24 are dropped. */
     private Channel channel(Sysfs device, int index, ScanLayout.Element element) {
         String channel = "in_voltage" + inputs.get(index);
-        int dropped = droppedBits(element);
+        int dropped = ScanDecoder.droppedBits(element);
         double millivolts = Decimals.parse(device.read(channel + "_scale", "in_voltage_scale"));
         double offset = Decimals.parse(device.read(channel + "_offset", "in_voltage_offset"));
         int span = 1 << (element.bits() - dropped - (element.signed() ? 1 : 0));
@@ -243,30 +162,17 @@ public final class IioDevice implements Device {
                 inputs.get(index));
     }
 
-    private static int droppedBits(ScanLayout.Element element) {
-        return Math.max(0, element.bits() - (element.signed() ? 24 : 23));
-    }
-
     @Override
-    public void poll(SampleSink sink) {
-        Capture running = requireNonNull(capture, "not started");
+    protected void receive(Frames frames) {
+        Capture running = requireNonNull(capture);
         clock.park(POLL_NANOS);
-        try {
-            for (byte[] scan = running.reader.poll(); scan != null; scan = running.reader.poll()) {
-                running.decode(scan);
-            }
-        } finally {
-            running.samples.deliver(sink, clock.nanos());
+        for (byte[] scan = running.reader.poll(); scan != null; scan = running.reader.poll()) {
+            running.decoder.decode(scan, frames);
         }
     }
 
     @Override
-    public @Nullable Sequencer sequencer() {
-        return capture == null ? null : capture.samples;
-    }
-
-    @Override
-    public void stop() {
+    protected void release(boolean streaming) {
         Sysfs buffer = enabled;
         if (buffer != null) {
             Quietly.run(() -> buffer.write("enable", 0));
@@ -276,50 +182,5 @@ public final class IioDevice implements Device {
         }
         enabled = null;
         capture = null;
-    }
-
-    private final class Capture {
-        final ScanReader reader;
-        final Sequencer samples;
-        private final ScanLayout layout;
-        private final List<ScanLayout.Element> elements;
-        private final int[] counts = new int[inputs.size()];
-        private long lastStamp;
-
-        /** How many periods late the last scan was; NaN before the first. */
-        private double lateness = Double.NaN;
-
-        Capture(
-                ScanReader reader,
-                ScanLayout layout,
-                List<ScanLayout.Element> elements,
-                Sequencer samples) {
-            this.reader = reader;
-            this.layout = layout;
-            this.elements = elements;
-            this.samples = samples;
-        }
-
-        void decode(byte[] scan) {
-            if (elements.size() > counts.length) {
-                countLoss(layout.read(scan, counts.length));
-            }
-            Arrays.setAll(
-                    counts, i -> (int) (layout.read(scan, i) >> droppedBits(elements.get(i))));
-            samples.frame(Frames.NO_COUNTER, counts);
-        }
-
-        /**
-         * Lateness is carried from scan to scan, so that a late one is not taken for a lost one.
-         */
-        private void countLoss(long stamp) {
-            double late =
-                    Double.isNaN(lateness) ? 0 : lateness + (stamp - lastStamp) / 1e9 * rateHz - 1;
-            // A jump of over a minute is the clock's: the watchdog would have ended such a silence.
-            int lost = late > 60 * rateHz ? 0 : (int) Math.max(0, late + EARLY);
-            samples.lost(lost);
-            lateness = Math.max(0, Math.min(late - lost, 1 - EARLY)) * (1 - DRIFT_GAIN);
-            lastStamp = stamp;
-        }
     }
 }

@@ -57,7 +57,7 @@ public final class Simulator implements FrameReader {
     }
 
     static double converted(double microvolts) {
-        return STEP * Scale.nearest(microvolts / STEP);
+        return Double.isNaN(microvolts) ? microvolts : STEP * Scale.nearest(microvolts / STEP);
     }
 
     /** Returns the truth: whether a channel's muscle was active in the frame last read. */

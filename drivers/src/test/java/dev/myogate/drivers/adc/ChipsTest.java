@@ -12,6 +12,7 @@ import dev.myogate.drivers.SampleSink;
 import dev.myogate.drivers.device.Clock;
 import dev.myogate.drivers.device.DeviceException;
 import dev.myogate.drivers.device.Wiring;
+import dev.myogate.drivers.device.Wirings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +94,8 @@ class ChipsTest {
     @CsvSource({"10, false", "12, false", "12, true"})
     void anMcpGivesEachInputItsOwnTransfer(int bits, boolean differential) {
         models.spiChip = ChipModels.mcp(bits, modeAndInput -> 50 * modeAndInput + 1);
-        ChipDevice device = start(new Mcp3x08(bits, PLACE, Wiring.of(7, 0, 4), 1000, differential));
+        ChipDevice device =
+                start(new Mcp3x08(bits, PLACE, Wirings.of(7, 0, 4), 1000, differential));
         run(device, 1);
         device.stop();
         int mode = differential ? 1 : 401;
@@ -131,7 +133,7 @@ class ChipsTest {
                                             : 0;
                             return 1;
                         });
-        ChipDevice device = start(new Mcp3x08(10, PLACE, Wiring.of(), 1000, false));
+        ChipDevice device = start(new Mcp3x08(10, PLACE, Wirings.of(), 1000, false));
         run(device, 60_000);
         assertThat(gaps).containsExactly(19L);
         assertThat(frames.size() + 19L).isCloseTo(clock.now / Clock.MILLI, within(1L));
@@ -143,9 +145,9 @@ class ChipsTest {
     @Test
     void anAbsentChipOrBusHasItsOwnRemedy() throws IOException {
         models.spiChip = bytes -> hex("FF".repeat(bytes.length));
-        assertThatThrownBy(() -> run(start(new Mcp3x08(10, PLACE, Wiring.of(), 1000, false)), 1))
+        assertThatThrownBy(() -> run(start(new Mcp3x08(10, PLACE, Wirings.of(), 1000, false)), 1))
                 .hasMessageContaining("no chip answers");
-        assertThatThrownBy(() -> start(new Ads1299(PLACE, Wiring.of(), 1000, 24, true)))
+        assertThatThrownBy(() -> start(new Ads1299(PLACE, Wirings.of(), 1000, 24, true)))
                 .hasMessageContaining("ID reads FF");
         Files.delete(dev.resolve("spidev0.1"));
         assertThat(
@@ -156,7 +158,7 @@ class ChipsTest {
                                                         new Mcp3x08(
                                                                 10,
                                                                 PLACE,
-                                                                Wiring.of(),
+                                                                Wirings.of(),
                                                                 1000,
                                                                 false)))
                                 .remedy())
@@ -169,7 +171,7 @@ class ChipsTest {
         ChipModels.Ads1115 chip = new ChipModels.Ads1115(clock);
         models.i2cChip = chip;
         ChipDevice device =
-                start(new Ads1x15(bits, 1, 0x49, 4.096, false, Wiring.of(input), rateHz, clock));
+                start(new Ads1x15(bits, 1, 0x49, 4.096, false, Wirings.of(input), rateHz, clock));
         run(device, 1000);
         assertThat(frames)
                 .hasSizeGreaterThanOrEqualTo((int) rateHz)
@@ -190,7 +192,7 @@ class ChipsTest {
     @Test
     void anAds1115ScansItsInputs() {
         models.i2cChip = new ChipModels.Ads1115(clock);
-        run(start(new Ads1x15(16, 1, 0x48, 4.096, false, Wiring.of(0, 1, 2, 3), 100, clock)), 500);
+        run(start(new Ads1x15(16, 1, 0x48, 4.096, false, Wirings.of(0, 1, 2, 3), 100, clock)), 500);
         assertThat(frames)
                 .isNotEmpty()
                 .allSatisfy(
@@ -206,7 +208,7 @@ class ChipsTest {
     void anAds1115ThatHasBeenResetIsNoticed() {
         ChipModels.Ads1115 chip = new ChipModels.Ads1115(clock);
         models.i2cChip = chip;
-        ChipDevice device = start(new Ads1x15(16, 1, 0x48, 4.096, false, Wiring.of(), 860, clock));
+        ChipDevice device = start(new Ads1x15(16, 1, 0x48, 4.096, false, Wirings.of(), 860, clock));
         chip.brownOut();
         assertThatThrownBy(() -> run(device, 1000)).hasMessageContaining("lost its settings");
     }
@@ -217,7 +219,7 @@ class ChipsTest {
         models.spiChip = chip;
         ChipDevice device =
                 start(
-                        new Ads1299(PLACE, Wiring.of(1, 2, 3), 1000, 24, false),
+                        new Ads1299(PLACE, Wirings.of(1, 2, 3), 1000, 24, false),
                         new ReadyLine(17, clock));
         assertThat(Arrays.copyOfRange(chip.registers, 1, 15))
                 .containsExactly(
@@ -249,7 +251,7 @@ class ChipsTest {
     @Test
     void withoutItsReadyLineAnAds1299IsAskedForEachFrame() {
         models.spiChip = new ChipModels.Ads1299();
-        run(start(new Ads1299(PLACE, Wiring.of(2), 500, 24, true)), 1000);
+        run(start(new Ads1299(PLACE, Wirings.of(2), 500, 24, true)), 1000);
         assertThat(frames)
                 .hasSizeBetween(500, 501)
                 .allSatisfy(frame -> assertThat(frame[0]).isCloseTo(-100.002, within(1e-3)));

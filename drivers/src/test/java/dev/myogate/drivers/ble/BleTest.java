@@ -13,7 +13,7 @@ import dev.myogate.drivers.Scale;
 import dev.myogate.drivers.device.Clock;
 import dev.myogate.drivers.device.DeviceException;
 import dev.myogate.drivers.device.Waiter;
-import dev.myogate.drivers.device.Wiring;
+import dev.myogate.drivers.device.Wirings;
 import dev.myogate.drivers.discover.Finder;
 import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.serial.LinesDevice;
@@ -84,7 +84,7 @@ class BleTest {
                 myo("0405") + " notify");
         try (Running running =
                 new Running(
-                        new GattDevice(new Myo(Wiring.of(), true), gatt(Myo.TARGET), clock),
+                        new GattDevice(new Myo(Wirings.of(), true), gatt(Myo.TARGET), clock),
                         clock)) {
             running.await(() -> bluez.writes.size() == 2);
             IntStream.range(0, 80)
@@ -116,7 +116,7 @@ class BleTest {
         offerNpg();
         try (Running running =
                 new Running(
-                        new GattDevice(new NpgLite(Wiring.of()), gatt(NpgLite.TARGET), clock),
+                        new GattDevice(new NpgLite(Wirings.of()), gatt(NpgLite.TARGET), clock),
                         clock)) {
             running.await(() -> bluez.writes.contains("0000ff01 request 5354415254"));
             Stream.of("FF 0800 0864 07D0", "00 0801 0FFF 0000", "0B 0001 0002 0003")
@@ -131,7 +131,7 @@ class BleTest {
         }
         assertThatThrownBy(
                         () ->
-                                new NpgLite(Wiring.of())
+                                new NpgLite(Wirings.of())
                                         .select(new Gatt.Notification(NPG_DATA, new byte[20])))
                 .hasMessageContaining("cut to 20 bytes");
     }
@@ -176,7 +176,7 @@ class BleTest {
         List<Integer> afterOne = List.of();
         try (Running running =
                 new Running(
-                        new GattDevice(new NpgLite(Wiring.of()), gatt(NpgLite.TARGET), clock),
+                        new GattDevice(new NpgLite(Wirings.of()), gatt(NpgLite.TARGET), clock),
                         clock)) {
             for (int cycle = 1; cycle <= 101; cycle++) {
                 int starts = cycle;

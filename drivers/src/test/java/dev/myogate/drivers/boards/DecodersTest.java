@@ -14,6 +14,7 @@ import dev.myogate.drivers.device.Clock;
 import dev.myogate.drivers.device.Converter;
 import dev.myogate.drivers.device.Sequencer;
 import dev.myogate.drivers.device.Wiring;
+import dev.myogate.drivers.device.Wirings;
 import dev.myogate.drivers.emulate.Firmware;
 import dev.myogate.drivers.emulate.Firmwares;
 import java.io.ByteArrayOutputStream;
@@ -59,7 +60,7 @@ class DecodersTest {
                                 hex(CYTON_FRAME.formatted(0)),
                                 hex(CYTON_FRAME.formatted(1))))
                 .containsExactly("0: " + CYTON_COUNTS, "1: " + CYTON_COUNTS);
-        Scale microvolts = scale(Wiring.of(), Ads1299.converter(8, 24));
+        Scale microvolts = scale(Wirings.of(), Ads1299.converter(8, 24));
         assertThat(
                         IntStream.of(-7343552, -7348236, 8388607, 2143869)
                                 .mapToDouble(microvolts::value)
@@ -188,7 +189,7 @@ class DecodersTest {
         assertThat(decode(Olimex.decoder(), bytes)).hasSize(959).isEqualTo(expected);
 
         Sequencer sequencer =
-                new Sequencer(Wiring.of().select(Converter.unsigned("", 1, 6, 1, 10), 125), 256);
+                new Sequencer(Wirings.of().select(Converter.unsigned("", 1, 6, 1, 10), 125), 256);
         CapturingSink sink = new CapturingSink();
         Decoder decoder = Olimex.decoder();
         for (int at = 0; at < bytes.length; at += 17) {

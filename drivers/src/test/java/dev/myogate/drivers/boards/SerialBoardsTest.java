@@ -10,7 +10,7 @@ import dev.myogate.drivers.Running;
 import dev.myogate.drivers.device.Clock;
 import dev.myogate.drivers.device.DeviceException;
 import dev.myogate.drivers.device.Waiter;
-import dev.myogate.drivers.device.Wiring;
+import dev.myogate.drivers.device.Wirings;
 import dev.myogate.drivers.emulate.Firmware;
 import dev.myogate.drivers.emulate.Firmwares;
 import dev.myogate.drivers.link.Link;
@@ -76,37 +76,37 @@ class SerialBoardsTest {
         return Stream.of(
                 Arguments.of(
                         "chords",
-                        new Chords(Wiring.of(0, 5)),
+                        new Chords(Wirings.of(0, 5)),
                         "500.0 A0 A5 count",
                         new double[] {8448, 9728},
                         7),
                 Arguments.of(
                         "cyton",
-                        new Cyton(Wiring.of(2, 8), false, 24, true),
+                        new Cyton(Wirings.of(2, 8), false, 24, true),
                         "250.0 ch2 ch8 uV",
                         new double[] {62.5, 250},
                         7),
                 Arguments.of(
                         "cyton",
-                        new Cyton(Wiring.of(1, 16), true, 24, true),
+                        new Cyton(Wirings.of(1, 16), true, 24, true),
                         "125.0 ch1 ch16 uV",
                         new double[] {31.25, 500},
                         4),
                 Arguments.of(
                         "bitalino",
-                        new Bitalino(Wiring.of(6, 2), 100),
+                        new Bitalino(Wirings.of(6, 2), 100),
                         "100.0 A6 A2 uV",
                         new double[] {306.62, 102.21},
                         7),
                 Arguments.of(
                         "olimex",
-                        new Olimex(Wiring.of(), 250),
+                        new Olimex(Wirings.of(), 250),
                         "250.0 ch1 count",
                         new double[] {528},
                         7),
                 Arguments.of(
                         "spikerbox",
-                        new SpikerBox(Wiring.of(1, 2), SpikerBox.Model.SHIELD, Double.NaN),
+                        new SpikerBox(Wirings.of(1, 2), SpikerBox.Model.SHIELD, Double.NaN),
                         "5000.0 ch1 ch2 count",
                         new double[] {528, 544},
                         0));
@@ -141,7 +141,7 @@ class SerialBoardsTest {
         Clock clock = FakeClock.impatient();
         List<Integer> afterOne = List.of();
         try (Running running =
-                new Running(new BoardDevice(new Chords(Wiring.of()), link(), clock), clock)) {
+                new Running(new BoardDevice(new Chords(Wirings.of()), link(), clock), clock)) {
             for (int cycle = 1; cycle <= 101; cycle++) {
                 Pty pty = plug();
                 Firmware firmware = Firmwares.TABLE.get("chords").get();

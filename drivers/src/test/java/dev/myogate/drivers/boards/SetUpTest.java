@@ -11,7 +11,7 @@ import dev.myogate.drivers.FakeClock;
 import dev.myogate.drivers.ScriptedLink;
 import dev.myogate.drivers.StreamFormat;
 import dev.myogate.drivers.device.DeviceException;
-import dev.myogate.drivers.device.Wiring;
+import dev.myogate.drivers.device.Wirings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -30,7 +30,7 @@ class SetUpTest {
     @Test
     void cytonGetsBipolarSettingsAndTurnsUnusedChannelsOff() {
         link.replies = command -> command.equals("s") || command.equals("b") ? "" : "ok$$$";
-        startAndStop(new Cyton(Wiring.of(1), false, 24, true));
+        startAndStop(new Cyton(Wirings.of(1), false, 24, true));
         assertThat(link.written.toString())
                 .startsWith("svx1060100Xx2161000X")
                 .endsWith("x8161000Xbs");
@@ -42,7 +42,9 @@ class SetUpTest {
         assertThat(
                         catchThrowableOfType(
                                         DeviceException.class,
-                                        () -> startAndStop(new Cyton(Wiring.of(), false, 24, true)))
+                                        () ->
+                                                startAndStop(
+                                                        new Cyton(Wirings.of(), false, 24, true)))
                                 .remedy())
                 .contains("battery");
         link.replies =
@@ -50,14 +52,14 @@ class SetUpTest {
                         command.equals("C")
                                 ? "no daisy to attach!8$$$"
                                 : "OpenBCI V3 8-16 channel$$$";
-        assertThatThrownBy(() -> startAndStop(new Cyton(Wiring.of(), true, 24, true)))
+        assertThatThrownBy(() -> startAndStop(new Cyton(Wirings.of(), true, 24, true)))
                 .hasMessageContaining("no Daisy");
     }
 
     @Test
     void bitalinoIsStoppedAskedAndStarted() {
         link.replies = command -> command.equals("\7") ? "junkBITalino_v5.2\n" : "";
-        StreamFormat format = startAndStop(new Bitalino(Wiring.of(), 1000));
+        StreamFormat format = startAndStop(new Bitalino(Wirings.of(), 1000));
         assertThat(link.written.toString().getBytes(ISO_8859_1))
                 .isEqualTo(Decoded.hex("FF 07 C3 05 FF"));
         assertThat(format.channels().get(0).scale().value(612)).isCloseTo(319.39, within(0.005));
@@ -70,7 +72,7 @@ class SetUpTest {
                         link.written.length() > 6 && command.equals("WHORU\n")
                                 ? "\u00C7|MEGA-2560-CLONE\r\n"
                                 : "";
-        StreamFormat format = startAndStop(new Chords(Wiring.of()));
+        StreamFormat format = startAndStop(new Chords(Wirings.of()));
         assertThat(link.written).hasToString("WHORU\nWHORU\nSTART\nSTOP\n");
         assertThat(List.of(format.rateHz(), format.width())).containsExactly(250.0, 16);
     }
@@ -82,7 +84,7 @@ class SetUpTest {
                         () ->
                                 startAndStop(
                                         new SpikerBox(
-                                                Wiring.of(), SpikerBox.Model.SHIELD, Double.NaN)))
+                                                Wirings.of(), SpikerBox.Model.SHIELD, Double.NaN)))
                 .hasMessageContaining("with 1 channel");
     }
 }

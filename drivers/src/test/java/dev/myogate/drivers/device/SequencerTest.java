@@ -21,7 +21,7 @@ class SequencerTest {
     private void stream(int modulus, IntPredicate lost, int stallFrom, int stallTo) {
         Sequencer sequencer =
                 new Sequencer(
-                        Wiring.of().select(Converter.unsigned("", 0, 1, 1, 16), 1000), modulus);
+                        Wirings.of().select(Converter.unsigned("", 0, 1, 1, 16), 1000), modulus);
         Random random = new Random(1);
         Deque<Integer> backlog = new ArrayDeque<>();
         for (int i = 0; i < 4000; i++) {
@@ -81,7 +81,7 @@ class SequencerTest {
     @Test
     void aRepeatedCounterIsNoLoss() {
         Sequencer sequencer =
-                new Sequencer(Wiring.of().select(Converter.unsigned("", 0, 1, 1, 16), 250), 256);
+                new Sequencer(Wirings.of().select(Converter.unsigned("", 0, 1, 1, 16), 250), 256);
         for (int i = 0; i < 400; i++) {
             sequencer.frame(0, new int[] {512});
             if (i % 3 == 2) {

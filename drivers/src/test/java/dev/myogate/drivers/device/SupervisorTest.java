@@ -21,7 +21,7 @@ class SupervisorTest {
 
     /** A board whose sample n is due at n ms, and whose counter wraps at 256. */
     private Device board(LongPredicate plugged, LongPredicate heard, double trueHz) {
-        Selection selection = Wiring.of().select(Converter.unsigned("", 0, 1, 1, 23), 1000);
+        Selection selection = Wirings.of().select(Converter.unsigned("", 0, 1, 1, 23), 1000);
         return new Device() {
             private Sequencer sequencer;
             private int next;

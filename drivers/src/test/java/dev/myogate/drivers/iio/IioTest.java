@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.myogate.drivers.CapturingSink;
 import dev.myogate.drivers.FakeClock;
 import dev.myogate.drivers.device.Clock;
-import dev.myogate.drivers.device.Wiring;
+import dev.myogate.drivers.device.Wirings;
 import dev.myogate.drivers.discover.Finder;
 import dev.myogate.drivers.link.Quietly;
 import java.io.IOException;
@@ -92,7 +92,7 @@ class IioTest {
         Files.write(
                 Files.createDirectory(root.resolve("dev")).resolve("iio:device1"), scans.array());
 
-        IioDevice device = new IioDevice(root, "ads1115", "", 500, Wiring.of(0), Clock.SYSTEM);
+        IioDevice device = new IioDevice(root, "ads1115", "", 500, Wirings.of(0), Clock.SYSTEM);
         assertThat(device.start(new FakeClock().waiter()).channels().get(0).unit()).isEqualTo("mV");
         Sysfs files = new Sysfs(root.resolve(DEVICE));
         assertThat(

@@ -87,19 +87,6 @@ public final class Dataset {
         return with(width, rows.stream().filter(row -> recordings.test(row.recording)));
     }
 
-    /** Returns a run of the columns. */
-    public Dataset columns(int from, int to) {
-        return with(
-                to - from,
-                rows.stream()
-                        .map(
-                                row ->
-                                        new Row(
-                                                Arrays.copyOfRange(row.features, from, to),
-                                                row.label,
-                                                row.recording)));
-    }
-
     /** Returns about so many rows at most, with the classes in proportion and none left out. */
     Dataset sample(int most, long seed) {
         if (size() <= most) {

@@ -8,7 +8,7 @@ import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.files.ReadOptions;
 import dev.myogate.drivers.formats.Formats;
 import dev.myogate.drivers.text.Decimals;
-import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.ConfigFile;
 import dev.myogate.runtime.config.Profile;
 import dev.myogate.runtime.output.OutputFiles;
 import dev.myogate.runtime.output.Text;
@@ -118,7 +118,7 @@ final class TuneCommand implements Runnable {
                             : tuner.repick(earlier, points, from.toString());
         }
         byte[] profile = tuned.profile().getBytes(UTF_8);
-        if (profile.length > Config.MAX_BYTES) {
+        if (profile.length > ConfigFile.MAX_BYTES) {
             throw new InputException(
                     out.toString(),
                     "the profile would be larger than a config may be",

@@ -70,9 +70,10 @@ final class BoardConfigs {
 
     static SourcePlan chords(Table keys) {
         return serial(
-                keys,
-                new Chords(DeviceKeys.wiring(keys)),
-                keys.has("baud") ? List.of(DeviceKeys.baud(keys, 0)) : Chords.BAUDS);
+                        keys,
+                        new Chords(DeviceKeys.wiring(keys)),
+                        keys.has("baud") ? List.of(DeviceKeys.baud(keys, 0)) : Chords.BAUDS)
+                .withRateUnknown();
     }
 
     static SourcePlan spikerBox(Table keys) {

@@ -16,10 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A config whose keys are all known. What depends on the rate is checked by {@link #plan}. */
 public final class Config {
-    /** The version of the format of configs, profiles and sessions. */
-    static final long VERSION = 1;
-
-    public static final int MAX_BYTES = 1 << 20;
     private static final int MIN_DEFAULT_RATE_HZ = 200;
     private static final String DEFAULT_CHAIN =
             """
@@ -55,7 +51,7 @@ public final class Config {
     private final @Nullable DetectorConfig detector;
 
     private Config(Table file, @Nullable ModelFile model) {
-        root = versioned(file).expect(KEYS);
+        root = ConfigFile.versioned(file).expect(KEYS);
         arithmetic = root.choice("arithmetic", Arithmetic.class);
         surroundings = new Surroundings(root);
         Table stageFile = stageFile(root);
@@ -66,7 +62,7 @@ public final class Config {
         stages =
                 defaultChain
                         ? Chain.read(
-                                parseTable(
+                                ConfigFile.parse(
                                         envelope ? ENVELOPE_CHAIN : DEFAULT_CHAIN,
                                         root.file() + ": default chain",
                                         root.folder()))
@@ -84,17 +80,17 @@ public final class Config {
     }
 
     public static Config load(Path file) {
-        return new Config(readTable(file), null);
+        return new Config(ConfigFile.read(file), null);
     }
 
     /** Reads a config without its detector, whose model may be the one that is to be trained. */
     public static Config loadForTraining(Path file) {
-        return new Config(readTable(file).without("detector", "effort"), null);
+        return new Config(ConfigFile.read(file).without("detector", "effort"), null);
     }
 
     /** Reads a config from text. Its paths start from the working directory. */
     public static Config parse(String text, String name) {
-        return new Config(parseTable(text, name, Path.of("")), null);
+        return new Config(ConfigFile.parse(text, name, Path.of("")), null);
     }
 
     /** Returns the default chain with the shipped detector. */
@@ -143,29 +139,6 @@ public final class Config {
                                                 .getOrDefault("stage", List.of()))
                         : own,
                 null);
-    }
-
-    static Table readTable(Path file) {
-        String text = TextDecoding.decode(SmallFile.read(file, MAX_BYTES, "config"));
-        return parseTable(text, file.toString(), requireNonNull(file.toAbsolutePath().getParent()));
-    }
-
-    static Table parseTable(String text, String name, Path folder) {
-        return new Table(name, folder, "", Toml.parse(text, name));
-    }
-
-    /** Comes before the check of keys, since a newer file's unknown keys are not its fault. */
-    static Table versioned(Table file) {
-        if (file.has("version") && file.integer("version", 1, Integer.MAX_VALUE) > VERSION) {
-            throw file.error(
-                    "version",
-                    "the file is in format "
-                            + file.integer("version")
-                            + ", and this myogate reads up to "
-                            + VERSION,
-                    "upgrade myogate");
-        }
-        return file;
     }
 
     private static Table stageFile(Table root) {
@@ -319,25 +292,20 @@ public final class Config {
         return Toml.write(Map.of("source", keys)).strip() + "\n";
     }
 
-    /** Writes the config in force as TOML, with every default spelt out and every path absolute. */
-    public String toToml() {
-        return toToml(root);
-    }
-
-    /** Writes it as the session of a run, whose name goes among its provenance. */
+    /**
+     * Writes the config in force, with every default spelt out and every path absolute. The run's
+     * name goes among its provenance.
+     */
     public String toSessionToml(String run) {
-        return toToml(
-                root.with("provenance", root.tableOrEmpty("provenance").with("run", run).values()));
-    }
-
-    private String toToml(Table top) {
+        Table top =
+                root.with("provenance", root.tableOrEmpty("provenance").with("run", run).values());
         Table full =
                 top.without("profile").with("stage", stages.stream().map(Table::values).toList());
         Map<String, Object> notes =
                 new LinkedHashMap<>(
                         top.has("profile") ? provenance.without("search").values() : Map.of());
         notes.putAll(top.tableOrEmpty("provenance").values());
-        full = notes.isEmpty() ? full : full.with("provenance", notes);
+        full = full.with("provenance", notes);
         for (Map.Entry<String, Object> table : surroundings.tables().entrySet()) {
             full = full.with(table.getKey(), table.getValue());
         }

@@ -74,7 +74,7 @@ final class DeviceKeys {
                 device.name().toLowerCase(Locale.ROOT).startsWith(type)
                         ? device.name()
                         : type + " on " + device.name(),
-                ReadOptions.of(type.equals("chords") ? Double.NaN : device.rateHz()),
+                ReadOptions.of(device.rateHz()),
                 Double.NaN,
                 located(keys).values(),
                 () -> new Supervisor(maker.get(), Clock.SYSTEM));

@@ -161,7 +161,7 @@ public final class ModelFile {
     }
 
     private Table pipeline() {
-        return Config.parseTable(note(PIPELINE), name, Path.of(""))
+        return ConfigFile.parse(note(PIPELINE), name, Path.of(""))
                 .expect(Keys.of("stage", "features", "effort"));
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file of stages with their provenance, as {@code tune} writes it and a config names it. */
 public final class Profile {
-    static final Keys KEYS = Keys.of("stage", "provenance").with("version", Config.VERSION);
+    static final Keys KEYS = Keys.of("stage", "provenance").with("version", ConfigFile.VERSION);
 
     private static final String RATE = "made_for_rate_hz";
     private static final String CHANNELS = "made_for_channels";
@@ -32,7 +32,7 @@ public final class Profile {
         provenance.put(RATE, rateHz);
         provenance.put(CHANNELS, (long) channels);
         return Toml.write(
-                Map.of("version", Config.VERSION, "stage", stages, "provenance", provenance));
+                Map.of("version", ConfigFile.VERSION, "stage", stages, "provenance", provenance));
     }
 
     /** Checks stage tables, and returns their steps. */
@@ -53,7 +53,7 @@ public final class Profile {
     }
 
     static Table read(Path file) {
-        return Config.versioned(Config.readTable(file)).expect(KEYS);
+        return ConfigFile.versioned(ConfigFile.read(file)).expect(KEYS);
     }
 
     static OptionalDouble rateHz(Table provenance) {

@@ -19,6 +19,11 @@ public record SourcePlan(
         double fullScale,
         Map<String, Object> settings,
         Supplier<Source> maker) {
+    /** Returns the plan of a sensor that tells its rate only once it is connected. */
+    SourcePlan withRateUnknown() {
+        return new SourcePlan(description, ReadOptions.of(Double.NaN), fullScale, settings, maker);
+    }
+
     /** Returns the rate, or the likeliest one if only the sensor can tell. No port is opened. */
     public double likelyRateHz() {
         try (Source source = maker.get()) {

@@ -118,7 +118,7 @@ class ConfigTest {
                 Config.parse(
                                 "source = {type = 'simulator'}\nprovenance = {at = 2026-01-02T03:04:05Z}\n[features]",
                                 "good")
-                        .toToml();
+                        .toSessionToml("run");
         Random random = new Random(1);
         String alphabet = "[]{}\"'=.,#\\\n -+_09eux:";
         int refused = 0;
@@ -152,7 +152,7 @@ class ConfigTest {
     @ParameterizedTest
     @CsvSource({"150, 150", "150.0, 150", "\"150 ms\", 300", "\"0.25s\", 500", "\".1 ms\", 1"})
     void aLengthIsSamplesOrATime(String written, int samples) {
-        assertThat(Config.parseTable("window = " + written, "test", folder).length("window", 2000))
+        assertThat(ConfigFile.parse("window = " + written, "test", folder).length("window", 2000))
                 .isEqualTo(samples);
     }
 
@@ -175,7 +175,7 @@ class ConfigTest {
                 Files.writeString(
                         folder.resolve("c.toml"),
                         "profile = 'p.toml'\nsource = {type = 'file', path = 'in.csv'}\n[detector]");
-        String session = Config.load(file).toToml();
+        String session = Config.load(file).toSessionToml("run");
         assertThat(session)
                 .contains(
                         "version = 1",
@@ -183,7 +183,7 @@ class ConfigTest {
                         "min_off = \"80 ms\"",
                         folder.resolve("in.csv").toString())
                 .doesNotContain("p.toml");
-        assertThat(Config.parse(session, "session").toToml()).isEqualTo(session);
+        assertThat(Config.parse(session, "session").toSessionToml("run")).isEqualTo(session);
     }
 
     private static InputException refusal(Runnable action) {
