@@ -60,7 +60,13 @@ class PackagesIT {
                                 0.1))
                 .containsPattern("java.lang.reflect.Proxy +source: shared objects file");
         try (Product train =
-                new Product(folder, launcher, "train", "--algorithm", "svm", "--out", "m.onnx")) {
+                new Product(
+                        folder,
+                        launcher,
+                        "train",
+                        "--simulated=1",
+                        "--algorithm=svm",
+                        "--out=m.onnx")) {
             assertThat(train.exitStatus()).isEqualTo(2);
             assertThat(train.err()).contains("workstation");
         }

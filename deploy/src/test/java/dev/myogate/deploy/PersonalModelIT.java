@@ -62,11 +62,23 @@ class PersonalModelIT {
     }
 
     @Test
+    void underNohupItSaysThatItCannotReload() throws Exception {
+        Files.writeString(folder.resolve("c.toml"), "source = {type = 'simulator', channels = 1}");
+        try (Product gateway =
+                new Product(folder, "nohup", Product.LAUNCHER, "run", "c.toml", "--seconds=0.1")) {
+            assertThat(gateway.exitStatus()).isZero();
+            assertThat(gateway.err()).contains("cannot reload");
+        }
+    }
+
+    @Test
     void sighupTakesAGoodConfigAndLeavesABadOne() throws Exception {
         String source = "source = {type = 'simulator', channels = 1}\n";
         Path config = Files.writeString(folder.resolve("c.toml"), source);
         Files.writeString(folder.resolve("bad.onnx"), "not a model");
-        try (Product gateway = new Product(folder, Product.LAUNCHER, "run", "c.toml")) {
+        try (Product gateway =
+                new Product(
+                        folder, "env", "--default-signal=HUP", Product.LAUNCHER, "run", "c.toml")) {
             gateway.await(() -> Files.exists(folder.resolve("recordings/raw-0001.bdf")));
             for (List<String> change :
                     List.of(

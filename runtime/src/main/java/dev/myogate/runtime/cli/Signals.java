@@ -16,32 +16,43 @@ final class Signals {
 
     /** Routes SIGTERM, Ctrl-C and SIGHUP to one action. */
     static void route(Runnable stop) {
-        route(stop, stop);
-    }
-
-    /** Routes SIGTERM and Ctrl-C to one action, and SIGHUP to another. */
-    static void route(Runnable stop, Runnable hangUp) {
         try {
             handle("TERM", stop);
             handle("INT", stop);
-            handle("HUP", hangUp);
+            handle("HUP", stop);
         } catch (ReflectiveOperationException e) {
             Logger.warn("this JVM does not pass on signals, so any of them will stop it abruptly");
         }
     }
 
-    private static void handle(String name, Runnable action) throws ReflectiveOperationException {
+    /** Has SIGHUP reload, whatever it did before. */
+    static void reloadOnHangUp(Runnable reload) {
+        try {
+            if (!handle("HUP", reload)) {
+                Logger.info(
+                        "SIGHUP is ignored, as under nohup, so it cannot reload; start with setsid if you need that");
+            }
+        } catch (ReflectiveOperationException e) {
+            Logger.warn("this JVM does not pass on SIGHUP, so it cannot reload");
+        }
+    }
+
+    /** Returns false for a signal that was ignored at the start, which a JVM leaves so. */
+    private static boolean handle(String name, Runnable action)
+            throws ReflectiveOperationException {
         Class<?> signal = Class.forName("sun.misc.Signal");
         Class<?> handler = Class.forName("sun.misc.SignalHandler");
         MethodHandle run =
                 MethodHandles.publicLookup()
                         .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
                         .bindTo(action);
-        signal.getMethod("handle", signal, handler)
-                .invoke(
-                        null,
-                        signal.getConstructor(String.class).newInstance(name),
-                        MethodHandleProxies.asInterfaceInstance(
-                                handler, MethodHandles.dropArguments(run, 0, signal)));
+        Object former =
+                signal.getMethod("handle", signal, handler)
+                        .invoke(
+                                null,
+                                signal.getConstructor(String.class).newInstance(name),
+                                MethodHandleProxies.asInterfaceInstance(
+                                        handler, MethodHandles.dropArguments(run, 0, signal)));
+        return !handler.getField("SIG_IGN").get(null).equals(former);
     }
 }
