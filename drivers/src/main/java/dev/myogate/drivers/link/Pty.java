@@ -17,6 +17,7 @@ public final class Pty implements Link {
             NON_BLOCKING = 0x800,
             CLOSE_ON_EXEC = 0x80000;
     private static final int HUNG_UP = 0x10;
+    private static final int TIOCNXCL = 0x540D;
 
     /** The calls of the C library that this needs. */
     interface C extends Library {
@@ -34,6 +35,8 @@ public final class Pty implements Link {
 
         int tcsetattr(int fd, int when, byte[] termios);
 
+        int ioctl(int fd, NativeLong request, Object... arguments);
+
         int poll(int[] pollfd, NativeLong count, int millis);
 
         NativeLong read(int fd, byte[] buffer, NativeLong length);
@@ -46,6 +49,7 @@ public final class Pty implements Link {
     private final Path link;
     private final byte[] buffer = new byte[1024];
     private int master = -1;
+    private boolean wasInUse;
 
     /** Prepares a port that will appear under this name. */
     public Pty(Path link) {
@@ -59,6 +63,10 @@ public final class Pty implements Link {
 
     @Override
     public void connect(Waiter waiter) {
+        create();
+    }
+
+    private void create() {
         master =
                 System.getProperty("os.name").equals("Linux")
                         ? C.LIBRARY.open(
@@ -70,7 +78,7 @@ public final class Pty implements Link {
                     "make a pair of ports with socat, and name one of them");
         }
         String port = C.LIBRARY.ptsname(master);
-        int slave = C.LIBRARY.open(port, READ_WRITE | NO_CONTROL | CLOSE_ON_EXEC);
+        int slave = openNearEnd();
         byte[] termios = new byte[256];
         C.LIBRARY.tcgetattr(slave, termios);
         C.LIBRARY.cfmakeraw(termios);
@@ -87,8 +95,34 @@ public final class Pty implements Link {
         }
     }
 
+    private int openNearEnd() {
+        return C.LIBRARY.open(C.LIBRARY.ptsname(master), READ_WRITE | NO_CONTROL | CLOSE_ON_EXEC);
+    }
+
     /** Returns whether some program has the port open. */
     public boolean isInUse() {
+        boolean inUse = isOpenElsewhere();
+        if (wasInUse && !inUse) {
+            unlock();
+        }
+        wasInUse = inUse;
+        return inUse;
+    }
+
+    /** A real port loses a killed program's exclusive lock, and a pseudo-terminal would keep it. */
+    private void unlock() {
+        int slave = openNearEnd();
+        if (slave >= 0) {
+            C.LIBRARY.ioctl(slave, new NativeLong(TIOCNXCL));
+            C.LIBRARY.close(slave);
+        } else if (!isOpenElsewhere()) {
+            // Only root gets past the lock, so anyone else needs a new port.
+            disconnect();
+            create();
+        }
+    }
+
+    private boolean isOpenElsewhere() {
         // A struct pollfd: the descriptor, then the events asked for and those found, 16 bits each.
         int[] pollfd = {master, 0};
         C.LIBRARY.poll(pollfd, new NativeLong(1), 0);
@@ -116,5 +150,6 @@ public final class Pty implements Link {
             C.LIBRARY.close(master);
         }
         master = -1;
+        wasInUse = false;
     }
 }
