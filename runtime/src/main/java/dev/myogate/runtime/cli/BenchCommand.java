@@ -107,8 +107,7 @@ final class BenchCommand implements Callable<Integer> {
         if (rateHz != null) {
             return StreamFormat.requireRate(rateHz, "--rate", "--rate");
         }
-        SourcePlan source = config.source();
-        return source != null ? source.likelyRateHz() : config.tunedRateHz().orElse(USUAL_RATE_HZ);
+        return config.likelyRateHz().orElse(USUAL_RATE_HZ);
     }
 
     private int width(Config config, Plan plan) {

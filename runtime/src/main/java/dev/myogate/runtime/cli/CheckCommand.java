@@ -37,7 +37,7 @@ final class CheckCommand implements Runnable {
         Config config = Config.load(file);
         SourcePlan source = config.source();
         LineWriter out = new LineWriter("stdout", main.stdout);
-        Plan plan = config.livePlan(rate(source));
+        Plan plan = config.livePlan(rate(config));
         config.recording(plan.rateHz());
         for (String line : PlanReport.lines(source == null ? "none" : source.description(), plan)) {
             out.line().append(InputException.printable(line));
@@ -46,16 +46,16 @@ final class CheckCommand implements Runnable {
         out.flush();
     }
 
-    private double rate(@Nullable SourcePlan plan) {
+    private double rate(Config config) {
         if (rateHz != null) {
             return StreamFormat.requireRate(rateHz, "--rate", "--rate");
         }
-        if (plan == null) {
-            throw new InputException(
-                    file.toString(),
-                    "there is no [source] table to tell the sample rate",
-                    "give it in Hz with --rate");
-        }
-        return plan.likelyRateHz();
+        return config.likelyRateHz()
+                .orElseThrow(
+                        () ->
+                                new InputException(
+                                        file.toString(),
+                                        "there is no [source] table to tell the sample rate",
+                                        "give it in Hz with --rate"));
     }
 }

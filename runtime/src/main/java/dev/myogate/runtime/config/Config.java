@@ -154,9 +154,12 @@ public final class Config {
         return Profile.read(root.path("profile"));
     }
 
-    /** Returns the rate that the stages were tuned for, if they were. */
-    public OptionalDouble tunedRateHz() {
-        return Profile.rateHz(provenance);
+    /** Returns the rate to expect of the source, or else that which the stages were tuned for. */
+    public OptionalDouble likelyRateHz() {
+        SourcePlan source = source();
+        return source == null
+                ? Profile.rateHz(provenance)
+                : OptionalDouble.of(source.likelyRateHz());
     }
 
     public boolean detects() {

@@ -125,6 +125,7 @@ class TuneCommandTest {
                         folder.resolve("c.toml"),
                         "profile = 'p.toml'\nsource = {type = 'simulator', rate = 500}");
         Cli.run("check", config).refused("p.toml", "not 500 Hz");
+        assertThat(Cli.run("check", profile).succeeded()).contains("1000 Hz");
         Files.writeString(profile, Files.readString(profile).replace("version = 1", "version = 2"));
         process("--rate", 1000).refused("upgrade");
     }
