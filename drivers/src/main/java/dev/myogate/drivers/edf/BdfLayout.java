@@ -9,11 +9,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -105,15 +103,22 @@ public final class BdfLayout {
                         ? LocalDateTime.MIN
                         : start.plusSeconds((long) (first / format.rateHz()));
         boolean dated = at.getYear() >= 1985 && at.getYear() <= 2084;
+        // By hand, since DateTimeFormatter would load the locale data of month names.
+        String day = twoDigits(at.getDayOfMonth());
         String date =
-                dated
-                        ? DateTimeFormatter.ofPattern("dd-MMM-uuuu", Locale.US)
-                                .format(at)
-                                .toUpperCase(Locale.ROOT)
-                        : "X";
+                dated ? day + "-" + at.getMonth().name().substring(0, 3) + "-" + at.getYear() : "X";
         String stamp =
                 dated
-                        ? DateTimeFormatter.ofPattern("dd.MM.uuHH.mm.ss", Locale.US).format(at)
+                        ? String.join(
+                                        ".",
+                                        day,
+                                        twoDigits(at.getMonthValue()),
+                                        twoDigits(at.getYear() % 100))
+                                + String.join(
+                                        ".",
+                                        twoDigits(at.getHour()),
+                                        twoDigits(at.getMinute()),
+                                        twoDigits(at.getSecond()))
                         : "01.01.8500.00.00";
         return new EdfHeader(
                         3,
@@ -124,6 +129,10 @@ public final class BdfLayout {
                         seconds(recordMicros),
                         signals)
                 .toBdf();
+    }
+
+    private static String twoDigits(int number) {
+        return (number < 10 ? "0" : "") + number;
     }
 
     /** Returns the bytes that, written at {@link #countPosition}, set the number of records. */

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.tinylog.Logger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -82,6 +83,8 @@ public final class Main {
 
     public static void main(String[] args) {
         JournalWriter.useIfConnected();
+        // Setting up the logger is a tenth of a start, and another core can do it meanwhile.
+        new Thread(Logger::isInfoEnabled, "warm-up").start();
         // Picocli would load these at every start, and no flag takes them.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.setProperty("picocli.disable.closures", "true");
