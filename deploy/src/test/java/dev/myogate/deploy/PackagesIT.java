@@ -111,7 +111,7 @@ class PackagesIT {
         String unit = Files.readString(root.resolve("lib/systemd/system/myogate.service"));
         Files.writeString(
                 folder.resolve("myogate.service"),
-                unit.replace("=/usr/bin/myogate", "=" + Product.LAUNCHER));
+                unit.replace("=/usr/bin/myogate", "='" + Product.LAUNCHER + "'"));
         try (Product verify =
                 new Product(folder, "systemd-analyze", "verify", "--man=no", "./myogate.service")) {
             assertThat(verify.exitStatus()).as(verify.err()).isZero();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -42,9 +43,11 @@ class ServiceIT {
                         () ->
                                 manager.out().matches("READY=1(WATCHDOG=1){4,}")
                                         && gateway.err().contains("no such port"));
+                // In a folder with a space, libffi tries a page there, and does without if it may
+                // not.
                 assertThat(Files.readString(Path.of("/proc/" + gateway.process.pid() + "/maps")))
                         .contains("cache/natives/libjssc.so", "cache/natives/libjnidispatch.so")
-                        .doesNotContain(tmp.toString());
+                        .doesNotContainPattern(Pattern.quote(tmp + "/") + "(?!ffi)");
                 gateway.process.destroy();
                 assertThat(gateway.exitStatus()).isZero();
                 manager.await(() -> manager.out().endsWith("STOPPING=1"));
