@@ -43,11 +43,11 @@ class ServiceIT {
                         () ->
                                 manager.out().matches("READY=1(WATCHDOG=1){4,}")
                                         && gateway.err().contains("no such port"));
-                // In a folder with a space, libffi tries a page there, and does without if it may
-                // not.
+                // Only from a folder with a space does libffi try a page there; it can do without.
+                String butForFfi = Product.ROOT.toString().contains(" ") ? "(?!/ffi)" : "";
                 assertThat(Files.readString(Path.of("/proc/" + gateway.process.pid() + "/maps")))
                         .contains("cache/natives/libjssc.so", "cache/natives/libjnidispatch.so")
-                        .doesNotContainPattern(Pattern.quote(tmp + "/") + "(?!ffi)");
+                        .doesNotContainPattern(Pattern.quote(tmp.toString()) + butForFfi);
                 gateway.process.destroy();
                 assertThat(gateway.exitStatus()).isZero();
                 manager.await(() -> manager.out().endsWith("STOPPING=1"));

@@ -12,6 +12,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -103,22 +104,12 @@ public final class BdfLayout {
                         ? LocalDateTime.MIN
                         : start.plusSeconds((long) (first / format.rateHz()));
         boolean dated = at.getYear() >= 1985 && at.getYear() <= 2084;
-        // By hand, since DateTimeFormatter would load the locale data of month names.
-        String day = twoDigits(at.getDayOfMonth());
-        String date =
-                dated ? day + "-" + at.getMonth().name().substring(0, 3) + "-" + at.getYear() : "X";
+        // The month's name is the enum's, since a formatter's would load locale data.
+        String month = at.getMonth().name().substring(0, 3);
+        String date = dated ? String.format(Locale.ROOT, "%1$td-%2$s-%1$tY", at, month) : "X";
         String stamp =
                 dated
-                        ? String.join(
-                                        ".",
-                                        day,
-                                        twoDigits(at.getMonthValue()),
-                                        twoDigits(at.getYear() % 100))
-                                + String.join(
-                                        ".",
-                                        twoDigits(at.getHour()),
-                                        twoDigits(at.getMinute()),
-                                        twoDigits(at.getSecond()))
+                        ? String.format(Locale.ROOT, "%1$td.%1$tm.%1$ty%1$tH.%1$tM.%1$tS", at)
                         : "01.01.8500.00.00";
         return new EdfHeader(
                         3,
@@ -129,10 +120,6 @@ public final class BdfLayout {
                         seconds(recordMicros),
                         signals)
                 .toBdf();
-    }
-
-    private static String twoDigits(int number) {
-        return (number < 10 ? "0" : "") + number;
     }
 
     /** Returns the bytes that, written at {@link #countPosition}, set the number of records. */

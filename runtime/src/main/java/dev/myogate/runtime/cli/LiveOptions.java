@@ -76,10 +76,7 @@ final class LiveOptions {
                                                 .keepReload(
                                                         taken.toSessionToml(prepared.run()),
                                                         number));
-        Signals.route(gateway::stop);
-        if (file != null) {
-            Signals.reloadOnHangUp(() -> reloader.reload(file));
-        }
+        Signals.route(gateway::stop, file == null ? null : () -> reloader.reload(file));
         ServiceManager manager = ServiceManager.of(System.getenv());
         announce(config, plan);
         DashboardPlan page = config.surroundings().dashboard();

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
@@ -16,24 +17,22 @@ final class Signals {
 
     /** Routes SIGTERM, Ctrl-C and SIGHUP to one action. */
     static void route(Runnable stop) {
+        route(stop, null);
+    }
+
+    /** Routes SIGTERM and Ctrl-C to {@code stop}, and SIGHUP too unless there is a reload. */
+    static void route(Runnable stop, @Nullable Runnable reload) {
         try {
             handle("TERM", stop);
             handle("INT", stop);
-            handle("HUP", stop);
-        } catch (ReflectiveOperationException e) {
-            Logger.warn("this JVM does not pass on signals, so any of them will stop it abruptly");
-        }
-    }
-
-    /** Has SIGHUP reload, whatever it did before. */
-    static void reloadOnHangUp(Runnable reload) {
-        try {
-            if (!handle("HUP", reload)) {
+            if (reload == null) {
+                handle("HUP", stop);
+            } else if (!handle("HUP", reload)) {
                 Logger.info(
                         "SIGHUP is ignored, as under nohup, so it cannot reload; start with setsid if you need that");
             }
         } catch (ReflectiveOperationException e) {
-            Logger.warn("this JVM does not pass on SIGHUP, so it cannot reload");
+            Logger.warn("this JVM does not pass on signals, so any of them will stop it abruptly");
         }
     }
 
