@@ -30,6 +30,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- Joining strings without generated classes makes a gateway smaller, and quicker to start. -->
     <concat.inline>-XDstringConcat=inline</concat.inline>
+    <packages.skip>false</packages.skip>
     <jmh.version>1.37</jmh.version>
     <tinylog.version>2.7.0</tinylog.version>
     <!-- The newest versions of these two that run on JDK 17. -->
@@ -44,6 +45,18 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.17</version>
+      </dependency>
+      <!-- Only its streaming reader and writer are used, which load a handful of classes. -->
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.errorprone</groupId>
+            <artifactId>error_prone_annotations</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.openjdk.jmh</groupId>
@@ -160,6 +173,22 @@
           </configuration>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <!-- Benchmarks, studies and the soak may use the tests' libraries and helpers. -->
+              <goals>
+                <goal>add-test-source</goal>
+              </goals>
+              <configuration>
+                <sources>src/bench/java</sources>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
@@ -182,6 +211,9 @@
           <version>3.5.1</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>${formatter.version}</version>
                 <style>AOSP</style>
@@ -233,6 +265,10 @@
       <id>lint</id>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
@@ -291,6 +327,30 @@
       </build>
     </profile>
 
+    <!-- For work in progress: no packages, no Javadoc and no browser. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <packages.skip>true</packages.skip>
+        <maven.source.skip>true</maven.source.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <failsafe.excludes>**/PackagesIT.java,**/PageIT.java</failsafe.excludes>
+      </properties>
+    </profile>
+
+    <!-- Compiles src/bench beside the tests, for deploy/tools/study. -->
+    <profile>
+      <id>studies</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Runs the JMH benchmarks that match -Dbench=REGEX in place of the tests. -->
     <profile>
       <id>bench</id>
@@ -303,6 +363,10 @@
         <!-- Apart, so that JMH's generated classes never mix with an ordinary build. -->
         <directory>${project.basedir}/target/bench</directory>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

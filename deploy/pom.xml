@@ -183,7 +183,7 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dpackages.skip is given, as by the checkout's launcher. -->
+    <!-- On unless -Dpackages.skip is given, as by the checkout's launcher. The quick profile skips its steps. -->
     <profile>
       <id>packages</id>
       <activation>
@@ -204,6 +204,7 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
+                  <skip>${packages.skip}</skip>
                   <mainClass>dev.myogate.deploy.Manual</mainClass>
                   <arguments>${project.build.directory}/manual</arguments>
                 </configuration>
@@ -220,6 +221,7 @@
                   <goal>single</goal>
                 </goals>
                 <configuration>
+                  <skipAssembly>${packages.skip}</skipAssembly>
                   <finalName>myogate-${project.version}</finalName>
                   <outputDirectory>${project.build.directory}/packages</outputDirectory>
                   <attach>false</attach>
@@ -243,6 +245,7 @@
                   <goal>jdeb</goal>
                 </goals>
                 <configuration>
+                  <skip>${packages.skip}</skip>
                   <deb>${project.build.directory}/packages/myogate_${project.version}_all.deb</deb>
                   <changesOut>${project.build.directory}/myogate.changes</changesOut>
                   <controlDir>${basedir}/src/debian</controlDir>

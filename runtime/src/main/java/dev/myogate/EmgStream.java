@@ -1,16 +1,16 @@
 package dev.myogate;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.Channel;
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.Scale;
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.drivers.stream.Scale;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSink;
 import dev.myogate.runtime.pipeline.Arithmetic;
-import dev.myogate.runtime.pipeline.EventKind;
-import dev.myogate.runtime.pipeline.EventSink;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;

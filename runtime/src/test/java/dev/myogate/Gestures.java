@@ -1,6 +1,6 @@
 package dev.myogate;
 
-import dev.myogate.runtime.output.CsvTable;
+import dev.myogate.runtime.files.CsvTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

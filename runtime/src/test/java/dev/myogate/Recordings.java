@@ -1,8 +1,8 @@
 package dev.myogate;
 
-import dev.myogate.drivers.Channel;
-import dev.myogate.drivers.Scale;
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.drivers.stream.Scale;
+import dev.myogate.drivers.stream.StreamFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

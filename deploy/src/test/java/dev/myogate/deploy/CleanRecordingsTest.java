@@ -2,13 +2,13 @@ package dev.myogate.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.drivers.files.ReadOptions;
-import dev.myogate.drivers.files.Recording;
+import dev.myogate.drivers.format.ReadOptions;
+import dev.myogate.drivers.format.Recording;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.learn.IndexRow;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.report.RunReport;
-import dev.myogate.runtime.training.Listing;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ class CleanRecordingsTest {
         Path index = Product.ROOT.resolve("../shared/data/clean/index.csv");
         Product.require(Files.exists(index), "../shared/data/clean");
         List<String> alarms = new ArrayList<>();
-        for (Listing listing : Listing.read(index, Double.NaN)) {
+        for (IndexRow listing : IndexRow.read(index, Double.NaN)) {
             try (Recording recording = listing.open(ReadOptions.of(Double.NaN))) {
                 Plan plan = Config.parse("", "test").plan(listing.rateHz());
                 RunReport report =

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.live.Gateway;
-import dev.myogate.runtime.live.Outputs;
+import dev.myogate.runtime.gateway.Gateway;
+import dev.myogate.runtime.gateway.Outputs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -181,7 +181,7 @@ class MqttIT {
     private long runInProcess(int number) {
         Config config = Config.parse(config("bed" + number, number, ""), "test");
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        Outputs outputs = new Outputs(printed, Outputs.Reader.FILE, null);
+        Outputs outputs = new Outputs(printed, Outputs.StdoutReader.FILE, null);
         outputs.start(
                 config.surroundings().outputs(), "run" + number, folder.resolve("bed" + number));
         new Gateway(config.requireSource().maker().get(), config::plan, outputs, 8).run();

@@ -3,9 +3,9 @@ package dev.myogate.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.drivers.device.Clock;
-import dev.myogate.drivers.device.Waiter;
 import dev.myogate.drivers.link.Pty;
+import dev.myogate.drivers.support.Clock;
+import dev.myogate.drivers.support.Waiter;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.nio.file.Files;

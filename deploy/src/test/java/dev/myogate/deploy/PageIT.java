@@ -3,13 +3,13 @@ package dev.myogate.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.drivers.FrameReader;
-import dev.myogate.drivers.device.Clock;
-import dev.myogate.drivers.device.Waiter;
 import dev.myogate.drivers.link.Pty;
-import dev.myogate.drivers.simulator.Faults;
-import dev.myogate.drivers.simulator.Scenario;
-import dev.myogate.drivers.simulator.Simulator;
+import dev.myogate.drivers.sensor.simulator.Faults;
+import dev.myogate.drivers.sensor.simulator.Scenario;
+import dev.myogate.drivers.sensor.simulator.Simulator;
+import dev.myogate.drivers.stream.FrameReader;
+import dev.myogate.drivers.support.Clock;
+import dev.myogate.drivers.support.Waiter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,8 +102,8 @@ class PageIT {
                 new Faults(
                         new Simulator(Scenario.typical(1000, 3, 1)),
                         List.of(
-                                new Faults.Fault(Faults.Kind.HUM, 2, 5000, 40_000),
-                                new Faults.Fault(Faults.Kind.LOST, -1, 18_000, 22_000)));
+                                new Faults.Fault(Faults.FaultKind.HUM, 2, 5000, 40_000),
+                                new Faults.Fault(Faults.FaultKind.LOST, -1, 18_000, 22_000)));
         double[] frame = new double[3];
         Stream<String> rows =
                 Stream.generate(

@@ -3,7 +3,7 @@ package dev.myogate.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.drivers.link.Quietly;
+import dev.myogate.drivers.support.Quietly;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.Socket;

@@ -56,7 +56,7 @@ class ServiceIT {
     }
 
     @Test
-    void theJournalGetsPrioritiesAndCountsInPlaceOfRepeats() throws Exception {
+    void theJournalGetsEachMessageAsOneLineWithItsPriority() throws Exception {
         Path config =
                 Files.writeString(
                         folder.resolve("c.toml"),
@@ -73,20 +73,15 @@ class ServiceIT {
                 new Product(folder, "socat", "-u", "EXEC:sh service.sh,stderr", "-")) {
             journal.await(() -> journal.out().contains("<6>reading"));
             Files.writeString(config, "nonsense = 1");
-            for (int i = 0; i < 8; i++) {
-                Product.output(folder, "sh", "-c", "kill -HUP $(cat pid)");
-                Thread.sleep(150);
-            }
+            Product.output(folder, "sh", "-c", "kill -HUP $(cat pid)");
+            journal.await(() -> journal.out().contains("not reloaded"));
             Product.output(folder, "sh", "-c", "kill $(cat pid)");
             journal.exitStatus();
             assertThat(
                             journal.out()
                                     .lines()
                                     .filter(line -> line.matches("<4>not reloaded.*; fix: .*")))
-                    .hasSize(4)
-                    .last()
-                    .asString()
-                    .matches(".* \\([1-5] more in that minute\\)");
+                    .hasSize(1);
         }
     }
 

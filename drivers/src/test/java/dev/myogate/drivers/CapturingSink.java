@@ -1,5 +1,6 @@
 package dev.myogate.drivers;
 
+import dev.myogate.drivers.stream.SampleSink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.myogate.drivers;
 
-import dev.myogate.drivers.device.Frames;
+import dev.myogate.drivers.sensor.DecodedFrames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 
 /** Writes down what a decoder finds, as "counter: counts" or "lost N". */
-public final class Decoded implements Frames {
+public final class Decoded implements DecodedFrames {
     public final List<String> items = new ArrayList<>();
 
     public static byte[] hex(String text) {

@@ -1,7 +1,7 @@
 package dev.myogate.drivers;
 
-import dev.myogate.drivers.device.Clock;
-import dev.myogate.drivers.device.Waiter;
+import dev.myogate.drivers.support.Clock;
+import dev.myogate.drivers.support.Waiter;
 import java.util.concurrent.locks.LockSupport;
 
 /** Time that passes only while someone waits. */

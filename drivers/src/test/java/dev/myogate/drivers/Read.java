@@ -2,9 +2,9 @@ package dev.myogate.drivers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.drivers.files.ReadOptions;
-import dev.myogate.drivers.files.Recording;
-import dev.myogate.drivers.formats.Formats;
+import dev.myogate.drivers.format.ReadOptions;
+import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.format.open.Formats;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -2,9 +2,9 @@ package dev.myogate.drivers;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.myogate.drivers.device.DeviceException;
-import dev.myogate.drivers.device.Waiter;
 import dev.myogate.drivers.link.Link;
+import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.Waiter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

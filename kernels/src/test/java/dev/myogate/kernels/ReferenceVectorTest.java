@@ -7,7 +7,10 @@ import dev.myogate.kernels.denoise.NoiseModel;
 import dev.myogate.kernels.denoise.Shrinkage;
 import dev.myogate.kernels.denoise.TotalVariation;
 import dev.myogate.kernels.denoise.Vmd;
+import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.kernels.envelope.Cufir;
+import dev.myogate.kernels.envelope.Hankel;
 import dev.myogate.kernels.envelope.Hilbert;
 import dev.myogate.kernels.envelope.MakimaMedian;
 import dev.myogate.kernels.envelope.MovingAverage;
@@ -17,7 +20,6 @@ import dev.myogate.kernels.envelope.Tkeo;
 import dev.myogate.kernels.envelope.Tracker;
 import dev.myogate.kernels.filter.Butterworth;
 import dev.myogate.kernels.filter.Notch;
-import dev.myogate.kernels.hankel.Hankel;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -100,17 +102,17 @@ class ReferenceVectorTest {
     void aRecordNoLongerThanTheBlockIsDoneWhole(
             String name, String input, double tolerance, Stage stage) throws IOException {
         assertThat(
-                        Signals.error(
-                                Records.run(stage, References.column(input, 0)),
+                        TestSignals.error(
+                                WholeRecord.run(stage, References.column(input, 0)),
                                 References.column(name, 0)))
                 .isLessThan(tolerance);
     }
 
     @Test
     void hankelMatches() throws IOException {
-        double[] rectified = Records.run(new Rectify(), References.column("input-4000", 0));
-        double[] output = Records.run(new Hankel(100, 5, 0.01, 0.1, 0.6, 4000), rectified);
-        assertThat(Signals.error(output, References.column("hankel", 0))).isLessThan(1e-6);
+        double[] rectified = WholeRecord.run(new Rectify(), References.column("input-4000", 0));
+        double[] output = WholeRecord.run(new Hankel(100, 5, 0.01, 0.1, 0.6, 4000), rectified);
+        assertThat(TestSignals.error(output, References.column("hankel", 0))).isLessThan(1e-6);
     }
 
     @ParameterizedTest
@@ -126,14 +128,15 @@ class ReferenceVectorTest {
             throws IOException {
         double[] input = References.column("input-4000", 0);
         double[] output =
-                Signals.run(
+                TestSignals.run(
                         second,
                         fixed,
-                        Signals.run(first, fixed, Signals.of(4000, i -> input[i] / FULL_SCALE)));
+                        TestSignals.run(
+                                first, fixed, TestSignals.of(4000, i -> input[i] / FULL_SCALE)));
         double[] expected = Arrays.copyOfRange(References.column(name, 0), 500, 3470);
         assertThat(
-                        Signals.error(
-                                Signals.of(expected.length, i -> FULL_SCALE * output[i + 500]),
+                        TestSignals.error(
+                                TestSignals.of(expected.length, i -> FULL_SCALE * output[i + 500]),
                                 expected))
                 .as(name)
                 .isLessThan(tolerance);
@@ -146,14 +149,14 @@ class ReferenceVectorTest {
         double[] expected =
                 Arrays.copyOfRange(References.column(name, 0), skipped, input.length - 1);
         for (boolean fixed : new boolean[] {false, true}) {
-            double[] signal = Signals.of(input.length, i -> input[i] / FULL_SCALE);
+            double[] signal = TestSignals.of(input.length, i -> input[i] / FULL_SCALE);
             for (Stage stage : stages) {
-                signal = Signals.run(stage, fixed, signal);
+                signal = TestSignals.run(stage, fixed, signal);
             }
             double[] scaled = signal;
             double gain = Math.pow(FULL_SCALE, stages.get(0).degree());
-            double[] actual = Signals.of(expected.length, i -> gain * scaled[i + skipped]);
-            assertThat(Signals.error(actual, expected)).isLessThan(fixed ? 2e-5 : 1e-6);
+            double[] actual = TestSignals.of(expected.length, i -> gain * scaled[i + skipped]);
+            assertThat(TestSignals.error(actual, expected)).isLessThan(fixed ? 2e-5 : 1e-6);
         }
     }
 }

@@ -3,7 +3,10 @@ package dev.myogate.kernels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.envelope.Cufir;
+import dev.myogate.kernels.envelope.Hankel;
 import dev.myogate.kernels.envelope.Hilbert;
 import dev.myogate.kernels.envelope.MakimaMedian;
 import dev.myogate.kernels.envelope.MovingAverage;
@@ -13,7 +16,6 @@ import dev.myogate.kernels.envelope.Tkeo;
 import dev.myogate.kernels.envelope.Tracker;
 import dev.myogate.kernels.filter.Butterworth;
 import dev.myogate.kernels.filter.Notch;
-import dev.myogate.kernels.hankel.Hankel;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -54,14 +56,14 @@ class StagePropertyTest {
 
     /** Noise, with hum on one channel so that the automatic notch has something to switch on. */
     private static double[][] signal(long seed) {
-        double[][] signal = Signals.noise(seed, 3, 3001);
+        double[][] signal = TestSignals.noise(seed, 3, 3001);
         Arrays.setAll(
                 signal[1], i -> signal[1][i] / 9 + 0.4 * Math.sin(2 * Math.PI * 60 * i / RATE));
         return signal;
     }
 
     private static double[][] whole(Stage stage, boolean fixed, double[][] signal) {
-        return Signals.run(stage, fixed, signal, () -> Integer.MAX_VALUE);
+        return TestSignals.run(stage, fixed, signal, () -> Integer.MAX_VALUE);
     }
 
     @ParameterizedTest
@@ -70,7 +72,7 @@ class StagePropertyTest {
         Random random = new Random(1);
         for (int largest : new int[] {1, 2, 9, 100, 1500}) {
             double[][] signal = signal(largest);
-            assertThat(Signals.run(stage, fixed, signal, () -> random.nextInt(largest + 1)))
+            assertThat(TestSignals.run(stage, fixed, signal, () -> random.nextInt(largest + 1)))
                     .isDeepEqualTo(whole(stage, fixed, signal));
         }
     }
@@ -81,7 +83,7 @@ class StagePropertyTest {
         double[][] signal = signal(2);
         double[][] together = whole(stage, fixed, signal);
         for (int channel = 0; channel < signal.length; channel++) {
-            assertThat(together[channel]).isEqualTo(Signals.run(stage, fixed, signal[channel]));
+            assertThat(together[channel]).isEqualTo(TestSignals.run(stage, fixed, signal[channel]));
         }
     }
 
@@ -90,8 +92,8 @@ class StagePropertyTest {
     void resetForgetsEverything(Stage stage, boolean fixed) {
         if (fixed) {
             assertForgets(
-                    channels -> Signals.fixedKernel(stage, channels, 3001),
-                    seed -> Signals.quantise(signal(seed)));
+                    channels -> TestSignals.fixedKernel(stage, channels, 3001),
+                    seed -> TestSignals.quantise(signal(seed)));
         } else {
             assertForgets(stage::floatKernel, StagePropertyTest::signal);
         }
@@ -110,7 +112,7 @@ class StagePropertyTest {
     @ParameterizedTest
     @MethodSource("stages")
     void anOffsetCausesNoTransient(Stage stage, boolean fixed) {
-        double[] output = Signals.run(stage, fixed, Signals.of(2000, i -> 0.75));
+        double[] output = TestSignals.run(stage, fixed, TestSignals.of(2000, i -> 0.75));
         assertThat(output[0])
                 .satisfiesAnyOf(
                         y -> assertThat(y).isCloseTo(0, within(1e-8)),
@@ -122,16 +124,17 @@ class StagePropertyTest {
     @MethodSource("stages")
     void fullScaleSquareWavesFitTheHeadroom(Stage stage, boolean fixed) {
         for (int halfPeriod : new int[] {1, 7, 300}) {
-            double[] square = Signals.of(1501, i -> i / halfPeriod % 2 == 0 ? 1 : -1);
-            double[] expected = Signals.run(stage, false, square);
-            assertThat(Signals.run(stage, fixed, square)).containsExactly(expected, within(1e-4));
-            assertThat(Signals.rms(expected, 0)).isLessThan(4);
+            double[] square = TestSignals.of(1501, i -> i / halfPeriod % 2 == 0 ? 1 : -1);
+            double[] expected = TestSignals.run(stage, false, square);
+            assertThat(TestSignals.run(stage, fixed, square))
+                    .containsExactly(expected, within(1e-4));
+            assertThat(TestSignals.rms(expected, 0)).isLessThan(4);
         }
     }
 
     @ParameterizedTest
     @MethodSource("stages")
     void oneSampleInGivesOneOut(Stage stage, boolean fixed) {
-        assertThat(Signals.run(stage, fixed, new double[] {0.5})[0]).isBetween(-1e-9, 0.50001);
+        assertThat(TestSignals.run(stage, fixed, new double[] {0.5})[0]).isBetween(-1e-9, 0.50001);
     }
 }

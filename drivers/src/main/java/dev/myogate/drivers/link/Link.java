@@ -1,7 +1,7 @@
 package dev.myogate.drivers.link;
 
-import dev.myogate.drivers.device.DeviceException;
-import dev.myogate.drivers.device.Waiter;
+import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.Waiter;
 
 /**
  * A connection that bytes pass through. A failure is a {@link DeviceException}. One thread only.

@@ -3,8 +3,9 @@ package dev.myogate.drivers.link;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
-import dev.myogate.drivers.device.DeviceException;
-import dev.myogate.drivers.device.Waiter;
+import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.Quietly;
+import dev.myogate.drivers.support.Waiter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +21,8 @@ public final class Pty implements Link {
     private static final int TIOCNXCL = 0x540D;
 
     /** The calls of the C library that this needs. */
-    interface C extends Library {
-        C LIBRARY = Native.load("c", C.class);
+    interface PtyCalls extends Library {
+        PtyCalls LIBRARY = Native.load("c", PtyCalls.class);
 
         int open(String path, int flags);
 
@@ -69,25 +70,25 @@ public final class Pty implements Link {
     private void create() {
         master =
                 System.getProperty("os.name").equals("Linux")
-                        ? C.LIBRARY.open(
+                        ? PtyCalls.LIBRARY.open(
                                 "/dev/ptmx", READ_WRITE | NO_CONTROL | NON_BLOCKING | CLOSE_ON_EXEC)
                         : -1;
-        if (master < 0 || C.LIBRARY.unlockpt(master) != 0) {
+        if (master < 0 || PtyCalls.LIBRARY.unlockpt(master) != 0) {
             throw new DeviceException(
                     "no pseudo-terminal can be made on this system",
                     "make a pair of ports with socat, and name one of them");
         }
-        String port = C.LIBRARY.ptsname(master);
+        String port = PtyCalls.LIBRARY.ptsname(master);
         int slave = openNearEnd();
         byte[] termios = new byte[256];
-        C.LIBRARY.tcgetattr(slave, termios);
-        C.LIBRARY.cfmakeraw(termios);
-        C.LIBRARY.tcsetattr(slave, 0, termios);
-        C.LIBRARY.close(slave);
+        PtyCalls.LIBRARY.tcgetattr(slave, termios);
+        PtyCalls.LIBRARY.cfmakeraw(termios);
+        PtyCalls.LIBRARY.tcsetattr(slave, 0, termios);
+        PtyCalls.LIBRARY.close(slave);
         try {
             Files.createSymbolicLink(link, Path.of(port));
         } catch (IOException e) {
-            C.LIBRARY.close(master);
+            PtyCalls.LIBRARY.close(master);
             master = -1;
             throw new DeviceException(
                     "a port cannot be made under this name",
@@ -96,7 +97,8 @@ public final class Pty implements Link {
     }
 
     private int openNearEnd() {
-        return C.LIBRARY.open(C.LIBRARY.ptsname(master), READ_WRITE | NO_CONTROL | CLOSE_ON_EXEC);
+        return PtyCalls.LIBRARY.open(
+                PtyCalls.LIBRARY.ptsname(master), READ_WRITE | NO_CONTROL | CLOSE_ON_EXEC);
     }
 
     /** Returns whether some program has the port open. */
@@ -113,8 +115,8 @@ public final class Pty implements Link {
     private void unlock() {
         int slave = openNearEnd();
         if (slave >= 0) {
-            C.LIBRARY.ioctl(slave, new NativeLong(TIOCNXCL));
-            C.LIBRARY.close(slave);
+            PtyCalls.LIBRARY.ioctl(slave, new NativeLong(TIOCNXCL));
+            PtyCalls.LIBRARY.close(slave);
         } else if (!isOpenElsewhere()) {
             // Only root gets past the lock, so anyone else needs a new port.
             disconnect();
@@ -125,13 +127,14 @@ public final class Pty implements Link {
     private boolean isOpenElsewhere() {
         // A struct pollfd: the descriptor, then the events asked for and those found, 16 bits each.
         int[] pollfd = {master, 0};
-        C.LIBRARY.poll(pollfd, new NativeLong(1), 0);
+        PtyCalls.LIBRARY.poll(pollfd, new NativeLong(1), 0);
         return ((pollfd[1] | pollfd[1] >> 16) & HUNG_UP) == 0;
     }
 
     @Override
     public byte[] poll() {
-        int length = C.LIBRARY.read(master, buffer, new NativeLong(buffer.length)).intValue();
+        int length =
+                PtyCalls.LIBRARY.read(master, buffer, new NativeLong(buffer.length)).intValue();
         return length <= 0 ? NOTHING : Arrays.copyOf(buffer, length);
     }
 
@@ -139,7 +142,7 @@ public final class Pty implements Link {
     @Override
     public void write(byte[] bytes) {
         if (isInUse()) {
-            C.LIBRARY.write(master, bytes, new NativeLong(bytes.length));
+            PtyCalls.LIBRARY.write(master, bytes, new NativeLong(bytes.length));
         }
     }
 
@@ -147,7 +150,7 @@ public final class Pty implements Link {
     public void disconnect() {
         if (master >= 0) {
             Quietly.close(() -> Files.deleteIfExists(link));
-            C.LIBRARY.close(master);
+            PtyCalls.LIBRARY.close(master);
         }
         master = -1;
         wasInUse = false;

@@ -2,9 +2,10 @@ package dev.myogate.drivers.link;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.device.DeviceException;
-import dev.myogate.drivers.device.Waiter;
+import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.drivers.support.Quietly;
+import dev.myogate.drivers.support.Waiter;
 import java.nio.file.Path;
 import java.util.List;
 import jssc.SerialPort;

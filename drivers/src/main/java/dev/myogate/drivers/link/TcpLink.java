@@ -2,8 +2,9 @@ package dev.myogate.drivers.link;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.device.DeviceException;
-import dev.myogate.drivers.device.Waiter;
+import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.Quietly;
+import dev.myogate.drivers.support.Waiter;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;

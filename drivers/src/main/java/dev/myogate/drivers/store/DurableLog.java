@@ -2,7 +2,7 @@ package dev.myogate.drivers.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.drivers.link.Quietly;
+import dev.myogate.drivers.support.Quietly;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,7 +22,7 @@ public final class DurableLog extends OutputStream {
     private final String name;
     private final byte[] header;
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
-    private final Trouble trouble = new Trouble("events");
+    private final DiskFaults faults = new DiskFaults("events");
     private Disk.@Nullable File file;
     private long size;
     private long storedLines;
@@ -59,13 +59,13 @@ public final class DurableLog extends OutputStream {
             open.sync();
         } catch (IOException e) {
             abandon();
-            trouble.failed(e);
+            faults.failed(e);
             return false;
         }
         size += lines.length;
         storedLines += IntStream.range(0, lines.length).filter(i -> lines[i] == '\n').count();
         pending.reset();
-        trouble.worked();
+        faults.worked();
         return true;
     }
 

@@ -1,8 +1,8 @@
 package dev.myogate.drivers.store;
 
-import dev.myogate.drivers.edf.BdfLayout;
-import dev.myogate.drivers.edf.RecordBuilder;
-import dev.myogate.drivers.link.Quietly;
+import dev.myogate.drivers.format.edf.BdfLayout;
+import dev.myogate.drivers.format.edf.RecordBuilder;
+import dev.myogate.drivers.support.Quietly;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -2,10 +2,10 @@ package dev.myogate.drivers.store;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.SampleSink;
-import dev.myogate.drivers.edf.BdfLayout;
-import dev.myogate.drivers.edf.RawFiles;
-import dev.myogate.drivers.edf.RecordBuilder;
+import dev.myogate.drivers.format.edf.BdfLayout;
+import dev.myogate.drivers.format.edf.RawFiles;
+import dev.myogate.drivers.format.edf.RecordBuilder;
+import dev.myogate.drivers.stream.SampleSink;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +27,8 @@ public final class Recorder implements SampleSink {
      * @param keep how many files the folder keeps, or 0 for all
      * @param paused whether it waits to be started
      */
-    public record Policy(double rotateSeconds, int keep, boolean paused) {
-        public Policy(double rotateSeconds, int keep) {
+    public record Retention(double rotateSeconds, int keep, boolean paused) {
+        public Retention(double rotateSeconds, int keep) {
             this(rotateSeconds, keep, false);
         }
     }
@@ -38,10 +38,10 @@ public final class Recorder implements SampleSink {
     private final Disk disk;
     private final Folder folder;
     private final BdfLayout layout;
-    private final Policy policy;
+    private final Retention policy;
     private final BooleanSupplier tryAgain;
     private final RecordBuilder builder;
-    private final Trouble trouble = new Trouble("samples");
+    private final DiskFaults faults = new DiskFaults("samples");
     private final double[] nothing;
     private final long maxOutage;
     private @Nullable RawFile file;
@@ -53,7 +53,6 @@ public final class Recorder implements SampleSink {
 
     private boolean inLongOutage;
     private boolean paused;
-    private volatile boolean failing;
 
     /**
      * Prepares to record.
@@ -61,7 +60,11 @@ public final class Recorder implements SampleSink {
      * @param tryAgain is asked after a failure; it should wait a moment before it says yes
      */
     public Recorder(
-            Disk disk, Folder folder, BdfLayout layout, Policy policy, BooleanSupplier tryAgain) {
+            Disk disk,
+            Folder folder,
+            BdfLayout layout,
+            Retention policy,
+            BooleanSupplier tryAgain) {
         this.disk = disk;
         this.folder = folder;
         this.layout = layout;
@@ -137,7 +140,7 @@ public final class Recorder implements SampleSink {
 
     /** Returns whether the last attempt to store failed. Any thread may ask. */
     public boolean isFailing() {
-        return failing;
+        return faults.isFailing();
     }
 
     @Override
@@ -180,13 +183,13 @@ public final class Recorder implements SampleSink {
             } else {
                 file.append(builder);
             }
-            trouble.worked();
-            failing = false;
+            faults.worked();
+
             return true;
         } catch (IOException e) {
             closeFile();
-            trouble.failed(e);
-            failing = true;
+            faults.failed(e);
+
             return false;
         }
     }

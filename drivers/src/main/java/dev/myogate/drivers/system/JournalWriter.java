@@ -4,26 +4,14 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Timer;
-import java.util.TimerTask;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.tinylog.core.LogEntry;
 import org.tinylog.core.LogEntryValue;
 import org.tinylog.writers.Writer;
 
-/**
- * Logs to a stderr that is the journal: a line a message, with its priority, and repeats as counts.
- */
+/** Logs to a stderr that is the journal: a line a message, with its priority. */
 public final class JournalWriter implements Writer {
-    private static final long LOOK_MILLIS = 10_000;
-
-    private final Repeats<String> repeats =
-            new Repeats<>(
-                    (line, count) ->
-                            System.err.println(line + " (" + count + " more in that minute)"));
-    private @Nullable Timer timer;
 
     /** Called by tinylog, with settings of which none applies. */
     public JournalWriter(Map<String, String> settings) {}
@@ -47,7 +35,7 @@ public final class JournalWriter implements Writer {
     }
 
     @Override
-    public synchronized void write(LogEntry entry) {
+    public void write(LogEntry entry) {
         String priority =
                 switch (entry.getLevel()) {
                     case ERROR -> "<3>";
@@ -59,48 +47,12 @@ public final class JournalWriter implements Writer {
                         .filter(Objects::nonNull)
                         .map(Object::toString)
                         .collect(Collectors.joining(": "));
-        String line = priority + text.replaceAll("\\R\\s*", "; ");
-        if (repeats.admits(line, System.nanoTime())) {
-            System.err.println(line);
-        } else if (timer == null) {
-            timer = startReporting();
-        }
-    }
-
-    /** A count must come out even if no further message does. */
-    private Timer startReporting() {
-        Timer started = new Timer("journal", true);
-        started.schedule(
-                new TimerTask() {
-                    @Override
-                    public void run() {
-                        expire();
-                    }
-                },
-                LOOK_MILLIS,
-                LOOK_MILLIS);
-        try {
-            Runtime.getRuntime().addShutdownHook(new Thread(this::flush));
-        } catch (IllegalStateException alreadyExiting) {
-            flush();
-        }
-        return started;
-    }
-
-    private synchronized void expire() {
-        repeats.expire(System.nanoTime());
+        System.err.println(priority + text.replaceAll("\\R\\s*", "; "));
     }
 
     @Override
-    public synchronized void flush() {
-        repeats.flush();
-    }
+    public void flush() {}
 
     @Override
-    public synchronized void close() {
-        flush();
-        if (timer != null) {
-            timer.cancel();
-        }
-    }
+    public void close() {}
 }

@@ -29,7 +29,7 @@ final class NotifySocket {
                         .putShort(UNIX)
                         .put(path)
                         .array();
-        descriptor = C.socket(UNIX, DATAGRAM | CLOSE_ON_EXEC, 0);
+        descriptor = SocketCalls.socket(UNIX, DATAGRAM | CLOSE_ON_EXEC, 0);
         if (descriptor < 0) {
             throw new IOException("no Unix socket can be opened");
         }
@@ -37,7 +37,7 @@ final class NotifySocket {
 
     /** A message that finds no room, or nobody listening, is dropped. */
     void send(byte[] message) {
-        C.sendto(
+        SocketCalls.sendto(
                 descriptor,
                 message,
                 new NativeLong(message.length),
@@ -46,9 +46,9 @@ final class NotifySocket {
                 address.length);
     }
 
-    private static final class C {
+    private static final class SocketCalls {
         static {
-            Native.register(C.class, "c");
+            Native.register(SocketCalls.class, "c");
         }
 
         static native int socket(int domain, int type, int protocol);

@@ -1,4 +1,4 @@
-/** The service manager and its journal. */
+/** Internal. The service manager, its journal, and this process's descriptors. */
 @NullMarked
 package dev.myogate.drivers.system;
 

@@ -15,7 +15,7 @@ class PtyTest {
     @Test
     void aLockEndsWithTheProgramThatHeldIt(@TempDir Path folder) {
         Needs.linux();
-        Pty.C c = Pty.C.LIBRARY;
+        Pty.PtyCalls c = Pty.PtyCalls.LIBRARY;
         Pty pty = new Pty(folder.resolve("port"));
         pty.connect(null);
         try {

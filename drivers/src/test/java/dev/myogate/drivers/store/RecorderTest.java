@@ -7,15 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.myogate.drivers.CapturingSink;
-import dev.myogate.drivers.Channel;
-import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.Read;
 import dev.myogate.drivers.Samples;
-import dev.myogate.drivers.Scale;
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.drivers.edf.BdfLayout;
-import dev.myogate.drivers.edf.RawFiles;
-import dev.myogate.drivers.files.Annotation;
+import dev.myogate.drivers.format.Annotation;
+import dev.myogate.drivers.format.edf.BdfLayout;
+import dev.myogate.drivers.format.edf.RawFiles;
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.drivers.stream.Scale;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -39,8 +39,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecorderTest {
-    private static final Recorder.Policy ONE_FILE = new Recorder.Policy(1e9, 0);
-    private static final Recorder.Policy SHORT_FILES = new Recorder.Policy(1.5, 0);
+    private static final Recorder.Retention ONE_FILE = new Recorder.Retention(1e9, 0);
+    private static final Recorder.Retention SHORT_FILES = new Recorder.Retention(1.5, 0);
     private static final String LOST = "[NaN, NaN]";
 
     @TempDir Path folder;
@@ -55,7 +55,7 @@ class RecorderTest {
 
     /** At 20 Hz a record holds ten frames. */
     private Recorder recorder(
-            Disk disk, Path place, Recorder.Policy policy, BooleanSupplier tryAgain) {
+            Disk disk, Path place, Recorder.Retention policy, BooleanSupplier tryAgain) {
         return new Recorder(
                 disk,
                 () -> Files.createDirectories(place),
@@ -238,7 +238,7 @@ class RecorderTest {
             throws IOException {
         Files.writeString(folder.resolve("raw-0007.bdf"), "an earlier run");
         Recorder recorder =
-                recorder(new LocalDisk(), folder, new Recorder.Policy(1.5, keep), () -> false);
+                recorder(new LocalDisk(), folder, new Recorder.Retention(1.5, keep), () -> false);
         play(recorder, 0, 75);
         recorder.finish();
         assertThat(

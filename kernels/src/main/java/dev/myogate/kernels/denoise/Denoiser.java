@@ -1,10 +1,10 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.Blockwise;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Blockwise;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.Vectors;
 import java.util.function.Supplier;
 
@@ -18,16 +18,16 @@ final class Denoiser implements Stage {
      * A method with its workspace. It keeps nothing from one block to the next, so channels share
      * it.
      */
-    interface Method {
+    interface DenoisingMethod {
         void apply(double[] x, int n, NoiseMeter noise);
     }
 
     private final int block;
     private final NoiseModel model;
     private final double rateHz;
-    private final Supplier<Method> method;
+    private final Supplier<DenoisingMethod> method;
 
-    Denoiser(int block, NoiseModel model, double rateHz, Supplier<Method> method) {
+    Denoiser(int block, NoiseModel model, double rateHz, Supplier<DenoisingMethod> method) {
         requireRange("block", block, Blockwise.MIN_BLOCK, Blockwise.MAX_BLOCK);
         this.block = block;
         this.model = model;
@@ -52,7 +52,7 @@ final class Denoiser implements Stage {
 
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
-        Method shared = method.get();
+        DenoisingMethod shared = method.get();
         return Blockwise.kernel(channels, block, () -> new OneChannel(shared));
     }
 
@@ -66,11 +66,11 @@ final class Denoiser implements Stage {
         return block - 1;
     }
 
-    private final class OneChannel implements Blockwise.Method {
+    private final class OneChannel implements Blockwise.BlockMethod {
         private final NoiseMeter noise = new NoiseMeter(model, rateHz);
-        private final Method shared;
+        private final DenoisingMethod shared;
 
-        OneChannel(Method shared) {
+        OneChannel(DenoisingMethod shared) {
             this.shared = shared;
         }
 

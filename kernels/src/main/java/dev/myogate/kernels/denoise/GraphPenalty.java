@@ -1,9 +1,9 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.Blockwise;
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Blockwise;
+import dev.myogate.kernels.dsp.Stage;
 
 /** The ways to denoise a block on its {@link VisibilityGraph}. */
 public enum GraphPenalty {

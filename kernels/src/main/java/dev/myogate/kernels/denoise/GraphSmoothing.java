@@ -8,7 +8,7 @@ import java.util.Arrays;
  * conjugate gradients scaled by the diagonal. Cost: a pass over the edges a step, for at most 1000
  * steps.
  */
-final class GraphSmoothing implements Denoiser.Method {
+final class GraphSmoothing implements Denoiser.DenoisingMethod {
     private static final int MAX_STEPS = 1000;
     private static final double TOLERANCE = 1e-8;
 

@@ -9,7 +9,7 @@ import org.ejml.data.DMatrixRMaj;
  * visibility graph's Laplacian. The mean has been taken off, so it passes. Cost: cubic in the
  * block's length.
  */
-final class GraphSpectrum implements Denoiser.Method {
+final class GraphSpectrum implements Denoiser.DenoisingMethod {
 
     private final double strength;
     private final VisibilityGraph graph;

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * its two ends: coordinate descent on the dual. Cost: a pass over the edges a sweep, for at most
  * 500 sweeps.
  */
-final class GraphVariation implements Denoiser.Method {
+final class GraphVariation implements Denoiser.DenoisingMethod {
     private static final int MAX_SWEEPS = 500;
 
     /** Sweeps end when no flow changes by this share of the block's RMS. */

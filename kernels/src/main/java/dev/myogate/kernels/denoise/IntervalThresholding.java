@@ -1,8 +1,8 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.Vectors;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -12,7 +12,7 @@ import java.util.function.Supplier;
  * the modes. The iterative form averages that over copies of the block whose highest mode was
  * shuffled.
  */
-final class IntervalThresholding implements Denoiser.Method {
+final class IntervalThresholding implements Denoiser.DenoisingMethod {
     private final Modes modes;
     private final Shrinkage shrinkage;
     private final int averages;

@@ -1,8 +1,8 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.CosineTransform;
 import java.util.Arrays;
 
@@ -15,7 +15,7 @@ import java.util.Arrays;
  * <p>Cost: two cosine transforms a scale; four with a threshold that depends on the largest
  * coefficient.
  */
-public final class MorletShrinkage implements Denoiser.Method {
+public final class MorletShrinkage implements Denoiser.DenoisingMethod {
     private static final int VOICES = 4;
     private static final double LOWEST_HZ = 10;
 

@@ -1,6 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import dev.myogate.kernels.Blockwise;
+import dev.myogate.kernels.dsp.Blockwise;
 import dev.myogate.kernels.math.ShortSpectrum;
 import dev.myogate.kernels.math.Vectors;
 import java.util.Arrays;

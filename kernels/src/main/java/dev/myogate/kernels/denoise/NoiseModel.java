@@ -1,6 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.ParameterException;
 
 /** What a denoiser takes for noise. */
 public enum NoiseModel {

@@ -1,8 +1,8 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Stage;
 import java.util.Arrays;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Arrays;
  *
  * <p>Cost: {@code search} exponentials a sample at most, whatever the patch.
  */
-public final class NonLocalMeans implements Denoiser.Method {
+public final class NonLocalMeans implements Denoiser.DenoisingMethod {
     /** Weights under e^-9 are left out. */
     private static final double FAR = 9;
 

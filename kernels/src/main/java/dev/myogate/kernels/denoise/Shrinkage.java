@@ -1,6 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
 import dev.myogate.kernels.math.Vectors;
 

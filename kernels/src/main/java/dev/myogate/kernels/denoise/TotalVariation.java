@@ -1,6 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.Vectors;
 
 /**
@@ -11,7 +11,7 @@ import dev.myogate.kernels.math.Vectors;
  * derivative. Each step clips that to ±strength, which drops knots at both ends and adds one at
  * each. Going back, each sample is the next one clamped between those two knots. Cost: linear.
  */
-public final class TotalVariation implements Denoiser.Method {
+public final class TotalVariation implements Denoiser.DenoisingMethod {
     private static final double AUTO = 0.7;
 
     private final double strength;

@@ -1,8 +1,8 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Stage;
 
 /**
  * Variational mode decomposition (Dragomiretskiy and Zosso) without a multiplier, then {@linkplain

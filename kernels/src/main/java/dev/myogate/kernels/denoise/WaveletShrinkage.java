@@ -1,8 +1,8 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.Symlet;
 
 /**
@@ -11,7 +11,7 @@ import dev.myogate.kernels.math.Symlet;
  *
  * <p>Cost: 40 multiplies a sample.
  */
-public final class WaveletShrinkage implements Denoiser.Method {
+public final class WaveletShrinkage implements Denoiser.DenoisingMethod {
     private final int levels;
     private final Shrinkage shrinkage;
     private final Symlet transform;

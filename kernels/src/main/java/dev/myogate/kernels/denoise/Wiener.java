@@ -1,13 +1,13 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.Blockwise;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Lane;
-import dev.myogate.kernels.Lanes;
-import dev.myogate.kernels.ParameterException;
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Blockwise;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Lane;
+import dev.myogate.kernels.dsp.Lanes;
+import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.ShortSpectrum;
 import java.util.Arrays;
 
@@ -42,7 +42,7 @@ public record Wiener(int frame, double strength, NoiseModel noise, int block, do
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
         ShortSpectrum shared = new ShortSpectrum(frame, 1);
-        return Lanes.ofFloat(channels, lookAhead(), () -> new Frames(this, shared));
+        return Lanes.ofFloat(channels, lookAhead(), () -> new WienerLane(this, shared));
     }
 
     @Override
@@ -55,7 +55,7 @@ public record Wiener(int frame, double strength, NoiseModel noise, int block, do
         return Math.max(frame, block) - 1;
     }
 
-    private static final class Frames implements Lane<double[]> {
+    private static final class WienerLane implements Lane<double[]> {
         private final double strength;
         private final int hop;
         private final ShortSpectrum spectrum;
@@ -74,7 +74,7 @@ public record Wiener(int frame, double strength, NoiseModel noise, int block, do
         private int newestWaiting;
         private int oldest;
 
-        Frames(Wiener design, ShortSpectrum spectrum) {
+        WienerLane(Wiener design, ShortSpectrum spectrum) {
             this.spectrum = spectrum;
             strength = design.strength();
             hop = design.frame() / OVERLAP;

@@ -1,8 +1,8 @@
 package dev.myogate.kernels.envelope;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.ParameterException;
 
 /**
  * The unbiased FIR filter for coloured noise: it fits a polynomial of {@code K = states} terms to

@@ -1,6 +1,6 @@
 package dev.myogate.kernels.envelope;
 
-import dev.myogate.kernels.FixedPoint;
+import dev.myogate.kernels.dsp.FixedPoint;
 import java.util.Arrays;
 
 /**

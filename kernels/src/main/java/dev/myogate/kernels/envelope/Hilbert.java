@@ -1,11 +1,11 @@
 package dev.myogate.kernels.envelope;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Lanes;
-import dev.myogate.kernels.SlidingLane;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Lanes;
+import dev.myogate.kernels.dsp.SlidingLane;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -43,7 +43,7 @@ public record Hilbert(int reach) implements FixedStage {
                 channels,
                 reach,
                 () ->
-                        new SlidingLane.Floating(2 * reach + 1) {
+                        new SlidingLane.FloatSlidingLane(2 * reach + 1) {
                             @Override
                             protected double output(double[] x, int oldest) {
                                 int centre = oldest + reach;
@@ -66,7 +66,7 @@ public record Hilbert(int reach) implements FixedStage {
                 channels,
                 reach,
                 () ->
-                        new SlidingLane.Fixed(2 * reach + 1) {
+                        new SlidingLane.FixedSlidingLane(2 * reach + 1) {
                             @Override
                             protected long output(int[] x, int oldest) {
                                 int centre = oldest + reach;

@@ -1,12 +1,12 @@
 package dev.myogate.kernels.envelope;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.FixedPoint;
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Lane;
-import dev.myogate.kernels.Lanes;
+import dev.myogate.kernels.dsp.FixedPoint;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Lane;
+import dev.myogate.kernels.dsp.Lanes;
 
 /**
  * The medians of adjacent windows, placed at their centres and joined by modified Akima cubics. The
@@ -27,12 +27,12 @@ public record MakimaMedian(int window) implements FixedStage {
 
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
-        return Lanes.ofFloat(channels, lookAhead(), () -> new Floating(new Knots(window)));
+        return Lanes.ofFloat(channels, lookAhead(), () -> new FloatMakima(new Knots(window)));
     }
 
     @Override
     public Kernel<int[][]> fixedKernel(int channels) {
-        return Lanes.ofFixed(channels, lookAhead(), () -> new Fixed(new Knots(window)));
+        return Lanes.ofFixed(channels, lookAhead(), () -> new FixedMakima(new Knots(window)));
     }
 
     @Override
@@ -45,11 +45,11 @@ public record MakimaMedian(int window) implements FixedStage {
         return 4 * window - 1 - window / 2;
     }
 
-    private static final class Floating implements Lane<double[]> {
+    private static final class FloatMakima implements Lane<double[]> {
         private final Knots knots;
         private double c0, c1, c2, c3;
 
-        Floating(Knots knots) {
+        FloatMakima(Knots knots) {
             this.knots = knots;
         }
 
@@ -92,12 +92,12 @@ public record MakimaMedian(int window) implements FixedStage {
     }
 
     /** It counts in half steps, since the median of an even window lies between two samples. */
-    private static final class Fixed implements Lane<int[]> {
+    private static final class FixedMakima implements Lane<int[]> {
         private final FixedPoint format = new FixedPoint();
         private final Knots knots;
         private long c0, c1, c2, c3;
 
-        Fixed(Knots knots) {
+        FixedMakima(Knots knots) {
             this.knots = knots;
         }
 

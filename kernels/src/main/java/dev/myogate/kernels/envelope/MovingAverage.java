@@ -1,8 +1,8 @@
 package dev.myogate.kernels.envelope;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.ParameterException;
 import java.util.Arrays;
 
 /**
@@ -25,7 +25,7 @@ public record MovingAverage(int window) implements FixedStage {
 
     @Override
     public Kernel<int[][]> fixedKernel(int channels) {
-        return new Fixed(channels, window);
+        return new FixedMean(channels, window);
     }
 
     @Override
@@ -33,11 +33,11 @@ public record MovingAverage(int window) implements FixedStage {
         return (window - 1) / 2.0;
     }
 
-    private static final class Fixed extends WindowKernel<int[]> {
+    private static final class FixedMean extends WindowKernel<int[]> {
         private final int[][] history;
         private final long[] sums;
 
-        Fixed(int channels, int window) {
+        FixedMean(int channels, int window) {
             super(window);
             history = new int[channels][window];
             sums = new long[channels];

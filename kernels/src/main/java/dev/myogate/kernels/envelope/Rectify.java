@@ -1,7 +1,7 @@
 package dev.myogate.kernels.envelope;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
 
 /** {@code y[n] = |x[n]|}. Units: unchanged. Delay: none. Cost: one operation a sample. */
 public final class Rectify implements FixedStage {

@@ -1,8 +1,8 @@
 package dev.myogate.kernels.envelope;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.ParameterException;
 import java.util.Arrays;
 
 /**
@@ -24,7 +24,7 @@ public record Rms(int window) implements FixedStage {
 
     @Override
     public Kernel<int[][]> fixedKernel(int channels) {
-        return new Fixed(channels, window);
+        return new FixedRms(channels, window);
     }
 
     @Override
@@ -32,14 +32,14 @@ public record Rms(int window) implements FixedStage {
         return (window - 1) / 2.0;
     }
 
-    private static final class Fixed extends WindowKernel<int[]> {
+    private static final class FixedRms extends WindowKernel<int[]> {
         private static final long LOW_WORD = 0xFFFF_FFFFL;
 
         private final int[][] history;
         private final long[] highSums;
         private final long[] lowSums;
 
-        Fixed(int channels, int window) {
+        FixedRms(int channels, int window) {
             super(window);
             history = new int[channels][window];
             highSums = new long[channels];

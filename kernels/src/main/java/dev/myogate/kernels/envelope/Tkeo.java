@@ -1,10 +1,10 @@
 package dev.myogate.kernels.envelope;
 
-import dev.myogate.kernels.FixedPoint;
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Lane;
-import dev.myogate.kernels.Lanes;
+import dev.myogate.kernels.dsp.FixedPoint;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Lane;
+import dev.myogate.kernels.dsp.Lanes;
 import java.util.Arrays;
 
 /**
@@ -20,12 +20,12 @@ public final class Tkeo implements FixedStage {
 
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
-        return Lanes.ofFloat(channels, lookAhead(), Floating::new);
+        return Lanes.ofFloat(channels, lookAhead(), FloatTkeo::new);
     }
 
     @Override
     public Kernel<int[][]> fixedKernel(int channels) {
-        return Lanes.ofFixed(channels, lookAhead(), Fixed::new);
+        return Lanes.ofFixed(channels, lookAhead(), FixedTkeo::new);
     }
 
     @Override
@@ -48,7 +48,7 @@ public final class Tkeo implements FixedStage {
         return 2 * inputExponent + SHIFT;
     }
 
-    private static final class Floating implements Lane<double[]> {
+    private static final class FloatTkeo implements Lane<double[]> {
         private double previous;
         private double current;
 
@@ -75,7 +75,7 @@ public final class Tkeo implements FixedStage {
         }
     }
 
-    private static final class Fixed implements Lane<int[]> {
+    private static final class FixedTkeo implements Lane<int[]> {
         private final FixedPoint format = new FixedPoint();
         private int previous;
         private int current;

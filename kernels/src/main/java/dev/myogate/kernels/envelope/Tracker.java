@@ -1,13 +1,13 @@
 package dev.myogate.kernels.envelope;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
-import dev.myogate.kernels.FixedPoint;
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Lane;
-import dev.myogate.kernels.Lanes;
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.FixedPoint;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Lane;
+import dev.myogate.kernels.dsp.Lanes;
+import dev.myogate.kernels.dsp.ParameterException;
 
 /**
  * The Kalman and H-infinity filters for an envelope under coloured noise, which differ only in
@@ -69,12 +69,12 @@ public final class Tracker implements FixedStage {
 
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
-        return Lanes.ofFloat(channels, 0, Floating::new);
+        return Lanes.ofFloat(channels, 0, FloatTracker::new);
     }
 
     @Override
     public Kernel<int[][]> fixedKernel(int channels) {
-        return Lanes.ofFixed(channels, 0, Fixed::new);
+        return Lanes.ofFixed(channels, 0, FixedTracker::new);
     }
 
     @Override
@@ -82,7 +82,7 @@ public final class Tracker implements FixedStage {
         return 0;
     }
 
-    private final class Floating implements Lane<double[]> {
+    private final class FloatTracker implements Lane<double[]> {
         /** Keeps silence from decaying into subnormals, which are slow on some CPUs. */
         private static final double FLOOR = 1e-200;
 
@@ -114,7 +114,7 @@ public final class Tracker implements FixedStage {
         }
     }
 
-    private final class Fixed implements Lane<int[]> {
+    private final class FixedTracker implements Lane<int[]> {
         private final FixedPoint format = new FixedPoint();
         private final long colour = Math.round(Math.scalb(psi, GAIN_BITS));
         private final long k1 = Math.round(Math.scalb(gain.level(), GAIN_BITS));

@@ -1,6 +1,6 @@
 package dev.myogate.kernels.envelope;
 
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.ParameterException;
 import org.ejml.data.DMatrix2x2;
 import org.ejml.dense.fixed.CommonOps_DDF2;
 

@@ -1,6 +1,6 @@
 package dev.myogate.kernels.envelope;
 
-import dev.myogate.kernels.Kernel;
+import dev.myogate.kernels.dsp.Kernel;
 
 /**
  * What the kernels on a trailing window share: the position in the window's circular history, and a

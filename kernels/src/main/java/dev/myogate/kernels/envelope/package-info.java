@@ -1,4 +1,4 @@
-/** Internal. Stages that turn a signal into its amplitude or energy. */
+/** Internal. Stages that turn a signal into its amplitude or energy, or smooth that. */
 @NullMarked
 package dev.myogate.kernels.envelope;
 

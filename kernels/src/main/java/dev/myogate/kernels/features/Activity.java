@@ -1,5 +1,8 @@
 package dev.myogate.kernels.features;
 
+import dev.myogate.kernels.detect.ChangePoint;
+import dev.myogate.kernels.detect.Liveness;
+import dev.myogate.kernels.detect.NoiseFloor;
 import dev.myogate.kernels.math.Logarithm;
 import java.util.Arrays;
 
@@ -77,20 +80,20 @@ final class Activity {
     }
 
     /** Closes a step, and returns the state of its row. */
-    ChannelFeatures.Row endStep(Liveness raw) {
+    ChannelFeatures.RowState endStep(Liveness raw) {
         double rounding =
                 Math.max(Double.MIN_NORMAL, raw.resolution() * raw.resolution() * roundingShare);
         // A converter too coarse for the resting noise sticks on one value, and that is its rest.
         boolean coarse = floor.isKnown() && floor.level(0) < COARSE * rounding;
-        ChannelFeatures.Row state = raw.endStep(coarse);
+        ChannelFeatures.RowState state = raw.endStep(coarse);
         double leak = hum.endStep();
-        if (state == ChannelFeatures.Row.DEAD) {
+        if (state == ChannelFeatures.RowState.DEAD) {
             forget();
-        } else if (state == ChannelFeatures.Row.READY) {
+        } else if (state == ChannelFeatures.RowState.READY) {
             remember(raw, coarse, rounding, leak);
         }
         bands.startStep();
-        return floor.isKnown() ? state : ChannelFeatures.Row.DEAD;
+        return floor.isKnown() ? state : ChannelFeatures.RowState.DEAD;
     }
 
     private void remember(Liveness raw, boolean coarse, double rounding, double leak) {

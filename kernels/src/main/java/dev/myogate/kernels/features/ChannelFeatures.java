@@ -2,12 +2,13 @@ package dev.myogate.kernels.features;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.myogate.kernels.detect.Liveness;
 import org.jspecify.annotations.Nullable;
 
 /** Computes a {@link FeatureSet} on one channel, a sample at a time. One thread; no allocation. */
 public final class ChannelFeatures {
     /** What a channel's newest row is good for. */
-    public enum Row {
+    public enum RowState {
         /** It describes the signal. */
         READY,
         /** Too little was measured in this step to say anything new. */
@@ -31,7 +32,7 @@ public final class ChannelFeatures {
     private int position;
     private int untilRow;
     private int untilStep;
-    private Row state = Row.DEAD;
+    private RowState state = RowState.DEAD;
 
     public ChannelFeatures(FeatureSet design, int maxGap) {
         this.design = design;
@@ -62,8 +63,8 @@ public final class ChannelFeatures {
             case ZC -> (x, from, n, row, at) -> row[at] = TimeDomain.crossings(x, from, n);
             case SSC -> (x, from, n, row, at) -> row[at] = TimeDomain.turns(x, from, n);
             case WAMP -> requireNonNull(willison);
-            case MNF -> new Frequency(design.window(), design.rateHz())::writeMean;
-            case MDF -> new Frequency(design.window(), design.rateHz())::writeMedian;
+            case MNF -> new SpectralCentre(design.window(), design.rateHz())::writeMean;
+            case MDF -> new SpectralCentre(design.window(), design.rateHz())::writeMedian;
             case LOGMAV -> TimeDomain::writeLogMagnitudes;
             case OVER_REST -> requireNonNull(overRest);
             case WCM -> new WaveletModes(design.window());
@@ -109,8 +110,8 @@ public final class ChannelFeatures {
         return activity == null ? 0 : activity.energy();
     }
 
-    public Row state() {
-        return muted ? Row.DEAD : state;
+    public RowState state() {
+        return muted ? RowState.DEAD : state;
     }
 
     public void relearnRest() {
@@ -157,7 +158,7 @@ public final class ChannelFeatures {
     public void reset() {
         untilRow = design.window();
         untilStep = (design.window() - 1) % design.step() + 1;
-        state = Row.DEAD;
+        state = RowState.DEAD;
         liveness.reset();
         if (activity != null) {
             activity.restart();

@@ -1,9 +1,9 @@
 package dev.myogate.kernels.features;
 
-import static dev.myogate.kernels.ParameterException.plain;
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.ParameterException;
 import java.util.List;
 import java.util.Set;
 

@@ -1,5 +1,7 @@
 package dev.myogate.kernels.features;
 
+import dev.myogate.kernels.detect.NoiseFloor;
+
 /**
  * The Willison amplitude: how many differences between neighbours reach a threshold. Unless one is
  * given, the threshold is three times the RMS difference at rest, as a {@link NoiseFloor} follows

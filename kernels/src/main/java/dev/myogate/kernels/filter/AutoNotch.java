@@ -1,7 +1,7 @@
 package dev.myogate.kernels.filter;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 record AutoNotch(Cascade at50, Cascade at60, double rateHz) implements FixedStage {
     @Override
     public Kernel<double[][]> floatKernel(int channels) {
-        return new Switch<double[]>(
+        return new SwitchingNotch<double[]>(
                 this,
                 channels,
                 new double[1][HumFinder.CHUNK],
@@ -26,7 +26,7 @@ record AutoNotch(Cascade at50, Cascade at60, double rateHz) implements FixedStag
 
     @Override
     public Kernel<int[][]> fixedKernel(int channels) {
-        return new Switch<int[]>(
+        return new SwitchingNotch<int[]>(
                 this,
                 channels,
                 new int[1][HumFinder.CHUNK],
@@ -44,13 +44,13 @@ record AutoNotch(Cascade at50, Cascade at60, double rateHz) implements FixedStag
     }
 
     /** Routes each channel, an array of type {@code A}, through the notch that its finder chose. */
-    private static final class Switch<A> implements Kernel<A[]> {
+    private static final class SwitchingNotch<A> implements Kernel<A[]> {
         private final HumFinder[] finders;
         private final List<Kernel<A[]>> notches = new ArrayList<>();
         private final A[] chunk;
         private final SampleReader<A> reader;
 
-        Switch(
+        SwitchingNotch(
                 AutoNotch design,
                 int channels,
                 A[] chunk,

@@ -1,8 +1,8 @@
 package dev.myogate.kernels.filter;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.ParameterException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -99,7 +99,7 @@ public final class Butterworth {
     }
 
     private static double warp(String key, double hz, double rateHz) {
-        Frequencies.requireInBand(key, hz, rateHz);
+        FrequencyLimits.requireInBand(key, hz, rateHz);
         return StrictMath.tan(Math.PI * hz / rateHz);
     }
 }

@@ -1,7 +1,7 @@
 package dev.myogate.kernels.filter;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package dev.myogate.kernels.filter;
 
-import static dev.myogate.kernels.ParameterException.requireRange;
+import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
 import dev.myogate.kernels.math.Transforms;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.myogate.kernels.filter;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Lanes;
-import dev.myogate.kernels.ParameterException;
-import dev.myogate.kernels.SlidingLane;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Lanes;
+import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.SlidingLane;
 import dev.myogate.kernels.math.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ public final class Fir implements FixedStage {
                 channels,
                 lookAhead,
                 () ->
-                        new SlidingLane.Floating(taps.length) {
+                        new SlidingLane.FloatSlidingLane(taps.length) {
                             @Override
                             protected double output(double[] x, int oldest) {
                                 return Vectors.dot(taps, 0, x, oldest, taps.length);
@@ -62,7 +62,7 @@ public final class Fir implements FixedStage {
                 channels,
                 lookAhead,
                 () ->
-                        new SlidingLane.Fixed(rounded.length) {
+                        new SlidingLane.FixedSlidingLane(rounded.length) {
                             @Override
                             protected long output(int[] x, int oldest) {
                                 long sum = 1L << (shift - 1);

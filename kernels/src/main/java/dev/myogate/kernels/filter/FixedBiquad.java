@@ -1,6 +1,6 @@
 package dev.myogate.kernels.filter;
 
-import dev.myogate.kernels.FixedPoint;
+import dev.myogate.kernels.dsp.FixedPoint;
 
 /**
  * One section in transposed direct form II, on 32-bit samples with exact 64-bit partial sums.

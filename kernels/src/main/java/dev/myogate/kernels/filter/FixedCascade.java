@@ -1,7 +1,7 @@
 package dev.myogate.kernels.filter;
 
-import dev.myogate.kernels.FixedPoint;
-import dev.myogate.kernels.Kernel;
+import dev.myogate.kernels.dsp.FixedPoint;
+import dev.myogate.kernels.dsp.Kernel;
 import java.util.List;
 
 /** A {@link Cascade} on 32-bit samples. {@link FixedBiquad} describes the arithmetic. */

@@ -1,6 +1,6 @@
 package dev.myogate.kernels.filter;
 
-import dev.myogate.kernels.Kernel;
+import dev.myogate.kernels.dsp.Kernel;
 import java.util.List;
 
 /** A {@link Cascade} on doubles, in direct form I. */

@@ -1,9 +1,9 @@
 package dev.myogate.kernels.filter;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.ParameterException;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.ParameterException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +18,7 @@ public final class Notch {
      * those that the sample rate cannot hold. The delay is stated halfway between two notches.
      */
     public static Cascade at(double frequencyHz, double q, int harmonics, double rateHz) {
-        Frequencies.requireInBand("frequency", frequencyHz, rateHz);
+        FrequencyLimits.requireInBand("frequency", frequencyHz, rateHz);
         ParameterException.requireRange("q", q, 2, 1000);
         ParameterException.requireRange("harmonics", harmonics, 1, MAX_HARMONICS);
         double fundamental = 2 * Math.PI * frequencyHz / rateHz;

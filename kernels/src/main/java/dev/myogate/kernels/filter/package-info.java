@@ -1,4 +1,4 @@
-/** Internal. Recursive filters, as cascades of second-order sections. */
+/** Internal. Linear filters: cascades of second-order sections, notches and FIRs. */
 @NullMarked
 package dev.myogate.kernels.filter;
 

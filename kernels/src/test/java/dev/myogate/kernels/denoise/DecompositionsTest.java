@@ -3,9 +3,9 @@ package dev.myogate.kernels.denoise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.kernels.Records;
-import dev.myogate.kernels.Signals;
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.TestSignals;
+import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.kernels.filter.Butterworth;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -33,17 +33,17 @@ class DecompositionsTest {
     @ParameterizedTest
     @MethodSource("withoutAThreshold")
     void nothingIsLostWhenNothingIsRemoved(Stage stage) {
-        double[] x = Signals.noise(1, 1, 1001)[0];
-        assertThat(Records.run(stage, x)).containsExactly(x, within(1e-9));
+        double[] x = TestSignals.noise(1, 1, 1001)[0];
+        assertThat(WholeRecord.run(stage, x)).containsExactly(x, within(1e-9));
     }
 
     @Test
     void siftingSeparatesTwoTones() {
-        double[] fast = Signals.of(1000, i -> Math.sin(0.5 * i));
-        double[] sum = Signals.of(1000, i -> fast[i] + 2 * Math.sin(0.04 * i));
+        double[] fast = TestSignals.of(1000, i -> Math.sin(0.5 * i));
+        double[] sum = TestSignals.of(1000, i -> fast[i] + 2 * Math.sin(0.04 * i));
         // A threshold beyond any peak removes the one mode that is taken.
         double[] rest =
-                Records.run(
+                WholeRecord.run(
                         new Emd(1, 8)
                                 .stage(
                                         new Shrinkage(Shrinkage.Rule.HARD, NoiseModel.MEDIAN, 100),
@@ -60,11 +60,11 @@ class DecompositionsTest {
     void theThesisThresholdRemovesAToneUnderATenthOfTheLargest() {
         IntToDoubleFunction strong = i -> Math.cos(Math.PI * 100 * (i + 0.5) / 1024);
         Stage stage = MorletShrinkage.stage(0.1, NoiseModel.WHITE, 1024, RATE);
-        double[] alone = Records.run(stage, Signals.of(1024, strong));
+        double[] alone = WholeRecord.run(stage, TestSignals.of(1024, strong));
         double[] both =
-                Records.run(
+                WholeRecord.run(
                         stage,
-                        Signals.of(
+                        TestSignals.of(
                                 1024,
                                 i ->
                                         strong.applyAsDouble(i)
@@ -72,7 +72,7 @@ class DecompositionsTest {
                                                         * Math.cos(
                                                                 Math.PI * 600 * (i + 0.5) / 1024)));
         assertThat(both).containsExactly(alone, within(1e-3));
-        assertThat(Signals.rms(alone, 0) * Math.sqrt(2)).isBetween(0.8, 0.9);
+        assertThat(TestSignals.rms(alone, 0) * Math.sqrt(2)).isBetween(0.8, 0.9);
     }
 
     @ParameterizedTest
@@ -93,7 +93,8 @@ class DecompositionsTest {
     @Test
     void theRestModelLearnsColouredNoiseAndOutlastsALongContraction() {
         double[] noise =
-                Records.run(Butterworth.lowpass(200, 8, RATE), Signals.noise(1, 1, 40_000)[0]);
+                WholeRecord.run(
+                        Butterworth.lowpass(200, 8, RATE), TestSignals.noise(1, 1, 40_000)[0]);
         NoiseMeter rest = new NoiseMeter(NoiseModel.REST, RATE);
         NoiseMeter white = new NoiseMeter(NoiseModel.WHITE, RATE);
         for (int i = 0; i < 10_000; i++) {

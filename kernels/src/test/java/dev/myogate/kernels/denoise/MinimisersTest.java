@@ -3,8 +3,8 @@ package dev.myogate.kernels.denoise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.kernels.Records;
-import dev.myogate.kernels.Signals;
+import dev.myogate.kernels.TestSignals;
+import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.kernels.math.CosineTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,11 +19,11 @@ class MinimisersTest {
     private final Random random = new Random(1);
 
     private static double[] graph(GraphPenalty penalty, double strength, double[] y) {
-        return Records.run(penalty.stage(strength, NoiseModel.WHITE, 512, 1000), y);
+        return WholeRecord.run(penalty.stage(strength, NoiseModel.WHITE, 512, 1000), y);
     }
 
     private static double[] tv(double strength, double[] y) {
-        return Records.run(TotalVariation.stage(strength, NoiseModel.WHITE, 512, 1000), y);
+        return WholeRecord.run(TotalVariation.stage(strength, NoiseModel.WHITE, 512, 1000), y);
     }
 
     /** The definition, pair by pair. */
@@ -46,7 +46,7 @@ class MinimisersTest {
         for (int round = 0; round < 300; round++) {
             boolean ties = round % 2 == 0;
             double[] y =
-                    Signals.of(
+                    TestSignals.of(
                             1 + random.nextInt(60),
                             i -> ties ? random.nextInt(4) : random.nextGaussian());
             double strength = round % 10 == 0 ? 0 : Math.pow(10, random.nextDouble(-2, 2));
@@ -70,12 +70,13 @@ class MinimisersTest {
         List<double[]> signals =
                 new ArrayList<>(
                         List.of(
-                                Signals.of(300, i -> i * (i - 300.0)),
-                                Signals.of(30, i -> 3.0 * i)));
+                                TestSignals.of(300, i -> i * (i - 300.0)),
+                                TestSignals.of(30, i -> 3.0 * i)));
         IntStream.range(0, 50)
                 .forEach(
                         round ->
-                                signals.add(Signals.of(1 + round, i -> random.nextInt(2 + round))));
+                                signals.add(
+                                        TestSignals.of(1 + round, i -> random.nextInt(2 + round))));
         for (double[] y : signals) {
             graph.build(y, y.length);
             assertThat(
@@ -88,13 +89,13 @@ class MinimisersTest {
 
     @Test
     void graphVariationOnADomeIsThatOfAChain() {
-        double[] dome = Signals.of(40, i -> i * (37.0 - i) / 100);
+        double[] dome = TestSignals.of(40, i -> i * (37.0 - i) / 100);
         assertThat(graph(GraphPenalty.TV, 0.8, dome)).containsExactly(tv(0.8, dome), within(1e-3));
     }
 
     @Test
     void noNearbyPointCostsLessThanGraphVariations() {
-        double[] y = Signals.noise(1, 1, 50)[0];
+        double[] y = TestSignals.noise(1, 1, 50)[0];
         List<int[]> edges = visible(y);
         ToDoubleFunction<double[]> cost =
                 x ->
@@ -117,7 +118,7 @@ class MinimisersTest {
     @Test
     void theSpectralPenaltyOnAChainShrinksCosines() {
         // A chain's Laplacian has the cosines as eigenvectors, and a dome's graph is a chain.
-        double[] dome = Signals.of(32, i -> i * (25.0 - i) / 100);
+        double[] dome = TestSignals.of(32, i -> i * (25.0 - i) / 100);
         double[] expected = dome.clone();
         CosineTransform cosine = new CosineTransform(32);
         cosine.forward(expected, 32);
@@ -134,10 +135,11 @@ class MinimisersTest {
 
     @Test
     void nonLocalMeansIsItsDefinition() {
-        double[] y = Signals.noise(2, 1, 200)[0];
+        double[] y = TestSignals.noise(2, 1, 200)[0];
         NoiseMeter meter = new NoiseMeter(NoiseModel.WHITE, 1000);
         Arrays.stream(y).forEach(meter::accept);
-        double[] x = Records.run(NonLocalMeans.stage(5, 20, 0.9, NoiseModel.WHITE, 256, 1000), y);
+        double[] x =
+                WholeRecord.run(NonLocalMeans.stage(5, 20, 0.9, NoiseModel.WHITE, 256, 1000), y);
         for (int i = 30; i < 170; i++) {
             double sum = 0;
             double total = 0;

@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.kernels.FixedPoint;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.ParameterException;
 import dev.myogate.kernels.PrintedCufir;
-import dev.myogate.kernels.Signals;
-import dev.myogate.kernels.Stage;
-import dev.myogate.kernels.hankel.Hankel;
+import dev.myogate.kernels.TestSignals;
+import dev.myogate.kernels.dsp.FixedPoint;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Stage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -26,9 +25,9 @@ class WindowTest {
     @ParameterizedTest
     @CsvSource({"1, 140", "2, 140", "3, 140", "2, 1400", "3, 2900", "2, 3"})
     void cufirReproducesAPolynomialOfItsOwnDegree(int states, int horizon) {
-        double[] input = Signals.of(8000, i -> 0.1 + 0.8 * Math.pow(i / 8000.0, states - 1));
+        double[] input = TestSignals.of(8000, i -> 0.1 + 0.8 * Math.pow(i / 8000.0, states - 1));
         for (boolean fixed : new boolean[] {false, true}) {
-            double[] output = Signals.run(new Cufir(horizon, 0.65, states), fixed, input);
+            double[] output = TestSignals.run(new Cufir(horizon, 0.65, states), fixed, input);
             assertThat(output[7777]).isCloseTo(input[7777], within(1e-7));
         }
     }
@@ -42,21 +41,24 @@ class WindowTest {
     void runningSumsDoNotDrift(Stage stage) {
         Random random = new Random(1);
         double[] input =
-                Signals.of(2_000_000, i -> (i < 1_999_000 ? 15 : 1e-3) * random.nextDouble(-1, 1));
+                TestSignals.of(
+                        2_000_000, i -> (i < 1_999_000 ? 15 : 1e-3) * random.nextDouble(-1, 1));
         double[] tail = Arrays.copyOfRange(input, input.length - 500, input.length);
-        assertThat(Signals.run(stage, true, input)[input.length - 1])
-                .isEqualTo(Signals.run(stage, true, tail)[499]);
-        assertThat(Signals.run(stage, false, input)[input.length - 1])
-                .isCloseTo(Signals.run(stage, false, tail)[499], within(1e-15));
+        assertThat(TestSignals.run(stage, true, input)[input.length - 1])
+                .isEqualTo(TestSignals.run(stage, true, tail)[499]);
+        assertThat(TestSignals.run(stage, false, input)[input.length - 1])
+                .isCloseTo(TestSignals.run(stage, false, tail)[499], within(1e-15));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void cufirIsThePrintedRecursion(int states) {
-        double[] y = Signals.noise(states, 1, 300)[0];
+        double[] y = TestSignals.noise(states, 1, 300)[0];
         PrintedCufir printed = new PrintedCufir(57, 0.4, states);
-        assertThat(Arrays.copyOfRange(Signals.run(new Cufir(57, 0.4, states), false, y), 57, 300))
-                .containsExactly(Signals.of(243, i -> printed.at(y, i + 57)), within(1e-9));
+        assertThat(
+                        Arrays.copyOfRange(
+                                TestSignals.run(new Cufir(57, 0.4, states), false, y), 57, 300))
+                .containsExactly(TestSignals.of(243, i -> printed.at(y, i + 57)), within(1e-9));
     }
 
     /** {@code -Ddrift.samples=1000000000} gives the long run. */
@@ -102,7 +104,7 @@ class WindowTest {
                         Hankel.frozen(2, new double[] {0, 0.5, 0.25, 0, 0.25}),
                         new MakimaMedian(20),
                         new MakimaMedian(21))) {
-            double[] output = Signals.run(stage, false, Signals.of(1200, i -> i));
+            double[] output = TestSignals.run(stage, false, TestSignals.of(1200, i -> i));
             assertThat(999 - output[999]).isCloseTo(stage.delay(), within(1e-6));
         }
     }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.kernels.References;
-import dev.myogate.kernels.Signals;
-import dev.myogate.kernels.features.ChannelFeatures.Row;
+import dev.myogate.kernels.TestSignals;
+import dev.myogate.kernels.features.ChannelFeatures.RowState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,9 +45,9 @@ class ChannelFeaturesTest {
         for (double[] signal :
                 List.of(
                         new double[900],
-                        Signals.of(900, i -> 8e6),
-                        Signals.of(900, i -> i % 2 * 2e30 - 1e30),
-                        Signals.of(900, i -> 1e-170 * random.nextGaussian()))) {
+                        TestSignals.of(900, i -> 8e6),
+                        TestSignals.of(900, i -> i % 2 * 2e30 - 1e30),
+                        TestSignals.of(900, i -> 1e-170 * random.nextGaussian()))) {
             assertThat(rows(all, signal))
                     .hasSize((900 - window) / 5 + 1)
                     .allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
@@ -61,9 +61,9 @@ class ChannelFeaturesTest {
         double[] row =
                 rows(
                                 set,
-                                Signals.of(400, i -> x[i]),
-                                Signals.of(400, i -> x[i + 1]),
-                                Signals.of(400, i -> 3 * x[i + 900] + 5))
+                                TestSignals.of(400, i -> x[i]),
+                                TestSignals.of(400, i -> x[i + 1]),
+                                TestSignals.of(400, i -> 3 * x[i + 900] + 5))
                         .get(0);
         assertThat(row)
                 .containsExactly(
@@ -84,7 +84,7 @@ class ChannelFeaturesTest {
     @ValueSource(doubles = {1e-6, 1e4})
     void wampTakesItsThresholdFromRest(double gain) {
         double[] signal =
-                Signals.of(30_000, i -> gain * (i < 3000 ? 1 : 10) * random.nextGaussian());
+                TestSignals.of(30_000, i -> gain * (i < 3000 ? 1 : 10) * random.nextGaussian());
         List<double[]> rows =
                 rows(new FeatureSet(List.of(FeatureType.WAMP), 1000, 1000, 1000), signal);
         // Gaussian differences pass 3 sigma 0.3% of the time, and 0.3 sigma 76%.
@@ -95,9 +95,9 @@ class ChannelFeaturesTest {
 
     @Test
     void activityDoesNotDependOnGain() {
-        double[] signal = Signals.of(3000, i -> (i > 2000 ? 9 : 1) * random.nextGaussian());
+        double[] signal = TestSignals.of(3000, i -> (i > 2000 ? 9 : 1) * random.nextGaussian());
         List<double[]> large = rows(ACTIVITY, signal);
-        List<double[]> small = rows(ACTIVITY, Signals.of(3000, i -> 3e-7 * signal[i]));
+        List<double[]> small = rows(ACTIVITY, TestSignals.of(3000, i -> 3e-7 * signal[i]));
         for (int i = 0; i < large.size(); i++) {
             assertThat(small.get(i)).containsExactly(large.get(i), within(1e-9));
         }
@@ -138,9 +138,9 @@ class ChannelFeaturesTest {
     void aStuckOrMissingChannelIsDead() {
         for (double raw : new double[] {3, Double.NaN}) {
             noise(1000, 1);
-            assertThat(features.state()).isEqualTo(Row.READY);
+            assertThat(features.state()).isEqualTo(RowState.READY);
             IntStream.range(0, 1100).forEach(i -> features.accept(0, raw));
-            assertThat(features.state()).isEqualTo(Row.DEAD);
+            assertThat(features.state()).isEqualTo(RowState.DEAD);
         }
     }
 

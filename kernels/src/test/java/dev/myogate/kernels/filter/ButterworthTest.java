@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.kernels.ParameterException;
-import dev.myogate.kernels.Signals;
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.TestSignals;
+import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Stage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -41,37 +41,37 @@ class ButterworthTest {
 
     private static void assertGain(Stage stage, int hz, double prototypeFrequency, int order) {
         double expected = 1 / Math.sqrt(1 + Math.pow(prototypeFrequency, 2 * order));
-        double[] sine = Signals.of(6000, i -> Math.sin(2 * Math.PI * hz * i / 1000));
+        double[] sine = TestSignals.of(6000, i -> Math.sin(2 * Math.PI * hz * i / 1000));
         for (boolean fixed : new boolean[] {false, true}) {
-            assertThat(Math.sqrt(2) * Signals.rms(Signals.run(stage, fixed, sine), 5000))
+            assertThat(Math.sqrt(2) * TestSignals.rms(TestSignals.run(stage, fixed, sine), 5000))
                     .isCloseTo(expected, within(1e-4));
         }
     }
 
     @Test
     void matchesIirjSampleForSample() {
-        double[] input = Signals.noise(2, 1, 2000)[0];
+        double[] input = TestSignals.noise(2, 1, 2000)[0];
         input[0] = 0;
         uk.me.berndporr.iirj.Butterworth peer = new uk.me.berndporr.iirj.Butterworth();
         peer.bandPass(4, 2000, 235, 430);
-        double[] actual = Signals.run(Butterworth.bandpass(20, 450, 4, 2000), false, input);
-        assertThat(Signals.error(actual, Arrays.stream(input).map(peer::filter).toArray()))
+        double[] actual = TestSignals.run(Butterworth.bandpass(20, 450, 4, 2000), false, input);
+        assertThat(TestSignals.error(actual, Arrays.stream(input).map(peer::filter).toArray()))
                 .isLessThan(1e-9);
     }
 
     @Test
     void lowCutOffsSurviveFixedPointAtAudioRates() {
-        double[] noise = Signals.noise(3, 1, 96_000)[0];
-        double[] input = Signals.of(noise.length, i -> Math.abs(noise[i]) * (i / 20_000 % 2));
+        double[] noise = TestSignals.noise(3, 1, 96_000)[0];
+        double[] input = TestSignals.of(noise.length, i -> Math.abs(noise[i]) * (i / 20_000 % 2));
         for (Stage stage :
                 List.of(
                         Butterworth.lowpass(2, 4, 48_000),
                         Butterworth.highpass(5, 4, 48_000),
                         Butterworth.bandpass(20, 450, 4, 48_000))) {
             assertThat(
-                            Signals.error(
-                                    Signals.run(stage, true, input),
-                                    Signals.run(stage, false, input)))
+                            TestSignals.error(
+                                    TestSignals.run(stage, true, input),
+                                    TestSignals.run(stage, false, input)))
                     .isLessThan(1e-3);
         }
     }
@@ -79,7 +79,7 @@ class ButterworthTest {
     @Test
     void theStatedDelayIsTheLagOfARamp() {
         Stage stage = Butterworth.lowpass(10, 4, 1000);
-        double[] output = Signals.run(stage, false, Signals.of(2000, i -> i));
+        double[] output = TestSignals.run(stage, false, TestSignals.of(2000, i -> i));
         assertThat(1999 - output[1999]).isCloseTo(stage.delay(), within(1e-6));
     }
 

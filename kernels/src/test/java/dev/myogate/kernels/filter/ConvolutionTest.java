@@ -3,7 +3,7 @@ package dev.myogate.kernels.filter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.kernels.Records;
+import dev.myogate.kernels.dsp.WholeRecord;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,6 +16,6 @@ class ConvolutionTest {
         double[] record = random.doubles(length).toArray();
         Fir filter = new Fir(random.doubles(47, -1, 1).toArray(), 15);
         assertThat(new Convolution(record, 48).through(filter))
-                .containsExactly(Records.run(filter, record), within(1e-12));
+                .containsExactly(WholeRecord.run(filter, record), within(1e-12));
     }
 }

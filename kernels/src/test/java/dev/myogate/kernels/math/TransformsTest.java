@@ -3,7 +3,7 @@ package dev.myogate.kernels.math;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.kernels.Signals;
+import dev.myogate.kernels.TestSignals;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -17,9 +17,9 @@ class TransformsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 7, 16, 43, 400, 683})
     void thePeriodogramIsTheSquaredDft(int n) {
-        double[] x = Signals.noise(n, 1, n + 3)[0];
+        double[] x = TestSignals.noise(n, 1, n + 3)[0];
         double[] expected =
-                Signals.of(
+                TestSignals.of(
                         n / 2 + 1,
                         k -> {
                             double real = sum(n, i -> x[i + 3] * Math.cos(2 * Math.PI * k * i / n));
@@ -33,7 +33,7 @@ class TransformsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 16, 45, 223})
     void theCosineTransformAndItsQuadratureAreTheirSums(int n) {
-        double[] c = Signals.noise(n, 1, n)[0];
+        double[] c = TestSignals.noise(n, 1, n)[0];
         double[] inPhase = c.clone();
         double[] quadrature = c.clone();
         CosineTransform transform = new CosineTransform(16);
@@ -41,7 +41,7 @@ class TransformsTest {
         transform.inverseInQuadrature(quadrature, n);
         assertThat(inPhase)
                 .containsExactly(
-                        Signals.of(
+                        TestSignals.of(
                                 n,
                                 i ->
                                         sum(
@@ -55,7 +55,7 @@ class TransformsTest {
                         within(1e-12));
         assertThat(quadrature)
                 .containsExactly(
-                        Signals.of(
+                        TestSignals.of(
                                 n,
                                 i ->
                                         sum(
@@ -75,7 +75,7 @@ class TransformsTest {
     void theWaveletTransformInvertsAtEveryLength() {
         Symlet transform = new Symlet(70, 5);
         for (int n = 1; n <= 70; n++) {
-            double[] x = Signals.noise(n, 1, n)[0];
+            double[] x = TestSignals.noise(n, 1, n)[0];
             double[] back = new double[n];
             transform.decompose(x, 0, n);
             transform.reconstruct(back);
@@ -89,7 +89,7 @@ class TransformsTest {
         for (int round = 0; round < 500; round++) {
             int n = 1 + random.nextInt(40);
             int levels = 1 + random.nextInt(50);
-            double[] x = Signals.of(n, i -> random.nextInt(levels));
+            double[] x = TestSignals.of(n, i -> random.nextInt(levels));
             double[] sorted = Arrays.stream(x).sorted().toArray();
             assertThat(Vectors.median(x, n)).isEqualTo((sorted[n / 2] + sorted[(n - 1) / 2]) / 2);
         }

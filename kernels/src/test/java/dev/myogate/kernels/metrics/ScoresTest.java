@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.kernels.References;
-import dev.myogate.kernels.Signals;
+import dev.myogate.kernels.TestSignals;
 import java.io.IOException;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ class ScoresTest {
     @Test
     void flatInputScoresWithoutDividingByZero() {
         for (double level : new double[] {0, 3}) {
-            double[] flat = Signals.of(50, i -> level);
+            double[] flat = TestSignals.of(50, i -> level);
             assertThat(Scores.ssim(flat, flat, 10)).isEqualTo(1);
             assertThat(Scores.windowedSnr(flat, 10)).isCloseTo(level == 0 ? 0 : 80, within(1e-6));
             assertThat(Scores.snr(flat, flat)).isEqualTo(Double.POSITIVE_INFINITY);

@@ -3,9 +3,9 @@ package dev.myogate.models.formats;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.models.Classifier;
-import dev.myogate.models.Limits;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Classifier;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
 import dev.myogate.models.onnx.OnnxReader;
 import dev.myogate.models.trees.LightGbmReader;
 import dev.myogate.models.trees.XgboostReader;

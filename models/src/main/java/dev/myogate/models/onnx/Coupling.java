@@ -1,6 +1,6 @@
 package dev.myogate.models.onnx;
 
-import dev.myogate.models.Links;
+import dev.myogate.models.model.Links;
 import java.util.Arrays;
 
 /**

@@ -2,8 +2,8 @@ package dev.myogate.models.onnx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.models.Limits;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.myogate.models.onnx;
 
-import dev.myogate.models.Limits;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,9 +14,9 @@ final class Node {
     private final Message proto;
     private final Map<String, Message> attributes = new HashMap<>();
     private final List<String> inputs;
-    private final Plan plan;
+    private final CompiledGraph plan;
 
-    Node(Message proto, Plan plan) {
+    Node(Message proto, CompiledGraph plan) {
         this.proto = proto;
         this.plan = plan;
         inputs = proto.strings(1);
@@ -32,7 +32,7 @@ final class Node {
         return standard ? proto.string(4) : domain + "." + proto.string(4);
     }
 
-    Plan plan() {
+    CompiledGraph plan() {
         return plan;
     }
 

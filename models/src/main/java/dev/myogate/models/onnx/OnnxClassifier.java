@@ -1,10 +1,10 @@
 package dev.myogate.models.onnx;
 
-import dev.myogate.models.Classifier;
-import dev.myogate.models.Limits;
-import dev.myogate.models.Links;
-import dev.myogate.models.ModelException;
-import dev.myogate.models.ScoreKind;
+import dev.myogate.models.model.Classifier;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.Links;
+import dev.myogate.models.model.ModelException;
+import dev.myogate.models.model.ScoreKind;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ final class OnnxClassifier implements Classifier {
     OnnxClassifier(
             Tensor input,
             boolean widthStated,
-            Plan plan,
+            CompiledGraph plan,
             List<Tensor> outputs,
             Map<String, String> metadata) {
         this.input = input.data;

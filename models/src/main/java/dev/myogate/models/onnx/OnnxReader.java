@@ -1,8 +1,8 @@
 package dev.myogate.models.onnx;
 
-import dev.myogate.models.Classifier;
-import dev.myogate.models.Limits;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Classifier;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ public final class OnnxReader {
         List<Message> initializers = graph.messages(5);
         Message input = soleInput(graph, initializers);
         Message type = input.message(2).message(1);
-        Plan plan = new Plan(opset(model), type.integer(1) == Tensor.FLOAT);
+        CompiledGraph plan = new CompiledGraph(opset(model), type.integer(1) == Tensor.FLOAT);
         initializers.forEach(each -> plan.define(each.string(8), Tensor.read(each)));
         int[] stated = statedShape(type);
         boolean widthStated = stated.length > 0 && stated[stated.length - 1] > 0;
@@ -99,7 +99,7 @@ public final class OnnxReader {
     }
 
     /** Trees that come first need no stated width: it is as far as they read. */
-    private static int widthOfTrees(List<Message> nodes, Plan plan) {
+    private static int widthOfTrees(List<Message> nodes, CompiledGraph plan) {
         return nodes.stream()
                 .limit(1)
                 .flatMapToLong(
@@ -127,7 +127,7 @@ public final class OnnxReader {
         return shape;
     }
 
-    private static List<Tensor> outputs(Message graph, Plan plan) {
+    private static List<Tensor> outputs(Message graph, CompiledGraph plan) {
         List<Tensor> outputs = new ArrayList<>();
         for (Message output : graph.messages(12)) {
             Tensor tensor = plan.find(output.string(1));

@@ -32,14 +32,14 @@ final class Operators {
                     entry("SVMClassifier", SupportVectors::classifier),
                     entry("TreeEnsembleClassifier", Trees::classifier),
                     entry("TreeEnsemble", Trees::ensemble),
-                    entry("LabelEncoder", Layout::encodeLabel),
+                    entry("LabelEncoder", Reshaping::encodeLabel),
                     entry("Constant", node -> node.output(0, node.tensor("value"))),
                     entry("Identity", node -> node.output(0, node.input(0))),
                     entry("ZipMap", node -> node.output(0, node.input(0))),
-                    entry("Reshape", Layout::reshape),
-                    entry("Flatten", Layout::flatten),
-                    entry("Concat", Layout::concat),
-                    entry("ArrayFeatureExtractor", Layout::pick));
+                    entry("Reshape", Reshaping::reshape),
+                    entry("Flatten", Reshaping::flatten),
+                    entry("Concat", Reshaping::concat),
+                    entry("ArrayFeatureExtractor", Reshaping::pick));
 
     private Operators() {}
 

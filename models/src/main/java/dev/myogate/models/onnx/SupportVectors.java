@@ -1,7 +1,7 @@
 package dev.myogate.models.onnx;
 
 import dev.myogate.kernels.math.Vectors;
-import dev.myogate.models.Links;
+import dev.myogate.models.model.Links;
 import java.util.Arrays;
 import java.util.List;
 

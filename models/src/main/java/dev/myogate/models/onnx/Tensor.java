@@ -1,6 +1,6 @@
 package dev.myogate.models.onnx;
 
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.ModelException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;

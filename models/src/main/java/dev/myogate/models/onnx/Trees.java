@@ -1,8 +1,8 @@
 package dev.myogate.models.onnx;
 
-import dev.myogate.models.Limits;
-import dev.myogate.models.Links;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.Links;
+import dev.myogate.models.model.ModelException;
 import dev.myogate.models.trees.Forest;
 import dev.myogate.models.trees.ForestBuilder;
 import dev.myogate.models.trees.TreeNode;

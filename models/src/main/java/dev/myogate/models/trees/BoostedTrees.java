@@ -1,8 +1,8 @@
 package dev.myogate.models.trees;
 
-import dev.myogate.models.Classifier;
-import dev.myogate.models.Links;
-import dev.myogate.models.ScoreKind;
+import dev.myogate.models.model.Classifier;
+import dev.myogate.models.model.Links;
+import dev.myogate.models.model.ScoreKind;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;

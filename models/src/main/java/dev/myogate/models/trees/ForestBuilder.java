@@ -1,7 +1,7 @@
 package dev.myogate.models.trees;
 
-import dev.myogate.models.Limits;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

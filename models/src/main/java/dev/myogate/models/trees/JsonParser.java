@@ -9,7 +9,7 @@ final class JsonParser {
     private static final int MAX_WORD = 400;
 
     private final ByteBuffer in;
-    private final Document.Budget budget = new Document.Budget();
+    private final XgboostObject.Budget budget = new XgboostObject.Budget();
 
     JsonParser(ByteBuffer in) {
         this.in = in;
@@ -26,11 +26,11 @@ final class JsonParser {
         }
         in.get();
         if (first == '[') {
-            Document.Items items = new Document.Items();
+            XgboostObject.Items items = new XgboostObject.Items();
             members(']', () -> items.add(value(depth + 1)));
             return items.build();
         }
-        Document object = new Document();
+        XgboostObject object = new XgboostObject();
         members(
                 '}',
                 () -> {
@@ -84,7 +84,7 @@ final class JsonParser {
                 default -> Double.parseDouble(word);
             };
         } catch (NumberFormatException e) {
-            throw Document.malformed(in);
+            throw XgboostObject.malformed(in);
         }
     }
 
@@ -96,7 +96,7 @@ final class JsonParser {
 
     private void expect(char wanted) {
         if (peek() != wanted) {
-            throw Document.malformed(in);
+            throw XgboostObject.malformed(in);
         }
         in.get();
     }

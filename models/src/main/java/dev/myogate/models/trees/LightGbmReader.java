@@ -1,7 +1,7 @@
 package dev.myogate.models.trees;
 
-import dev.myogate.models.Limits;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +57,7 @@ public final class LightGbmReader {
     private static double slope(String[] objective) {
         return Arrays.stream(objective)
                 .filter(word -> word.startsWith("sigmoid:"))
-                .mapToDouble(word -> Words.number(word.substring(word.indexOf(':') + 1)))
+                .mapToDouble(word -> ModelText.number(word.substring(word.indexOf(':') + 1)))
                 .findFirst()
                 .orElse(1);
     }
@@ -126,8 +126,8 @@ public final class LightGbmReader {
         double[] values =
                 line.isEmpty()
                         ? new double[0]
-                        : SPACES.splitAsStream(line).mapToDouble(Words::number).toArray();
-        return Words.sized(key, values, count);
+                        : SPACES.splitAsStream(line).mapToDouble(ModelText::number).toArray();
+        return ModelText.sized(key, values, count);
     }
 
     private static int integer(Map<String, String> block, String key) {

@@ -2,7 +2,7 @@ package dev.myogate.models.trees;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.ModelException;
 import java.nio.ByteBuffer;
 
 /** Reads Universal Binary JSON, which is big-endian. True and false are 1 and 0. */
@@ -10,7 +10,7 @@ final class UbjsonParser {
     private static final int ANY_TYPE = -1, UNCOUNTED = -1;
 
     private final ByteBuffer in;
-    private final Document.Budget budget = new Document.Budget();
+    private final XgboostObject.Budget budget = new XgboostObject.Budget();
 
     UbjsonParser(ByteBuffer in) {
         this.in = in;
@@ -32,10 +32,10 @@ final class UbjsonParser {
         int count = takes('#') ? length() : UNCOUNTED;
         // These types take no bytes, so a short file could hold any number of them.
         if (type != ANY_TYPE && (count == UNCOUNTED || "TFZ".indexOf(type) >= 0)) {
-            throw Document.malformed(in);
+            throw XgboostObject.malformed(in);
         }
-        Document object = new Document();
-        Document.Items items = new Document.Items();
+        XgboostObject object = new XgboostObject();
+        XgboostObject.Items items = new XgboostObject.Items();
         for (int i = 0; count == UNCOUNTED ? !takes(marker == '{' ? '}' : ']') : i < count; i++) {
             String key = marker == '{' ? string() : null;
             Object value = value(type == ANY_TYPE ? in.get() : type, depth + 1);
@@ -61,7 +61,7 @@ final class UbjsonParser {
             case 'T' -> 1;
             case 'F' -> 0;
             case 'Z' -> Double.NaN;
-            default -> throw Document.malformed(in);
+            default -> throw XgboostObject.malformed(in);
         };
     }
 
@@ -77,7 +77,7 @@ final class UbjsonParser {
             throw ModelException.truncated();
         }
         if (!(length >= 0)) {
-            throw Document.malformed(in);
+            throw XgboostObject.malformed(in);
         }
         return (int) length;
     }

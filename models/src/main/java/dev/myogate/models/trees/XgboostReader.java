@@ -1,6 +1,6 @@
 package dev.myogate.models.trees;
 
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.ModelException;
 import java.util.List;
 
 /** Reads what XGBoost's {@code save_model} writes as JSON or UBJSON, from version 1.7 on. */
@@ -12,19 +12,19 @@ public final class XgboostReader {
     private XgboostReader() {}
 
     public static BoostedTrees read(byte[] file) {
-        Document learner = Document.parse(file).object("learner");
+        XgboostObject learner = XgboostObject.parse(file).object("learner");
         String objective = learner.object("objective").text("name");
         if (!OBJECTIVES.contains(objective)) {
             throw new ModelException(
                     "the objective " + objective + " is not supported",
                     "train a classifier with " + String.join(" or ", OBJECTIVES));
         }
-        Document booster = learner.object("gradient_booster");
+        XgboostObject booster = learner.object("gradient_booster");
         if (booster.text("name").equals("gblinear")) {
             throw new ModelException(
                     "the booster gblinear is not supported", "train with gbtree or dart");
         }
-        Document parameters = learner.object("learner_model_param");
+        XgboostObject parameters = learner.object("learner_model_param");
         if (integer(parameters, "num_target", 1) > 1) {
             throw new ModelException(
                     "the model has several targets", "train it on one column of labels");
@@ -45,12 +45,12 @@ public final class XgboostReader {
     }
 
     private static Forest forest(
-            Document learner, Document booster, ForestBuilder forest, int targets) {
+            XgboostObject learner, XgboostObject booster, ForestBuilder forest, int targets) {
         // DART wraps its trees in older files, and keeps its weights among them in newer ones.
-        Document model =
+        XgboostObject model =
                 (booster.has("gbtree") ? booster.object("gbtree") : booster).object("model");
-        Document dart = booster.has("weight_drop") ? booster : model;
-        List<Document> trees = model.objects("trees");
+        XgboostObject dart = booster.has("weight_drop") ? booster : model;
+        List<XgboostObject> trees = model.objects("trees");
         double[] classOf = sized(model, "tree_info", trees.size());
         double[] weights =
                 dart.has("weight_drop") ? sized(dart, "weight_drop", trees.size()) : new double[0];
@@ -71,7 +71,8 @@ public final class XgboostReader {
         return forest.build();
     }
 
-    private static void addTree(ForestBuilder forest, Document tree, int target, double weight) {
+    private static void addTree(
+            ForestBuilder forest, XgboostObject tree, int target, double weight) {
         if (integer(tree.object("tree_param"), "size_leaf_vector", 1) > 1) {
             throw new ModelException(
                     "vector leaves are not supported",
@@ -113,7 +114,7 @@ public final class XgboostReader {
         String[] parts = text.replaceAll("[\\[\\]]", "").split(",", targets + 1);
         double[] base = new double[targets];
         for (int i = 0; i < targets; i++) {
-            double score = Words.number(parts[i % parts.length]);
+            double score = ModelText.number(parts[i % parts.length]);
             base[i] = binary ? StrictMath.log(score / (1 - score)) : score;
             if (!Double.isFinite(base[i]) || (parts.length != 1 && parts.length != targets)) {
                 throw ModelException.damaged("its base_score does not suit its objective");
@@ -122,11 +123,11 @@ public final class XgboostReader {
         return base;
     }
 
-    private static double[] sized(Document owner, String key, int length) {
-        return Words.sized(key, owner.numbers(key), length);
+    private static double[] sized(XgboostObject owner, String key, int length) {
+        return ModelText.sized(key, owner.numbers(key), length);
     }
 
-    private static int integer(Document owner, String key, int fallback) {
-        return owner.has(key) ? (int) Words.number(owner.text(key)) : fallback;
+    private static int integer(XgboostObject owner, String key, int fallback) {
+        return owner.has(key) ? (int) ModelText.number(owner.text(key)) : fallback;
     }
 }

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.models.Classifier;
-import dev.myogate.models.ModelException;
 import dev.myogate.models.Needs;
-import dev.myogate.models.ScoreKind;
+import dev.myogate.models.model.Classifier;
+import dev.myogate.models.model.ModelException;
+import dev.myogate.models.model.ScoreKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.models.Limits;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
 import dev.myogate.models.trees.Forest;
 import dev.myogate.models.trees.ForestBuilder;
 import dev.myogate.models.trees.TreeNode;

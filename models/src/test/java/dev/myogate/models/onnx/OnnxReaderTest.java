@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.models.Classifier;
-import dev.myogate.models.ModelException;
+import dev.myogate.models.model.Classifier;
+import dev.myogate.models.model.ModelException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;

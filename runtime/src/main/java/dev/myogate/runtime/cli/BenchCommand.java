@@ -1,14 +1,14 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.runtime.bench.Load;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.config.SourcePlan;
-import dev.myogate.runtime.output.LineWriter;
-import dev.myogate.runtime.output.OutputFiles;
+import dev.myogate.runtime.files.LineWriter;
+import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.lab.bench.Load;
 import dev.myogate.runtime.pipeline.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -85,7 +85,7 @@ final class BenchCommand implements Callable<Integer> {
         print(
                 out,
                 "%s at %s Hz, in %s arithmetic",
-                Words.count(width, "channel"),
+                Plural.count(width, "channel"),
                 plain(plan.rateHz()),
                 plan.arithmetic().key());
         print(out, "  %-22s%10s%18s", "part", "busy", "times real time");

@@ -2,20 +2,20 @@ package dev.myogate.runtime.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.Source;
+import dev.myogate.drivers.stream.Source;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.models.learn.Algorithm;
 import dev.myogate.models.statistics.Confusion;
-import dev.myogate.models.train.Algorithm;
-import dev.myogate.runtime.calibration.Cue;
-import dev.myogate.runtime.calibration.PersonalModel;
-import dev.myogate.runtime.calibration.Takes;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.config.Task;
-import dev.myogate.runtime.evaluation.GestureScore;
-import dev.myogate.runtime.live.Listening;
-import dev.myogate.runtime.output.OutputFiles;
-import dev.myogate.runtime.training.Fitted;
+import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.gateway.Listening;
+import dev.myogate.runtime.lab.scoring.GestureScore;
+import dev.myogate.runtime.learn.Cue;
+import dev.myogate.runtime.learn.FittedModel;
+import dev.myogate.runtime.learn.PersonalModel;
+import dev.myogate.runtime.learn.Takes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -107,7 +107,7 @@ final class CalibrateCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void publish(Fitted model, Path folder) {
+    private void publish(FittedModel model, Path folder) {
         Confusion validation = requireNonNull(model.validation());
         Logger.info(model.summary());
         PersonalModel.doubts(validation)

@@ -1,10 +1,10 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.config.SourcePlan;
-import dev.myogate.runtime.output.LineWriter;
+import dev.myogate.runtime.files.LineWriter;
 import dev.myogate.runtime.pipeline.Plan;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,17 +1,17 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.models.Workstation;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.models.model.Workstation;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.evaluation.PipelineScores;
-import dev.myogate.runtime.evaluation.PipelineTables;
-import dev.myogate.runtime.output.OutputFiles;
-import dev.myogate.runtime.training.Listing;
-import dev.myogate.runtime.tuning.Method;
-import dev.myogate.runtime.tuning.Request;
+import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.lab.scoring.PipelineScores;
+import dev.myogate.runtime.lab.scoring.PipelineTables;
+import dev.myogate.runtime.lab.tuning.TuningMethod;
+import dev.myogate.runtime.lab.tuning.TuningRequest;
+import dev.myogate.runtime.learn.IndexRow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +78,7 @@ final class ComparePipelinesCommand implements Runnable {
                         configs.stream().map(this::contender).toList(),
                         noiseDb == null ? Double.NaN : noiseDb,
                         seed);
-        List<Listing> listings = Listing.read(index, recording.rateHz);
+        List<IndexRow> listings = IndexRow.read(index, recording.rateHz);
         if (out != null) {
             OutputFiles.createFolder(out);
         }
@@ -94,10 +94,10 @@ final class ComparePipelinesCommand implements Runnable {
 
     private PipelineScores.Contender contender(Path config) {
         String name = config.toString();
-        for (Method method : Method.values()) {
+        for (TuningMethod method : TuningMethod.values()) {
             if (name.equals("tuned:" + method.key())
-                    || (name.equals("tuned") && method == Method.HANKEL)) {
-                return PipelineScores.Contender.tuned(name, Request.of(method, seed));
+                    || (name.equals("tuned") && method == TuningMethod.HANKEL)) {
+                return PipelineScores.Contender.tuned(name, TuningRequest.of(method, seed));
             }
         }
         return PipelineScores.Contender.of(name, Config.load(config));

@@ -1,12 +1,12 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.files.Recording;
-import dev.myogate.drivers.formats.Formats;
-import dev.myogate.runtime.output.Conversion;
-import dev.myogate.runtime.output.OutputFiles;
+import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.format.open.Formats;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.record.Conversion;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.tinylog.Logger;
@@ -53,8 +53,8 @@ final class ConvertCommand implements Runnable {
             Logger.info(
                     "{}: {} of {} at {} Hz",
                     out,
-                    Words.count(recording.summary().samples(), "sample"),
-                    Words.count(recording.format().width(), "channel"),
+                    Plural.count(recording.summary().samples(), "sample"),
+                    Plural.count(recording.format().width(), "channel"),
                     plain(recording.format().rateHz()));
         }
     }

@@ -1,6 +1,6 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.ModelFile;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.ble.BlueZ;
-import dev.myogate.drivers.device.DeviceException;
-import dev.myogate.drivers.discover.Finder;
+import dev.myogate.drivers.sensor.ble.BlueZ;
+import dev.myogate.drivers.sensor.discover.Finder;
+import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.output.LineWriter;
+import dev.myogate.runtime.files.LineWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

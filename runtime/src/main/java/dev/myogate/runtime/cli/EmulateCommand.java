@@ -1,28 +1,28 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.drivers.InputException.quote;
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.drivers.support.InputException.quote;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.drivers.FrameReader;
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.boards.Chords;
-import dev.myogate.drivers.boards.Olimex;
-import dev.myogate.drivers.boards.SpikerBox;
-import dev.myogate.drivers.device.Clock;
-import dev.myogate.drivers.device.DeviceException;
-import dev.myogate.drivers.device.Waiter;
-import dev.myogate.drivers.emulate.Emulator;
-import dev.myogate.drivers.emulate.Firmware;
-import dev.myogate.drivers.emulate.Firmwares;
-import dev.myogate.drivers.files.ReadOptions;
+import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.link.Pty;
 import dev.myogate.drivers.link.SerialLink;
-import dev.myogate.drivers.simulator.Scenario;
-import dev.myogate.drivers.simulator.Simulator;
+import dev.myogate.drivers.sensor.boards.Chords;
+import dev.myogate.drivers.sensor.boards.Olimex;
+import dev.myogate.drivers.sensor.boards.SpikerBox;
+import dev.myogate.drivers.sensor.emulate.Emulator;
+import dev.myogate.drivers.sensor.emulate.Firmware;
+import dev.myogate.drivers.sensor.emulate.Firmwares;
+import dev.myogate.drivers.sensor.simulator.Scenario;
+import dev.myogate.drivers.sensor.simulator.Simulator;
+import dev.myogate.drivers.stream.FrameReader;
+import dev.myogate.drivers.support.Clock;
+import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.drivers.support.Waiter;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.config.Spelling;
-import dev.myogate.runtime.output.LineWriter;
+import dev.myogate.runtime.files.LineWriter;
+import dev.myogate.runtime.settings.Spelling;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,7 +58,7 @@ final class EmulateCommand implements Runnable {
                     "chords",
                     Chords.BAUDS.get(0),
                     "spikerbox",
-                    SpikerBox.Model.SHIELD.baud(),
+                    SpikerBox.SpikerBoxModel.SHIELD.baud(),
                     "olimex",
                     Olimex.BAUD);
 

@@ -2,10 +2,10 @@ package dev.myogate.runtime.cli;
 
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.Task;
-import dev.myogate.runtime.evaluation.ActivationScore;
-import dev.myogate.runtime.evaluation.GestureScore;
-import dev.myogate.runtime.output.CsvTable;
-import dev.myogate.runtime.training.LabelledIndex;
+import dev.myogate.runtime.files.CsvTable;
+import dev.myogate.runtime.lab.scoring.ActivationScore;
+import dev.myogate.runtime.lab.scoring.GestureScore;
+import dev.myogate.runtime.learn.LabelledIndex;
 import java.nio.file.Path;
 import org.tinylog.Logger;
 import picocli.CommandLine.Command;

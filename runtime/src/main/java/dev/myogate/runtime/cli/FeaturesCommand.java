@@ -2,15 +2,15 @@ package dev.myogate.runtime.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.JointRow;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.output.FeatureFile;
-import dev.myogate.runtime.output.OutputFiles;
+import dev.myogate.runtime.files.OutputFiles;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.record.FeatureFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -69,14 +69,14 @@ final class FeaturesCommand implements Runnable {
             if (table.rows() == 0) {
                 throw new InputException(
                         file.toString(),
-                        "it holds no whole window of " + Words.count(set.window(), "sample"),
+                        "it holds no whole window of " + Plural.count(set.window(), "sample"),
                         "use a longer recording, or a shorter features.window");
             }
             table.publish();
             Logger.info(
                     "{}: {} of {}; they are in {}",
                     file,
-                    Words.count(table.rows(), "window"),
+                    Plural.count(table.rows(), "window"),
                     String.join(", ", set.keys()),
                     out);
         }

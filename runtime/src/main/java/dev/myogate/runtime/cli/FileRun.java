@@ -1,14 +1,14 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.drivers.InputException.quote;
+import static dev.myogate.drivers.support.InputException.quote;
 
-import dev.myogate.drivers.Channel;
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.drivers.files.ReadOptions;
-import dev.myogate.drivers.files.Recording;
-import dev.myogate.drivers.formats.Formats;
+import dev.myogate.drivers.format.ReadOptions;
+import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.format.open.Formats;
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.config.SourcePlan;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;

@@ -1,15 +1,15 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.drivers.Channel;
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.drivers.files.Annotation;
-import dev.myogate.drivers.files.Recording;
-import dev.myogate.runtime.output.LineWriter;
-import dev.myogate.runtime.output.Numbers;
-import dev.myogate.runtime.output.Text;
+import dev.myogate.drivers.format.Annotation;
+import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.files.Escaping;
+import dev.myogate.runtime.files.LineWriter;
+import dev.myogate.runtime.files.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +91,7 @@ final class InspectCommand implements Runnable {
 
     private static String json(Recording.Summary summary) {
         return "{\"format\":"
-                + Text.json(summary.kind())
+                + Escaping.json(summary.kind())
                 + ",\"rate_hz\":"
                 + number(summary.format().rateHz())
                 + ",\"samples\":"
@@ -101,15 +101,15 @@ final class InspectCommand implements Runnable {
                 + ",\"annotations\":"
                 + list(summary.annotations(), InspectCommand::json)
                 + ",\"assumed\":"
-                + list(summary.notes(), Text::json)
+                + list(summary.notes(), Escaping::json)
                 + "}";
     }
 
     private static String json(Channel channel) {
         return "{\"name\":"
-                + Text.json(channel.name())
+                + Escaping.json(channel.name())
                 + ",\"unit\":"
-                + Text.json(channel.unit())
+                + Escaping.json(channel.unit())
                 + ",\"full_scale\":"
                 + number(channel.fullScale())
                 + "}";
@@ -121,7 +121,7 @@ final class InspectCommand implements Runnable {
                 + ",\"duration_s\":"
                 + number(note.duration())
                 + ",\"text\":"
-                + Text.json(note.text())
+                + Escaping.json(note.text())
                 + "}";
     }
 

@@ -1,20 +1,20 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.Source;
+import dev.myogate.drivers.stream.Source;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.system.ServiceManager;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.DashboardPlan;
-import dev.myogate.runtime.dashboard.Controls;
-import dev.myogate.runtime.dashboard.Dashboard;
-import dev.myogate.runtime.live.Gateway;
-import dev.myogate.runtime.live.Outputs;
-import dev.myogate.runtime.live.StoragePlan;
-import dev.myogate.runtime.output.SessionFolder;
+import dev.myogate.runtime.gateway.Gateway;
+import dev.myogate.runtime.gateway.Outputs;
+import dev.myogate.runtime.gateway.StoragePlan;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.record.SessionFolder;
+import dev.myogate.runtime.web.Controls;
+import dev.myogate.runtime.web.Dashboard;
 import java.nio.file.Path;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;

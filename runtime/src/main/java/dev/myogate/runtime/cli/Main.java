@@ -2,10 +2,10 @@ package dev.myogate.runtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.system.JournalWriter;
-import dev.myogate.models.ModelException;
-import dev.myogate.runtime.live.Outputs;
+import dev.myogate.models.model.ModelException;
+import dev.myogate.runtime.gateway.Outputs;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -74,9 +74,9 @@ public final class Main {
     boolean version;
 
     final OutputStream stdout;
-    final Outputs.Reader reader;
+    final Outputs.StdoutReader reader;
 
-    private Main(OutputStream stdout, Outputs.Reader reader) {
+    private Main(OutputStream stdout, Outputs.StdoutReader reader) {
         this.stdout = stdout;
         this.reader = reader;
     }
@@ -98,7 +98,7 @@ public final class Main {
 
     /** Returns every command and its help, for the manual. */
     public static CommandLine allCommands() {
-        return new Main(OutputStream.nullOutputStream(), Outputs.Reader.PIPE).commandLine("");
+        return new Main(OutputStream.nullOutputStream(), Outputs.StdoutReader.PIPE).commandLine("");
     }
 
     /**
@@ -116,14 +116,15 @@ public final class Main {
         return line;
     }
 
-    static int run(OutputStream stdout, Outputs.Reader reader, PrintStream stderr, String... args) {
+    static int run(
+            OutputStream stdout, Outputs.StdoutReader reader, PrintStream stderr, String... args) {
         CommandLine line =
                 new Main(stdout, reader)
                         .commandLine(args.length == 0 ? "" : args[0])
                         .setOut(new PrintWriter(new OutputStreamWriter(stdout, UTF_8), true))
                         .setColorScheme(
                                 Help.defaultColorScheme(
-                                        reader == Outputs.Reader.TERMINAL
+                                        reader == Outputs.StdoutReader.TERMINAL
                                                 ? Help.Ansi.ON
                                                 : Help.Ansi.OFF))
                         .setCaseInsensitiveEnumValuesAllowed(true)

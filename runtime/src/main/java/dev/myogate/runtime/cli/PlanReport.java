@@ -1,8 +1,8 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.kernels.FixedStage;
+import dev.myogate.kernels.dsp.FixedStage;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
@@ -31,7 +31,7 @@ final class PlanReport {
                         + ", "
                         + plain(plan.rateHz())
                         + " Hz; gaps up to "
-                        + Words.count(plan.maxGap(), "sample")
+                        + Plural.count(plan.maxGap(), "sample")
                         + " are bridged");
         report.row("total", "", report.stages("signal", plan.output()), "");
         Plan.Features features = plan.features();
@@ -60,7 +60,7 @@ final class PlanReport {
                     step.stage().lookAhead() == 0
                             ? settings
                             : "looks "
-                                    + Words.count(step.stage().lookAhead(), "sample")
+                                    + Plural.count(step.stage().lookAhead(), "sample")
                                     + " ahead"
                                     + (settings.isEmpty() ? "" : "; " + settings));
         }
@@ -82,7 +82,7 @@ final class PlanReport {
                 windowing,
                 String.join(", ", set.keys())
                         + "; "
-                        + Words.count(set.window(), "sample")
+                        + Plural.count(set.window(), "sample")
                         + " every "
                         + set.step());
         total += windowing;
@@ -96,7 +96,7 @@ final class PlanReport {
                     holding,
                     detection.model()
                             + "; "
-                            + Words.count(voting + detection.minOnRows(), "row")
+                            + Plural.count(voting + detection.minOnRows(), "row")
                             + " at "
                             + plain(detection.onThreshold())
                             + " or more");

@@ -1,12 +1,12 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.text.TextTable;
-import dev.myogate.models.Classifier;
+import dev.myogate.drivers.format.text.TextTable;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.models.model.Classifier;
 import dev.myogate.runtime.config.ModelFile;
-import dev.myogate.runtime.output.LineWriter;
-import dev.myogate.runtime.output.Numbers;
-import dev.myogate.runtime.output.Text;
+import dev.myogate.runtime.files.Escaping;
+import dev.myogate.runtime.files.LineWriter;
+import dev.myogate.runtime.files.Numbers;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -44,11 +44,11 @@ final class PredictCommand implements Runnable {
                 throw new InputException(
                         rows.toString(),
                         "it has "
-                                + Words.count(table.width(), "column")
+                                + Plural.count(table.width(), "column")
                                 + ", but "
                                 + model
                                 + " takes "
-                                + Words.count(classifier.width(), "feature"),
+                                + Plural.count(classifier.width(), "feature"),
                         "give a column for each feature that it was trained on, and no other");
             }
             predict(classifier, table, new LineWriter("stdout", main.stdout));
@@ -59,10 +59,10 @@ final class PredictCommand implements Runnable {
         List<String> classes = classifier.classes();
         out.line().append("label");
         for (String heading : classifier.scoreKind().headings(classes, classifier.scoreCount())) {
-            out.line().append(',').append(Text.csv(heading));
+            out.line().append(',').append(Escaping.csv(heading));
         }
         out.endLine();
-        List<String> labels = classes.stream().map(Text::csv).toList();
+        List<String> labels = classes.stream().map(Escaping::csv).toList();
         double[] features = new double[classifier.width()];
         double[] scores = new double[classifier.scoreCount()];
         for (List<String> row = table.next(); row != null; row = table.next()) {

@@ -1,17 +1,17 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.ModelFile;
-import dev.myogate.runtime.output.OutputFiles;
-import dev.myogate.runtime.output.ResultFiles;
+import dev.myogate.runtime.files.OutputFiles;
 import dev.myogate.runtime.pipeline.Arithmetic;
-import dev.myogate.runtime.pipeline.Audience;
+import dev.myogate.runtime.pipeline.Observers;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.record.ResultFiles;
 import dev.myogate.runtime.report.RunReport;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,7 +95,7 @@ final class ProcessCommand implements Runnable {
                 model == null || detection == null ? List.of() : detection.classifier().classes();
         ResultFiles results = new ResultFiles(out, format, classes);
         RunReport report = new RunReport(plan, format, run.samples());
-        double seconds = run.through(plan, new Audience(results, report));
+        double seconds = run.through(plan, new Observers(results, report));
         results.publish();
         OutputFiles.replace(
                 out.resolve(REPORT),
@@ -108,11 +108,11 @@ final class ProcessCommand implements Runnable {
                 "{}: {} s of {} at {} Hz, {}; results are in {}",
                 file,
                 plain(seconds),
-                Words.count(format.width(), "channel"),
+                Plural.count(format.width(), "channel"),
                 plain(format.rateHz()),
                 detection == null
                         ? "no [detector]"
-                        : Words.count(results.activations(), "activation"),
+                        : Plural.count(results.activations(), "activation"),
                 out);
     }
 }

@@ -1,9 +1,9 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.FrameReader;
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.drivers.files.Recording;
-import dev.myogate.runtime.live.Outputs;
+import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.stream.FrameReader;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.runtime.gateway.Outputs;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,7 +26,7 @@ final class Progress implements DoubleConsumer, AutoCloseable {
         this(
                 task,
                 System.err,
-                Terminal.readerOf(Terminal.STDERR) == Outputs.Reader.TERMINAL,
+                Terminal.readerOf(Terminal.STDERR) == Outputs.StdoutReader.TERMINAL,
                 FIRST_NANOS);
     }
 

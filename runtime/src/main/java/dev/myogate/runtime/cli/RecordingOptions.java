@@ -1,9 +1,9 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.files.ReadOptions;
-import dev.myogate.drivers.files.ReadOptions.Switch;
-import dev.myogate.drivers.files.Recording;
-import dev.myogate.drivers.formats.Formats;
+import dev.myogate.drivers.format.ReadOptions;
+import dev.myogate.drivers.format.ReadOptions.Switch;
+import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.format.open.Formats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,8 +1,8 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.live.Gateway;
+import dev.myogate.runtime.gateway.Gateway;
 import java.nio.file.Path;
 import java.util.function.ObjIntConsumer;
 import org.tinylog.Logger;

@@ -1,8 +1,8 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.FrameReader;
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.kernels.FixedPoint;
+import dev.myogate.drivers.stream.FrameReader;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.kernels.dsp.FixedPoint;
 import java.util.List;
 import java.util.stream.IntStream;
 

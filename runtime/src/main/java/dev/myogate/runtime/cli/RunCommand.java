@@ -1,11 +1,11 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.InputException;
 import dev.myogate.drivers.store.LocalDisk;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.RecordingPlan;
-import dev.myogate.runtime.live.StoragePlan;
-import dev.myogate.runtime.output.SessionFolder;
+import dev.myogate.runtime.gateway.StoragePlan;
+import dev.myogate.runtime.record.SessionFolder;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.myogate.runtime.cli;
 
 import dev.myogate.drivers.system.Descriptors;
-import dev.myogate.runtime.live.Outputs;
+import dev.myogate.runtime.gateway.Outputs;
 
 /**
  * Tells a terminal from a pipe or a file. {@code System.console()} cannot: it also looks at stdin.
@@ -11,17 +11,17 @@ final class Terminal {
 
     private Terminal() {}
 
-    static Outputs.Reader readerOf(int descriptor) {
+    static Outputs.StdoutReader readerOf(int descriptor) {
         String target = Descriptors.target(descriptor);
         if (target.isEmpty()) {
-            return hasConsole() ? Outputs.Reader.TERMINAL : Outputs.Reader.PIPE;
+            return hasConsole() ? Outputs.StdoutReader.TERMINAL : Outputs.StdoutReader.PIPE;
         }
         if (target.matches("/dev/(pts/.*|tty.*|console)")) {
             return "dumb".equals(System.getenv("TERM"))
-                    ? Outputs.Reader.PIPE
-                    : Outputs.Reader.TERMINAL;
+                    ? Outputs.StdoutReader.PIPE
+                    : Outputs.StdoutReader.TERMINAL;
         }
-        return target.startsWith("/") ? Outputs.Reader.FILE : Outputs.Reader.PIPE;
+        return target.startsWith("/") ? Outputs.StdoutReader.FILE : Outputs.StdoutReader.PIPE;
     }
 
     /** For systems without /proc. */

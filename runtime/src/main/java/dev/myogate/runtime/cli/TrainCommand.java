@@ -1,21 +1,21 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.drivers.InputException.quote;
+import static dev.myogate.drivers.support.InputException.quote;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.models.train.Algorithm;
-import dev.myogate.models.train.Training;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.models.learn.Algorithm;
+import dev.myogate.models.learn.Training;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.Recipe;
-import dev.myogate.runtime.config.Spelling;
 import dev.myogate.runtime.config.Task;
-import dev.myogate.runtime.output.OutputFiles;
-import dev.myogate.runtime.training.Example;
-import dev.myogate.runtime.training.Fitted;
-import dev.myogate.runtime.training.LabelledIndex;
-import dev.myogate.runtime.training.SimulatedExamples;
-import dev.myogate.runtime.training.Windows;
+import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.lab.training.SimulatedExamples;
+import dev.myogate.runtime.learn.Example;
+import dev.myogate.runtime.learn.FittedModel;
+import dev.myogate.runtime.learn.LabelledIndex;
+import dev.myogate.runtime.learn.LabelledWindows;
+import dev.myogate.runtime.settings.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,10 +98,10 @@ final class TrainCommand implements Runnable {
                                 : Config.loadForTraining(configFile),
                         labelled.task());
         OutputFiles.prepare(out, inputs(labelled));
-        Windows windows;
+        LabelledWindows windows;
         try (Progress progress = new Progress("reading")) {
             windows =
-                    new Windows(
+                    new LabelledWindows(
                             recipe,
                             labelled.examples(),
                             index == null ? "--simulated" : index.toString(),
@@ -112,11 +112,11 @@ final class TrainCommand implements Runnable {
                 "fitting {} to {} windows of {}",
                 chosen.key(),
                 windows.rows().size(),
-                Words.count(windows.rows().width(), "feature"));
+                Plural.count(windows.rows().width(), "feature"));
         OutputFiles.replace(
                 out, fit(new Training(chosen, windows.rows(), seed), windows.metadata(Map.of())));
         Logger.info(
-                "{}: written from {}", out, Words.count(labelled.examples().size(), "recording"));
+                "{}: written from {}", out, Plural.count(labelled.examples().size(), "recording"));
     }
 
     /** Returns the algorithm of this name, if it can run here. */
@@ -139,9 +139,9 @@ final class TrainCommand implements Runnable {
         if (noSearch) {
             return training.fit(training.defaults(), metadata);
         }
-        Fitted fitted;
+        FittedModel fitted;
         try (Progress progress = new Progress("searching")) {
-            fitted = new Fitted(training, metadata, progress);
+            fitted = new FittedModel(training, metadata, progress);
         }
         Logger.info(fitted.summary());
         return fitted.file();

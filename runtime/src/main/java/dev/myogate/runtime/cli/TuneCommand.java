@@ -1,23 +1,23 @@
 package dev.myogate.runtime.cli;
 
-import static dev.myogate.drivers.InputException.quote;
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.drivers.support.InputException.quote;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.files.ReadOptions;
-import dev.myogate.drivers.formats.Formats;
-import dev.myogate.drivers.text.Decimals;
-import dev.myogate.runtime.config.ConfigFile;
+import dev.myogate.drivers.format.ReadOptions;
+import dev.myogate.drivers.format.open.Formats;
+import dev.myogate.drivers.support.Decimals;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Profile;
-import dev.myogate.runtime.output.OutputFiles;
-import dev.myogate.runtime.output.Text;
-import dev.myogate.runtime.tuning.Method;
-import dev.myogate.runtime.tuning.Request;
-import dev.myogate.runtime.tuning.Traces;
-import dev.myogate.runtime.tuning.Tuned;
-import dev.myogate.runtime.tuning.Tuner;
-import dev.myogate.runtime.tuning.TuningReport;
+import dev.myogate.runtime.files.Escaping;
+import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.lab.tuning.LoadedRecording;
+import dev.myogate.runtime.lab.tuning.TunedChain;
+import dev.myogate.runtime.lab.tuning.Tuner;
+import dev.myogate.runtime.lab.tuning.TuningMethod;
+import dev.myogate.runtime.lab.tuning.TuningReport;
+import dev.myogate.runtime.lab.tuning.TuningRequest;
+import dev.myogate.runtime.settings.ConfigFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,13 +62,13 @@ final class TuneCommand implements Runnable {
             names = "--method",
             paramLabel = "NAME",
             description = "hankel (the default), cufir, ckf, vmd, wiener or graph.")
-    Method method = Method.HANKEL;
+    TuningMethod method = TuningMethod.HANKEL;
 
     @Option(
             names = "--max-delay",
             paramLabel = "MS",
             description = "A hard limit on the whole chain's delay; 500 ms by default.")
-    String maxDelay = plain(Request.DEFAULT_DELAY_MS);
+    String maxDelay = plain(TuningRequest.DEFAULT_DELAY_MS);
 
     @Option(
             names = "--per-channel",
@@ -79,7 +79,7 @@ final class TuneCommand implements Runnable {
             names = "--evaluations",
             paramLabel = "N",
             description = "How many settings to try, 4 to 200; 40 by default.")
-    int evaluations = Request.DEFAULT_EVALUATIONS;
+    int evaluations = TuningRequest.DEFAULT_EVALUATIONS;
 
     @Option(
             names = "--seed",
@@ -103,14 +103,14 @@ final class TuneCommand implements Runnable {
     @Override
     public void run() {
         Map<String, Object> earlier = from == null ? Map.of() : Profile.provenance(from);
-        Request request = request(earlier);
+        TuningRequest request = request(earlier);
         Path report =
                 out.resolveSibling(
                         String.valueOf(out.getFileName()).replaceFirst("\\.toml$", "") + ".html");
         OutputFiles.prepare(out, files);
         OutputFiles.prepare(report, files);
         Tuner tuner = new Tuner(request, read(request));
-        Tuned tuned;
+        TunedChain tuned;
         try (Progress progress = new Progress("tuning")) {
             tuned =
                     from == null
@@ -134,7 +134,7 @@ final class TuneCommand implements Runnable {
                 report);
     }
 
-    private Request request(Map<String, Object> earlier) {
+    private TuningRequest request(Map<String, Object> earlier) {
         boolean searchFlags =
                 Stream.of("--method", "--max-delay", "--per-channel", "--evaluations", "--seed")
                         .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
@@ -145,7 +145,7 @@ final class TuneCommand implements Runnable {
                     "give both, and no flags for a search; or neither");
         }
         if (from != null) {
-            return Request.of(earlier, from.toString());
+            return TuningRequest.of(earlier, from.toString());
         }
         String length = maxDelay.strip();
         double delayMs =
@@ -163,15 +163,15 @@ final class TuneCommand implements Runnable {
                     evaluations + " is out of range",
                     "give 4 to " + MAX_EVALUATIONS);
         }
-        return new Request(method, perChannel, delayMs, evaluations, seed);
+        return new TuningRequest(method, perChannel, delayMs, evaluations, seed);
     }
 
-    private List<Traces> read(Request request) {
-        List<Traces> recordings = new ArrayList<>();
-        long room = Traces.MAX_VALUES;
+    private List<LoadedRecording> read(TuningRequest request) {
+        List<LoadedRecording> recordings = new ArrayList<>();
+        long room = LoadedRecording.MAX_VALUES;
         for (Path file : files) {
-            Traces traces =
-                    Traces.read(
+            LoadedRecording traces =
+                    LoadedRecording.read(
                             file.toString(),
                             Formats.logNotes(
                                     file, recording.open(file, ReadOptions.of(Double.NaN))),
@@ -202,6 +202,6 @@ final class TuneCommand implements Runnable {
             }
         }
         words.addAll(List.of("--from", out.toString(), "--out", "other.toml", "--point"));
-        return words.stream().map(Text::shell).collect(Collectors.joining(" ")) + " ";
+        return words.stream().map(Escaping::shell).collect(Collectors.joining(" ")) + " ";
     }
 }

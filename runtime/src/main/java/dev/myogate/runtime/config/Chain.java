@@ -1,11 +1,14 @@
 package dev.myogate.runtime.config;
 
-import static dev.myogate.drivers.InputException.quote;
+import static dev.myogate.drivers.support.InputException.quote;
 
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.kernels.PerChannel;
-import dev.myogate.kernels.Stage;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.kernels.dsp.PerChannel;
+import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.runtime.catalog.StageTypes;
 import dev.myogate.runtime.pipeline.Step;
+import dev.myogate.runtime.settings.Spelling;
+import dev.myogate.runtime.settings.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,12 +1,17 @@
 package dev.myogate.runtime.config;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.settings.ConfigFile;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Table;
+import dev.myogate.runtime.settings.Toml;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +37,7 @@ public final class Config {
 
     private static final Keys KEYS =
             Keys.of("profile", "features", "detector", "effort", "quality")
-                    .and(Surroundings.KEYS)
+                    .and(IoConfig.KEYS)
                     .and(Profile.KEYS)
                     .with("arithmetic", "fixed")
                     .with("max_gap", "100 ms");
@@ -40,7 +45,7 @@ public final class Config {
     private final Table root;
     private final List<Table> stages;
     private final Arithmetic arithmetic;
-    private final Surroundings surroundings;
+    private final IoConfig surroundings;
 
     /** That of the file that the stages are in. */
     private final Table provenance;
@@ -53,7 +58,7 @@ public final class Config {
     private Config(Table file, @Nullable ModelFile model) {
         root = ConfigFile.versioned(file).expect(KEYS);
         arithmetic = root.choice("arithmetic", Arithmetic.class);
-        surroundings = new Surroundings(root);
+        surroundings = new IoConfig(root);
         Table stageFile = stageFile(root);
         provenance = stageFile.tableOrEmpty("provenance");
         List<Table> own = Chain.read(stageFile);
@@ -175,7 +180,7 @@ public final class Config {
         return surroundings.requireSource();
     }
 
-    public Surroundings surroundings() {
+    public IoConfig surroundings() {
         return surroundings;
     }
 

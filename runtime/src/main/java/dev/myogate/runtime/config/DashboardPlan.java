@@ -1,7 +1,10 @@
 package dev.myogate.runtime.config;
 
-import static dev.myogate.drivers.InputException.quote;
+import static dev.myogate.drivers.support.InputException.quote;
 
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Secrets;
+import dev.myogate.runtime.settings.Table;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;

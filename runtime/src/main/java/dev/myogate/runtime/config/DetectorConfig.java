@@ -1,9 +1,11 @@
 package dev.myogate.runtime.config;
 
-import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Table;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -1,7 +1,9 @@
 package dev.myogate.runtime.config;
 
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Table;
 import java.util.Arrays;
 import java.util.List;
 

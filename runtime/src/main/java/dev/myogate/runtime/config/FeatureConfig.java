@@ -1,9 +1,12 @@
 package dev.myogate.runtime.config;
 
-import static dev.myogate.drivers.InputException.quote;
+import static dev.myogate.drivers.support.InputException.quote;
 
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Spelling;
+import dev.myogate.runtime.settings.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,16 +1,20 @@
 package dev.myogate.runtime.config;
 
-import static dev.myogate.drivers.InputException.quote;
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.drivers.support.InputException.quote;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.text.Decimals;
-import dev.myogate.models.Classifier;
-import dev.myogate.models.Limits;
-import dev.myogate.models.ModelException;
-import dev.myogate.models.Threshold;
+import dev.myogate.drivers.support.Decimals;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.models.formats.ModelFormats;
+import dev.myogate.models.model.Classifier;
+import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
+import dev.myogate.models.model.Threshold;
+import dev.myogate.runtime.settings.ConfigFile;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.SmallFile;
+import dev.myogate.runtime.settings.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

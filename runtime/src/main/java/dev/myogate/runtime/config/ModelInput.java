@@ -1,9 +1,10 @@
 package dev.myogate.runtime.config;
 
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.JointRow;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.settings.Table;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

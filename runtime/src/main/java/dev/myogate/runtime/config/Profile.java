@@ -1,11 +1,15 @@
 package dev.myogate.runtime.config;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
+import dev.myogate.runtime.settings.ConfigFile;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Table;
+import dev.myogate.runtime.settings.Toml;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.myogate.runtime.config;
 
 import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Table;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

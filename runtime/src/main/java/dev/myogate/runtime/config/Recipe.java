@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
+import dev.myogate.runtime.settings.Toml;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,8 @@
 package dev.myogate.runtime.config;
 
 import dev.myogate.drivers.store.Recorder;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Table;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder null if the config names none
  */
-public record RecordingPlan(boolean enabled, @Nullable Path folder, Recorder.Policy policy) {
+public record RecordingPlan(boolean enabled, @Nullable Path folder, Recorder.Retention policy) {
     private static final Keys KEYS =
             Keys.of("folder", "keep")
                     .with("enabled", true)
@@ -33,7 +35,7 @@ public record RecordingPlan(boolean enabled, @Nullable Path folder, Recorder.Pol
         return new RecordingPlan(
                 keys.flag("enabled"),
                 keys.has("folder") ? keys.path("folder") : null,
-                new Recorder.Policy(
+                new Recorder.Retention(
                         rotate / rateHz,
                         keys.has("keep") ? keys.integer("keep", 1, Integer.MAX_VALUE) : 0,
                         keys.flag("paused")));

@@ -1,4 +1,4 @@
-/** Internal. Reads and checks configs and model files, and fits them to a sample rate. */
+/** Internal. Puts a config, its profile and its model together, and fits them to a sample rate. */
 @NullMarked
 package dev.myogate.runtime.config;
 

@@ -1,4 +1,4 @@
-/** Internal. The formats that results are written in. */
+/** Internal. Where events go, and the safety gate before whatever moves. */
 @NullMarked
 package dev.myogate.runtime.output;
 

@@ -1,8 +1,10 @@
 package dev.myogate.runtime.pipeline;
 
+import dev.myogate.kernels.detect.Residue;
 import dev.myogate.kernels.features.ChannelFeatures;
 import dev.myogate.kernels.features.FeatureSet;
-import dev.myogate.kernels.features.Residue;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSink;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package dev.myogate.runtime.pipeline;
 
-import dev.myogate.kernels.Converting;
-import dev.myogate.kernels.FixedPoint;
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.ConvertingKernel;
+import dev.myogate.kernels.dsp.FixedPoint;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Stage;
 
 /** The operations on a block {@code B} of samples that differ between the arithmetics. */
 interface Blocks<B> {
@@ -28,7 +28,7 @@ interface Blocks<B> {
     long saturations();
 
     /** Doubles in the signal's own unit. */
-    final class Floating implements Blocks<double[][]> {
+    final class FloatBlocks implements Blocks<double[][]> {
         @Override
         public double[][] create(int channels) {
             return new double[channels][FRAMES];
@@ -63,7 +63,7 @@ interface Blocks<B> {
     }
 
     /** Integers in the {@link FixedPoint} format. */
-    final class Fixed implements Blocks<int[][]> {
+    final class FixedBlocks implements Blocks<int[][]> {
         private final FixedPoint format = new FixedPoint();
 
         @Override
@@ -75,7 +75,7 @@ interface Blocks<B> {
         public Kernel<int[][]> kernel(Stage stage, int[] exponents) {
             return stage instanceof FixedStage fixed
                     ? fixed.fixedKernel(exponents.length)
-                    : new Converting(stage, exponents, FRAMES);
+                    : new ConvertingKernel(stage, exponents, FRAMES);
         }
 
         @Override

@@ -1,5 +1,7 @@
 package dev.myogate.runtime.pipeline;
 
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSink;
 import java.util.Arrays;
 
 /**
@@ -13,7 +15,7 @@ final class EffortMeter {
     private static final double FLOOR = 1e-100;
 
     private final Plan.Effort plan;
-    private final Detector detector;
+    private final Decoder detector;
     private final EventSink sink;
     private final boolean pooled;
     private final double gain;
@@ -25,7 +27,7 @@ final class EffortMeter {
     private long nextDue;
 
     /** A {@code pooled} meter gives one level from the sums over the channels. */
-    EffortMeter(Plan.Effort plan, int width, boolean pooled, Detector detector, EventSink sink) {
+    EffortMeter(Plan.Effort plan, int width, boolean pooled, Decoder detector, EventSink sink) {
         this.plan = plan;
         this.pooled = pooled;
         this.detector = detector;

@@ -3,6 +3,7 @@ package dev.myogate.runtime.pipeline;
 import dev.myogate.kernels.features.ChannelFeatures;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.JointRow;
+import dev.myogate.runtime.event.EventSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ final class FeatureTap implements StageTree.Tap {
     private final double[][] rows;
     private final @Nullable JointRow joint;
     private final RawHistory history;
-    private final @Nullable Detector detector;
+    private final @Nullable Decoder detector;
     private final @Nullable EffortMeter effort;
     private final Observer observer;
     private final int lookAhead;
@@ -37,9 +38,9 @@ final class FeatureTap implements StageTree.Tap {
         }
         detector =
                 detection.task() instanceof Plan.Gestures gestures
-                        ? new GestureDetector(
+                        ? new GestureDecoder(
                                 detection, gestures, features, width, plan.maxGap(), observer)
-                        : new ActivationDetector(
+                        : new ActivationDecoder(
                                 detection,
                                 (Plan.Activations) detection.task(),
                                 features,
@@ -82,7 +83,7 @@ final class FeatureTap implements StageTree.Tap {
             observer.window(next, rows[0]);
         }
         for (int channel = 0; joint == null && channel < channels.length; channel++) {
-            if (channels[channel].state() == ChannelFeatures.Row.READY) {
+            if (channels[channel].state() == ChannelFeatures.RowState.READY) {
                 channels[channel].write(rows[channel], 0);
                 observer.features(next, channel, rows[channel]);
             }

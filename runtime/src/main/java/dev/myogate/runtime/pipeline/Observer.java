@@ -2,6 +2,8 @@ package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.quality.MuscleGauges;
 import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSink;
 
 /** What a pipeline reports, on its own thread. The arrays are reused once a call returns. */
 public interface Observer extends EventSink {

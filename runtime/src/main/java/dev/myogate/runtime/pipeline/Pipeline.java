@@ -1,8 +1,10 @@
 package dev.myogate.runtime.pipeline;
 
-import dev.myogate.drivers.FrameReader;
-import dev.myogate.drivers.SampleSink;
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.FrameReader;
+import dev.myogate.drivers.stream.SampleSink;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,8 +57,8 @@ public final class Pipeline implements SampleSink {
         lacking = new long[width];
         stages =
                 plan.arithmetic() == Arithmetic.FIXED
-                        ? new StageTree<>(new Blocks.Fixed(), format.channels(), observer)
-                        : new StageTree<>(new Blocks.Floating(), format.channels(), observer);
+                        ? new StageTree<>(new Blocks.FixedBlocks(), format.channels(), observer)
+                        : new StageTree<>(new Blocks.FloatBlocks(), format.channels(), observer);
         Plan.Features wanted = plan.features();
         history = new RawHistory(width, plan.lookAhead());
         features = wanted == null ? null : new FeatureTap(plan, wanted, width, history, observer);

@@ -1,11 +1,11 @@
 package dev.myogate.runtime.pipeline;
 
-import dev.myogate.drivers.InputException;
-import dev.myogate.kernels.PerChannel;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.kernels.dsp.PerChannel;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.JointRow;
 import dev.myogate.kernels.quality.Quality;
-import dev.myogate.models.Classifier;
+import dev.myogate.models.model.Classifier;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ public record Plan(
     public record Detection(
             String model,
             Classifier classifier,
-            Task task,
+            Decoding task,
             double onThreshold,
             double offThreshold,
             int minOnRows,
@@ -73,14 +73,14 @@ public record Plan(
     public record MadeFor(String place, int channels) {}
 
     /** What a detector makes of its classes. */
-    public sealed interface Task {}
+    public sealed interface Decoding {}
 
     /**
      * Each channel is active while this class is likely.
      *
      * @param discountsResidue whether the decision over all channels leaves out what only lingers
      */
-    public record Activations(int activeClass, boolean discountsResidue) implements Task {}
+    public record Activations(int activeClass, boolean discountsResidue) implements Decoding {}
 
     /**
      * All channels together make one class.
@@ -88,7 +88,7 @@ public record Plan(
      * @param restClass negative if the model has none
      * @param votes how many of the latest rows vote
      */
-    public record Gestures(int restClass, int votes) implements Task {
+    public record Gestures(int restClass, int votes) implements Decoding {
         /** The name of rest, where no class stands for it. */
         public static final String NONE = "none";
     }

@@ -1,8 +1,9 @@
 package dev.myogate.runtime.pipeline;
 
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.kernels.quality.ChannelQuality;
 import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.event.EventKind;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.myogate.runtime.pipeline;
 
-import dev.myogate.drivers.Channel;
-import dev.myogate.kernels.FixedPoint;
-import dev.myogate.kernels.FixedStage;
-import dev.myogate.kernels.Kernel;
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.kernels.dsp.FixedPoint;
+import dev.myogate.kernels.dsp.FixedStage;
+import dev.myogate.kernels.dsp.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ final class StageTree<B> {
     private final Blocks<B> blocks;
     private final int channels;
     private final double[][] tapped;
-    private final Node root;
+    private final Junction root;
     private final Observer observer;
     private final Map<String, Integer> typeCounts = new HashMap<>();
 
@@ -31,14 +31,14 @@ final class StageTree<B> {
         channels = sourceChannels.size();
         tapped = new double[channels][Blocks.FRAMES];
         root =
-                new Node(
+                new Junction(
                         sourceChannels.stream()
                                 .mapToInt(channel -> FixedPoint.exponentFor(channel.fullScale()))
                                 .toArray());
     }
 
     void tap(@Nullable Step last, Tap tap) {
-        Node node = root;
+        Junction node = root;
         for (Step step : Step.path(last)) {
             node = node.follow(step);
         }
@@ -60,17 +60,17 @@ final class StageTree<B> {
     }
 
     /** A signal and its users. The loops count, because an iterator would be an allocation. */
-    private final class Node {
+    private final class Junction {
         final B block = blocks.create(channels);
         final int[] exponents;
         final List<Tap> taps = new ArrayList<>();
         final List<Branch> branches = new ArrayList<>();
 
-        Node(int[] exponents) {
+        Junction(int[] exponents) {
             this.exponents = exponents;
         }
 
-        Node follow(Step step) {
+        Junction follow(Step step) {
             for (Branch branch : branches) {
                 if (branch.settings.equals(step.settings())) {
                     return branch.output;
@@ -122,7 +122,7 @@ final class StageTree<B> {
         final Map<String, Object> settings;
         final String name;
         final Kernel<B> kernel;
-        final Node output;
+        final Junction output;
 
         Branch(Step step, int[] inputExponents) {
             settings = step.settings();
@@ -130,7 +130,7 @@ final class StageTree<B> {
             name = count == 1 ? step.type() : step.type() + " " + count;
             kernel = blocks.kernel(step.stage(), inputExponents);
             output =
-                    new Node(
+                    new Junction(
                             Arrays.stream(inputExponents)
                                     .map(
                                             exponent ->

@@ -1,6 +1,6 @@
 package dev.myogate.runtime.pipeline;
 
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

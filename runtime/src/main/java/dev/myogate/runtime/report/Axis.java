@@ -1,6 +1,6 @@
 package dev.myogate.runtime.report;
 
-import dev.myogate.runtime.output.Numbers;
+import dev.myogate.runtime.files.Numbers;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;

@@ -1,6 +1,6 @@
 package dev.myogate.runtime.report;
 
-import dev.myogate.runtime.output.Text;
+import dev.myogate.runtime.files.Escaping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -107,14 +107,14 @@ public final class Plot {
                         Locale.ROOT,
                         "<text x='%d' y='16'><tspan font-weight='600'>%s</tspan>",
                         LEFT,
-                        Text.html(title)));
+                        Escaping.html(title)));
         for (int i = 0; i < series.size(); i++) {
             svg.append(
                     String.format(
                             Locale.ROOT,
                             "<tspan dx='10' fill='%s'>%s</tspan>",
                             COLOURS.get(i % COLOURS.size()),
-                            Text.html(series.get(i).name)));
+                            Escaping.html(series.get(i).name)));
         }
         return svg.append("</text></svg>\n").toString();
     }
@@ -159,13 +159,13 @@ public final class Plot {
                         "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
                         (LEFT + size.width()) / 2,
                         floor + 31,
-                        Text.html(xLabel)));
+                        Escaping.html(xLabel)));
         svg.append(
                 String.format(
                         Locale.ROOT,
                         "<text transform='translate(12 %d) rotate(-90)' text-anchor='middle'>%s</text>",
                         (TOP + floor) / 2,
-                        Text.html(yLabel)));
+                        Escaping.html(yLabel)));
     }
 
     private static String line(Series line, Axis across, Axis up, String colour) {

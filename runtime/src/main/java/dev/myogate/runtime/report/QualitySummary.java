@@ -1,11 +1,11 @@
 package dev.myogate.runtime.report;
 
-import static dev.myogate.drivers.InputException.quote;
+import static dev.myogate.drivers.support.InputException.quote;
 
 import dev.myogate.kernels.math.Vectors;
 import dev.myogate.kernels.quality.MuscleGauges;
 import dev.myogate.kernels.quality.Quality;
-import dev.myogate.runtime.output.Json;
+import dev.myogate.runtime.files.Json;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.myogate.runtime.report;
 
-import static dev.myogate.kernels.ParameterException.plain;
+import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.kernels.quality.MuscleGauges;
 import dev.myogate.kernels.quality.Quality;
-import dev.myogate.runtime.output.Json;
-import dev.myogate.runtime.pipeline.EventKind;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.myogate.runtime.report;
 
-import dev.myogate.runtime.output.Numbers;
+import dev.myogate.runtime.files.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;

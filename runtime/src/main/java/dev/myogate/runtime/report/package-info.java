@@ -1,4 +1,4 @@
-/** Pages of HTML that need no other file, network or script. */
+/** Internal. Pages of HTML that need no other file, network or script. */
 @NullMarked
 package dev.myogate.runtime.report;
 

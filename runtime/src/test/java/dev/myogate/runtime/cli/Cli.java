@@ -3,7 +3,7 @@ package dev.myogate.runtime.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.runtime.live.Outputs;
+import dev.myogate.runtime.gateway.Outputs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -19,7 +19,7 @@ record Cli(int status, String out, String err) {
         int status =
                 Main.run(
                         out,
-                        Outputs.Reader.PIPE,
+                        Outputs.StdoutReader.PIPE,
                         new PrintStream(err, true, UTF_8),
                         Arrays.stream(args).map(Object::toString).toArray(String[]::new));
         return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));

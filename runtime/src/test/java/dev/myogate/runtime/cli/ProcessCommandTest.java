@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
-import dev.myogate.drivers.files.ReadOptions;
-import dev.myogate.drivers.files.Recording;
-import dev.myogate.drivers.formats.Formats;
+import dev.myogate.drivers.format.ReadOptions;
+import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.format.open.Formats;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

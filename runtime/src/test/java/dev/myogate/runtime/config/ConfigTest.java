@@ -3,8 +3,9 @@ package dev.myogate.runtime.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.pipeline.Step;
+import dev.myogate.runtime.settings.ConfigFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

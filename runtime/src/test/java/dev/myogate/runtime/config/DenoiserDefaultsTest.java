@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Allocation;
-import dev.myogate.kernels.Kernel;
-import dev.myogate.kernels.Records;
-import dev.myogate.kernels.Stage;
+import dev.myogate.kernels.dsp.Kernel;
+import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.kernels.filter.Butterworth;
 import dev.myogate.kernels.metrics.Scores;
 import java.util.Arrays;
@@ -67,7 +67,8 @@ class DenoiserDefaultsTest {
         Random random = new Random(1);
         double[] white =
                 of((int) (seconds * rateHz), i -> i / rateHz % 1 > 0.7 ? random.nextGaussian() : 0);
-        return Records.run(Butterworth.bandpass(20, Math.min(150, 0.3 * rateHz), 2, rateHz), white);
+        return WholeRecord.run(
+                Butterworth.bandpass(20, Math.min(150, 0.3 * rateHz), 2, rateHz), white);
     }
 
     private static double[] at5Db(double[] clean) {
@@ -81,7 +82,7 @@ class DenoiserDefaultsTest {
     void itHelpsAtAnyRate(String keys) {
         for (double rateHz : new double[] {200, 1000, 8000, 48_000}) {
             double[] clean = bursts(rateHz, rateHz < 8000 ? 8 : 1);
-            assertThat(Scores.snr(Records.run(stage(keys, rateHz), at5Db(clean)), clean))
+            assertThat(Scores.snr(WholeRecord.run(stage(keys, rateHz), at5Db(clean)), clean))
                     .as("at " + rateHz)
                     .isGreaterThan(7);
         }
@@ -93,7 +94,7 @@ class DenoiserDefaultsTest {
         double[] clean = bursts(1000, 3);
         double[] quiet = at5Db(clean);
         double[] output =
-                Records.run(
+                WholeRecord.run(
                         stage(keys, 1000),
                         of(clean.length, i -> clean[i] + 1e-3 * quiet[i] + 4000));
         assertThat(Scores.snr(of(clean.length, i -> output[i] - 4000), clean)).isGreaterThan(45);
@@ -103,10 +104,10 @@ class DenoiserDefaultsTest {
     @MethodSource("all")
     void theUnitDoesNotMatter(String keys) {
         double[] noisy = at5Db(bursts(1000, 3));
-        double[] expected = Records.run(stage(keys, 1000), noisy);
+        double[] expected = WholeRecord.run(stage(keys, 1000), noisy);
         for (double unit : new double[] {0x1p-40, 0x1p40}) {
             double[] output =
-                    Records.run(stage(keys, 1000), of(noisy.length, i -> unit * noisy[i]));
+                    WholeRecord.run(stage(keys, 1000), of(noisy.length, i -> unit * noisy[i]));
             assertThat(of(noisy.length, i -> output[i] / unit))
                     .containsExactly(expected, within(1e-9));
         }
@@ -130,7 +131,7 @@ class DenoiserDefaultsTest {
                 for (double scale :
                         length == 513 ? new double[] {1e-160, 1e120} : new double[] {1}) {
                     double[] output =
-                            Records.run(stage, of(length, i -> scale * shape.applyAsDouble(i)));
+                            WholeRecord.run(stage, of(length, i -> scale * shape.applyAsDouble(i)));
                     assertThat(output).hasSize(length);
                     assertThat(Arrays.stream(output).map(Math::abs).max().orElseThrow())
                             .as(
@@ -173,14 +174,14 @@ class DenoiserDefaultsTest {
         for (int frames = kernel.drain(block); frames > 0; frames = kernel.drain(block)) {
             Arrays.stream(block[1], 0, frames).forEach(output);
         }
-        assertThat(output.build().toArray()).isEqualTo(Records.run(stage, noisy));
+        assertThat(output.build().toArray()).isEqualTo(WholeRecord.run(stage, noisy));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"'vmd'", "'emd'", "'wavelet'", "'cwt'", "'nlm'", "'tv'", "'graph'"})
     void theErrorIsNoLargerWhereBlocksMeet(String keys) {
         double[] clean = of(60_000, i -> Math.sin(0.21 * i) + Math.sin(0.47 * i));
-        double[] output = Records.run(stage(keys + ", block = 64", 1000), at5Db(clean));
+        double[] output = WholeRecord.run(stage(keys + ", block = 64", 1000), at5Db(clean));
         double[] errors = new double[48];
         IntStream.range(0, clean.length)
                 .forEach(i -> errors[i % 48] += Math.pow(output[i] - clean[i], 2));

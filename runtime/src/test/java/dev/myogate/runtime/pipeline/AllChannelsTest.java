@@ -3,6 +3,7 @@ package dev.myogate.runtime.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.myogate.runtime.event.EventSink;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;

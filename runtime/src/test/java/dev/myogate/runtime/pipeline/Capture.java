@@ -3,8 +3,9 @@ package dev.myogate.runtime.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.myogate.Recordings;
-import dev.myogate.drivers.StreamFormat;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.event.EventKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

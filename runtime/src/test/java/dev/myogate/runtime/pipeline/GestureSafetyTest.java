@@ -7,6 +7,7 @@ import dev.myogate.Allocation;
 import dev.myogate.Gestures;
 import dev.myogate.Recordings;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;

@@ -3,6 +3,8 @@ package dev.myogate.runtime.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.myogate.Recordings;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSink;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;

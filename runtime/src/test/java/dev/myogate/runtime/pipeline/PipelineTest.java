@@ -1,14 +1,15 @@
 package dev.myogate.runtime.pipeline;
 
-import static dev.myogate.runtime.pipeline.EventKind.GAP;
-import static dev.myogate.runtime.pipeline.EventKind.OFFSET;
-import static dev.myogate.runtime.pipeline.EventKind.ONSET;
+import static dev.myogate.runtime.event.EventKind.GAP;
+import static dev.myogate.runtime.event.EventKind.OFFSET;
+import static dev.myogate.runtime.event.EventKind.ONSET;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
-import dev.myogate.drivers.InputException;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.event.EventSink;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;

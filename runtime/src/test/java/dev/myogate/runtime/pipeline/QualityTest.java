@@ -3,10 +3,11 @@ package dev.myogate.runtime.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.myogate.Recordings;
-import dev.myogate.drivers.FrameReader;
-import dev.myogate.drivers.simulator.Faults;
-import dev.myogate.drivers.simulator.Scenario;
-import dev.myogate.drivers.simulator.Simulator;
+import dev.myogate.drivers.sensor.simulator.Faults;
+import dev.myogate.drivers.sensor.simulator.Scenario;
+import dev.myogate.drivers.sensor.simulator.Simulator;
+import dev.myogate.drivers.stream.FrameReader;
+import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,8 @@ class QualityTest {
     /**
      * Runs 14 s of two simulated channels, of which the second has a fault from a time until 9 s.
      */
-    private static Capture spoilt(String config, double rateHz, Faults.Kind kind, double from) {
+    private static Capture spoilt(
+            String config, double rateHz, Faults.FaultKind kind, double from) {
         FrameReader frames =
                 new Faults(
                         new Simulator(Scenario.typical(rateHz, 2, 1)),
@@ -32,8 +34,8 @@ class QualityTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Faults.Kind.class)
-    void eachFaultIsNamedWithinASecondAndClears(Faults.Kind kind) {
+    @EnumSource(Faults.FaultKind.class)
+    void eachFaultIsNamedWithinASecondAndClears(Faults.FaultKind kind) {
         for (double rateHz : new double[] {250, 1000, 2048}) {
             for (double from : new double[] {3.03, 4.31, 5.57}) {
                 List<Seen> changes = spoilt("", rateHz, kind, from).qualities;
@@ -64,7 +66,7 @@ class QualityTest {
 
     @Test
     void aBadChannelStopsVotingAndTheOthersGoOn() {
-        Capture capture = spoilt("[detector]", 1000, Faults.Kind.SATURATED, 3);
+        Capture capture = spoilt("[detector]", 1000, Faults.FaultKind.SATURATED, 3);
         long named =
                 capture.qualities.stream()
                         .filter(change -> change.name().equals("saturated"))
@@ -79,14 +81,14 @@ class QualityTest {
 
     @Test
     void humOnlyWarnsUnlessItIsToStop() {
-        assertThat(onsetsDuringTheFault(spoilt("[detector]", 1000, Faults.Kind.HUM, 0), 1))
+        assertThat(onsetsDuringTheFault(spoilt("[detector]", 1000, Faults.FaultKind.HUM, 0), 1))
                 .isPositive();
         assertThat(
                         onsetsDuringTheFault(
                                 spoilt(
                                         "[detector]\n[quality]\nstop_on = ['hum']",
                                         1000,
-                                        Faults.Kind.HUM,
+                                        Faults.FaultKind.HUM,
                                         0),
                                 1))
                 .isZero();
@@ -105,7 +107,8 @@ class QualityTest {
     void humThatSetsInSuddenlyIsAFalseActivationOfUnderASecond() {
         Simulator asleep = new Simulator(Scenario.typical(1000, 1, 1).knockedAtRest(0));
         FrameReader frames =
-                new Faults(asleep, List.of(new Faults.Fault(Faults.Kind.HUM, 0, 5000, 30_000)));
+                new Faults(
+                        asleep, List.of(new Faults.Fault(Faults.FaultKind.HUM, 0, 5000, 30_000)));
         double[][] all = new double[30_000][1];
         Arrays.stream(all).forEach(frames::read);
         assertThat(new Capture("[detector]", frames.format()).finish(all).events)

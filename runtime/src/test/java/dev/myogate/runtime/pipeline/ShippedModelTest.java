@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
-import dev.myogate.drivers.Channel;
-import dev.myogate.drivers.Scale;
-import dev.myogate.drivers.StreamFormat;
-import dev.myogate.drivers.simulator.Scenario;
-import dev.myogate.drivers.simulator.Simulator;
+import dev.myogate.drivers.sensor.simulator.Scenario;
+import dev.myogate.drivers.sensor.simulator.Simulator;
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.drivers.stream.Scale;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,0 @@
-/**
- * Internal. Boards with a binary protocol. Each knows its commands and frames, and no transport.
- */
-@NullMarked
-package dev.myogate.drivers.boards;
-
-import org.jspecify.annotations.NullMarked;

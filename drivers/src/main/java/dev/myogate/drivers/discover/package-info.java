@@ -1,5 +1,0 @@
-/** Internal. Finds the ports, buses and boards that a config could name. */
-@NullMarked
-package dev.myogate.drivers.discover;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. EDF and BDF, with and without their plus: reading all four, and writing BDF+. */
-@NullMarked
-package dev.myogate.drivers.edf;
-
-import org.jspecify.annotations.NullMarked;

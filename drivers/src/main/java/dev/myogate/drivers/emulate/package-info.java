@@ -1,7 +1,0 @@
-/**
- * Internal. Plays the firmware of serial boards, so that a config can be tried without hardware.
- */
-@NullMarked
-package dev.myogate.drivers.emulate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.myogate.drivers.files;
-
-/** A note at a time in a recording. Both times are in seconds. */
-public record Annotation(double onset, double duration, String text) {}

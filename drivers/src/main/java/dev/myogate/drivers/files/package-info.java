@@ -1,5 +1,0 @@
-/** Internal. What every reader of recordings has in common. */
-@NullMarked
-package dev.myogate.drivers.files;
-
-import org.jspecify.annotations.NullMarked;

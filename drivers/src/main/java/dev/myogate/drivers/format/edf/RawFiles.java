@@ -1,0 +1,45 @@
+package dev.myogate.drivers.format.edf;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The names of a gateway's recordings. Their numbers alone give their order, never a clock. */
+public final class RawFiles {
+    private static final Pattern NAME = Pattern.compile("raw-(\\d{4,9})\\.bdf");
+
+    private RawFiles() {}
+
+    public static String name(int number) {
+        return String.format(Locale.ROOT, "raw-%04d.bdf", number);
+    }
+
+    /** Returns the recordings in a folder by their numbers. */
+    public static NavigableMap<Integer, Path> in(Path folder) throws IOException {
+        NavigableMap<Integer, Path> files = new TreeMap<>();
+        try (Stream<Path> all = Files.list(folder)) {
+            all.forEach(
+                    file -> {
+                        Matcher name = NAME.matcher(file.getFileName().toString());
+                        if (name.matches()) {
+                            files.put(Integer.parseInt(name.group(1)), file);
+                        }
+                    });
+        } catch (UncheckedIOException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+        return files;
+    }
+
+    public static int nextNumber(Path folder) throws IOException {
+        NavigableMap<Integer, Path> files = in(folder);
+        return files.isEmpty() ? 1 : files.lastKey() + 1;
+    }
+}

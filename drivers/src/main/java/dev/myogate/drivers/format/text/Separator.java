@@ -1,0 +1,81 @@
+package dev.myogate.drivers.format.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The ways in which a line is cut into cells, in the order of preference. */
+enum Separator {
+    TAB('\t'),
+    SEMICOLON(';'),
+    COMMA(','),
+    SPACE(' '),
+    /**
+     * What a sketch prints: {@code left:512,right:498}, perhaps after the serial monitor's time.
+     */
+    LABELS(',');
+
+    private static final Pattern LABEL =
+            Pattern.compile("(?<![^\\s,;>])([A-Za-z_][\\w .()-]{0,40}+)[:=]");
+    private static final Pattern BETWEEN = Pattern.compile(" -> |[\\s,;]+");
+
+    private final char mark;
+
+    Separator(char mark) {
+        this.mark = mark;
+    }
+
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    List<String> split(String line) {
+        if (this == LABELS) {
+            return BETWEEN.splitAsStream(LABEL.matcher(line).replaceAll(" ").strip())
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
+        }
+        List<String> cells = new ArrayList<>();
+        boolean quoted = false;
+        int start = 0;
+        for (int i = 0; i <= line.length(); i++) {
+            char c = i < line.length() ? line.charAt(i) : mark;
+            quoted ^= c == '"';
+            if ((c == mark || (this == SPACE && c == '\t')) && (!quoted || i == line.length())) {
+                if (this != SPACE || i > start) {
+                    cells.add(unquote(trim(line, start, i)));
+                }
+                start = i + 1;
+            }
+        }
+        return cells;
+    }
+
+    /** Returns the labels in a line; none for any other separator. */
+    List<String> labels(String line) {
+        return this == LABELS
+                ? LABEL.matcher(line).results().map(label -> label.group(1).strip()).toList()
+                : List.of();
+    }
+
+    /** Unlike {@code strip}, this also takes off spaces that do not break. */
+    private static String trim(String line, int from, int to) {
+        while (from < to && isSpace(line.charAt(from))) {
+            from++;
+        }
+        while (to > from && isSpace(line.charAt(to - 1))) {
+            to--;
+        }
+        return line.substring(from, to);
+    }
+
+    private static boolean isSpace(char c) {
+        return c <= ' ' || (c > '~' && Character.isSpaceChar(c));
+    }
+
+    private static String unquote(String cell) {
+        boolean quoted = cell.length() >= 2 && cell.startsWith("\"") && cell.endsWith("\"");
+        return quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"").strip() : cell;
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal. Picks the reader for a file. */
-@NullMarked
-package dev.myogate.drivers.formats;
-
-import org.jspecify.annotations.NullMarked;

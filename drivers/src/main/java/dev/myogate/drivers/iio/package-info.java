@@ -1,5 +1,0 @@
-/** Internal. Capture that the kernel clocks, through Linux's industrial I/O subsystem. */
-@NullMarked
-package dev.myogate.drivers.iio;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package dev.myogate.drivers.sensor.boards;
+
+import dev.myogate.drivers.sensor.Selection;
+
+/** A board's protocol. */
+public interface Board {
+    /**
+     * A board that has been told to stream.
+     *
+     * @param modulus where its counter wraps; any number above 0 if it has none
+     */
+    record Streaming(Selection selection, FrameDecoder decoder, int modulus) {}
+
+    /** Returns the rate, or the likeliest one if only the board can tell. */
+    double rateHz();
+
+    /** Does the whole set-up, from whatever state the board is in. */
+    Streaming start(Dialogue board);
+
+    /** Returns the command that stops the stream; none if there is no such thing. */
+    byte[] stopCommand();
+}

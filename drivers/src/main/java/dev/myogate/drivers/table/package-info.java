@@ -1,7 +1,0 @@
-/**
- * Internal. Makes a recording of any table of numbers: which columns are signals, and at what rate.
- */
-@NullMarked
-package dev.myogate.drivers.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Recordings and tables stored as delimited text. */
-@NullMarked
-package dev.myogate.drivers.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,188 @@
+package dev.myogate.models.optimise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts with a Latin hypercube, and then tries whatever has the largest expected improvement: in
+ * hypervolume for two objectives. The seed alone decides the trials, on any number of threads.
+ */
+public final class Optimiser {
+    private static final int CANDIDATES = 600;
+    private static final int REFINEMENTS = 60;
+
+    private final List<Parameter> space;
+    private final Function<List<Double>, double[]> objectives;
+    private final Random random;
+    private final List<Trial> trials = new ArrayList<>();
+
+    /**
+     * Prepares a search.
+     *
+     * @param objectives gives one or two scores, on any thread; none, or one that is not finite,
+     *     for a candidate that fails
+     */
+    public Optimiser(
+            List<Parameter> space, Function<List<Double>, double[]> objectives, long seed) {
+        this.space = space;
+        this.objectives = objectives;
+        random = new Random(new SplittableRandom(seed).nextLong());
+    }
+
+    /** Returns so many trials in their order, or fewer if the space holds no more. */
+    public List<Trial> run(int evaluations, DoubleConsumer progress) {
+        int start = Math.min(2 * space.size() + 2, (evaluations + 1) / 2);
+        trials.addAll(
+                latinHypercube(start).stream()
+                        .map(this::valuesAt)
+                        .distinct()
+                        .toList()
+                        .parallelStream()
+                        .map(this::attempt)
+                        .toList());
+        while (trials.size() < evaluations) {
+            progress.accept((double) trials.size() / evaluations);
+            List<Double> next = propose();
+            if (next == null) {
+                break;
+            }
+            trials.add(attempt(next));
+        }
+        return List.copyOf(trials);
+    }
+
+    private Trial attempt(List<Double> values) {
+        double[] scores = objectives.apply(values);
+        return new Trial(
+                values,
+                Arrays.stream(scores).allMatch(Double::isFinite)
+                        ? Arrays.stream(scores).boxed().toList()
+                        : List.of());
+    }
+
+    private List<double[]> latinHypercube(int count) {
+        List<double[]> places =
+                Stream.generate(() -> new double[space.size()]).limit(count).toList();
+        List<Integer> strata = new ArrayList<>(IntStream.range(0, count).boxed().toList());
+        for (int axis = 0; axis < space.size(); axis++) {
+            Collections.shuffle(strata, random);
+            for (int i = 0; i < count; i++) {
+                places.get(i)[axis] = (strata.get(i) + random.nextDouble()) / count;
+            }
+        }
+        return places;
+    }
+
+    private @Nullable List<Double> propose() {
+        List<Trial> good = trials.stream().filter(trial -> !trial.failed()).toList();
+        List<Trial> leaders =
+                good.isEmpty() || good.get(0).scores().size() == 2
+                        ? new Front(good).points()
+                        : List.of(
+                                Collections.max(
+                                        good, Comparator.comparingDouble(trial -> trial.score(0))));
+        ToDoubleFunction<double[]> promise = promise(good, leaders);
+        Set<List<Double>> tried = trials.stream().map(Trial::values).collect(Collectors.toSet());
+        double[] best = null;
+        double bestPromise = -1;
+        for (int i = 0; i < CANDIDATES + REFINEMENTS; i++) {
+            double[] place =
+                    (i >= CANDIDATES && best != null)
+                            ? near(best, 0.03)
+                            : (i % 2 == 0 || leaders.isEmpty())
+                                    ? anywhere()
+                                    : near(
+                                            placeOf(leaders.get(i / 2 % leaders.size())),
+                                            0.3 * random.nextDouble());
+            double value = promise.applyAsDouble(place);
+            if (value > bestPromise && !tried.contains(valuesAt(place))) {
+                bestPromise = value;
+                best = place;
+            }
+        }
+        return best == null ? null : valuesAt(best);
+    }
+
+    /** Returns the expected improvement at a place, times the chance that it works at all. */
+    private ToDoubleFunction<double[]> promise(List<Trial> good, List<Trial> leaders) {
+        if (good.isEmpty()) {
+            return place -> 0;
+        }
+        ToDoubleFunction<double[]> improvement = improvement(good, leaders);
+        if (good.size() == trials.size()) {
+            return improvement;
+        }
+        GaussianProcess works = model(trials, trial -> trial.failed() ? -1 : 1);
+        return place -> {
+            // Where everything failed nothing is known, and that alone makes the improvement look
+            // large.
+            double chance = works.at(place).chanceAbove(0);
+            return chance < 0.5 ? 0 : chance * improvement.applyAsDouble(place);
+        };
+    }
+
+    private ToDoubleFunction<double[]> improvement(List<Trial> good, List<Trial> leaders) {
+        GaussianProcess first = model(good, trial -> trial.score(0));
+        if (good.get(0).scores().size() == 1) {
+            return place -> first.at(place).expectedExcess(leaders.get(0).score(0));
+        }
+        GaussianProcess second = model(good, trial -> trial.score(1));
+        Front front = new Front(leaders);
+        double[] reference = front.reference();
+        return place -> front.expectedImprovement(first.at(place), second.at(place), reference);
+    }
+
+    private GaussianProcess model(List<Trial> known, ToDoubleFunction<Trial> value) {
+        return new GaussianProcess(
+                known.stream().map(this::placeOf).toArray(double[][]::new),
+                known.stream().mapToDouble(value).toArray());
+    }
+
+    private double[] anywhere() {
+        return space.stream()
+                .mapToDouble(parameter -> parameter.snap(random.nextDouble()))
+                .toArray();
+    }
+
+    private double[] near(double[] place, double spread) {
+        return IntStream.range(0, place.length)
+                .mapToDouble(
+                        i ->
+                                space.get(i)
+                                        .snap(
+                                                Math.max(
+                                                        0,
+                                                        Math.min(
+                                                                1,
+                                                                place[i]
+                                                                        + spread
+                                                                                * random
+                                                                                        .nextGaussian()))))
+                .toArray();
+    }
+
+    private List<Double> valuesAt(double[] place) {
+        return IntStream.range(0, place.length)
+                .mapToObj(i -> space.get(i).valueAt(place[i]))
+                .toList();
+    }
+
+    private double[] placeOf(Trial trial) {
+        return IntStream.range(0, space.size())
+                .mapToDouble(i -> space.get(i).placeOf(trial.values().get(i)))
+                .toArray();
+    }
+}

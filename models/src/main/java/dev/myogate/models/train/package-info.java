@@ -1,5 +1,0 @@
-/** Internal. Fitting classifiers. The same rows and seed give the same model on every machine. */
-@NullMarked
-package dev.myogate.models.train;
-
-import org.jspecify.annotations.NullMarked;

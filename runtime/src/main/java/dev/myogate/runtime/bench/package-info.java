@@ -1,5 +1,0 @@
-/** Measures how much of a machine a config needs. */
-@NullMarked
-package dev.myogate.runtime.bench;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package dev.myogate.runtime.config;
+
+import dev.myogate.runtime.catalog.OutputTypes;
+import dev.myogate.runtime.catalog.SourcePlan;
+import dev.myogate.runtime.catalog.SourceTypes;
+import dev.myogate.runtime.output.OutputPlan;
+import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Table;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of a config that say what a live run reads and writes. They cannot be reloaded. */
+public final class IoConfig {
+    static final Keys KEYS = Keys.of("source", "recording", "dashboard", "output");
+
+    private final Table root;
+    private final @Nullable SourcePlan source;
+    private final Table recording;
+    private final DashboardPlan dashboard;
+    private final List<OutputPlan> outputs;
+
+    IoConfig(Table root) {
+        this.root = root;
+        source = root.has("source") ? SourceTypes.read(root.table("source")) : null;
+        recording = RecordingPlan.complete(root.tableOrEmpty("recording"));
+        dashboard = new DashboardPlan(root.tableOrEmpty("dashboard"));
+        outputs = root.has("output") ? OutputTypes.read(root.tables("output")) : List.of();
+    }
+
+    @Nullable SourcePlan source() {
+        return source;
+    }
+
+    SourcePlan requireSource() {
+        if (source == null) {
+            throw root.error(
+                    "source",
+                    "there is no [source] table",
+                    "add one, with type = \"simulator\" for a start");
+        }
+        return source;
+    }
+
+    RecordingPlan recording(double rateHz) {
+        return RecordingPlan.read(recording, rateHz);
+    }
+
+    public DashboardPlan dashboard() {
+        return dashboard;
+    }
+
+    public List<OutputPlan> outputs() {
+        return outputs;
+    }
+
+    /** Returns the tables by name, with every default spelt out and every path absolute. */
+    public Map<String, Object> tables() {
+        Map<String, Object> tables = new LinkedHashMap<>();
+        if (source != null) {
+            tables.putAll(
+                    Map.of(
+                            "source",
+                            source.settings(),
+                            "recording",
+                            recording.values(),
+                            "dashboard",
+                            dashboard.settings()));
+        }
+        if (!outputs.isEmpty()) {
+            tables.put("output", outputs.stream().map(OutputPlan::settings).toList());
+        }
+        return tables;
+    }
+}

@@ -1,5 +1,0 @@
-/** The live page, its status and its metrics, on the JDK's HTTP server. */
-@NullMarked
-package dev.myogate.runtime.dashboard;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package dev.myogate.runtime.event;
+
+import java.util.Locale;
+
+/** What can happen in a stream. */
+public enum EventKind {
+    ONSET,
+    OFFSET,
+    GAP,
+    GESTURE,
+    EFFORT,
+    QUALITY,
+    RELOAD;
+
+    private final String key = name().toLowerCase(Locale.ROOT);
+
+    /** Returns the word that outputs use. */
+    public String key() {
+        return key;
+    }
+
+    /** Returns whether its value is a name, and not a number. */
+    public boolean isNamed() {
+        return this == GESTURE || this == QUALITY;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.myogate.runtime.gateway;
+
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.kernels.features.JointRow;
+import dev.myogate.runtime.files.Json;
+import dev.myogate.runtime.files.Numbers;
+import dev.myogate.runtime.pipeline.Plan;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.IntStream;
+
+/** The newest rows of features, copied only once someone has asked for them. */
+final class LatestFeatures {
+    private final StreamFormat format;
+    private final ReentrantLock lock = new ReentrantLock();
+    private volatile boolean wanted;
+    private double[] values = {};
+    private long last;
+
+    LatestFeatures(StreamFormat format) {
+        this.format = format;
+    }
+
+    /**
+     * Takes one of so many equal parts of a row. A reader at work costs a row, and never a wait.
+     */
+    void put(long lastSample, int part, int parts, double[] row) {
+        if (wanted && lock.tryLock()) {
+            try {
+                values =
+                        values.length == parts * row.length
+                                ? values
+                                : new double[parts * row.length];
+                if (lastSample != last) {
+                    Arrays.fill(values, Double.NaN);
+                }
+                System.arraycopy(row, 0, values, part * row.length, row.length);
+                last = lastSample;
+            } finally {
+                lock.unlock();
+            }
+        }
+    }
+
+    Map<String, Object> toJson(Plan plan) {
+        wanted = true;
+        double[] copy;
+        long sample;
+        lock.lock();
+        try {
+            copy = values.clone();
+            sample = last;
+        } finally {
+            lock.unlock();
+        }
+        List<String> names =
+                plan.features() == null
+                        ? List.of()
+                        : JointRow.names(plan.features().set(), format.names());
+        if (copy.length == 0 || names.size() != copy.length) {
+            return Map.of();
+        }
+        Map<String, Object> row = Json.object("time_s", (sample + 1) / format.rateHz());
+        IntStream.range(0, copy.length)
+                .forEach(i -> row.put(names.get(i), Numbers.toDigits(copy[i], 6)));
+        return row;
+    }
+}

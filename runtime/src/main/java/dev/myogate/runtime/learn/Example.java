@@ -1,0 +1,20 @@
+package dev.myogate.runtime.learn;
+
+import dev.myogate.drivers.stream.FrameReader;
+import java.util.function.Supplier;
+
+/**
+ * A recording whose activations or gesture are known. It is opened only when its turn comes.
+ *
+ * @param subject whose it is, or empty
+ * @param gesture what it shows throughout, or empty
+ */
+public record Example(String name, String subject, String gesture, Supplier<Opened> opener) {
+    /** Tells whether a channel was active at a sample that has been read. */
+    public interface Truth {
+        boolean isActive(int channel, long sample);
+    }
+
+    /** A recording, ready to be read. */
+    public record Opened(FrameReader frames, Truth truth) {}
+}

@@ -1,5 +1,0 @@
-/** Tunes a stage to recordings, and makes a profile of it. */
-@NullMarked
-package dev.myogate.runtime.tuning;
-
-import org.jspecify.annotations.NullMarked;

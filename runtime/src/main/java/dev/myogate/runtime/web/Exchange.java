@@ -1,0 +1,111 @@
+package dev.myogate.runtime.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import dev.myogate.runtime.worker.Threads;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** One request and its answer. A client that takes nothing for five seconds is cut off. */
+final class Exchange implements AutoCloseable {
+    private static final int MAX_BODY = 4096;
+    private static final long PATIENCE_SECONDS = 5;
+
+    private static final Map<String, String> HEADERS =
+            Map.of(
+                    "Content-Security-Policy",
+                            "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'self'",
+                    "X-Content-Type-Options", "nosniff",
+                    "Referrer-Policy", "same-origin",
+                    "Cache-Control", "no-store");
+
+    private static final ScheduledThreadPoolExecutor WATCHDOG =
+            new ScheduledThreadPoolExecutor(1, job -> Threads.daemon("page watchdog", job));
+
+    static {
+        WATCHDOG.setRemoveOnCancelPolicy(true);
+        WATCHDOG.setKeepAliveTime(2 * PATIENCE_SECONDS, TimeUnit.SECONDS);
+        WATCHDOG.allowCoreThreadTimeOut(true);
+    }
+
+    private interface Transfer {
+        void run() throws IOException;
+    }
+
+    private final HttpExchange http;
+
+    Exchange(HttpExchange http) {
+        this.http = http;
+        HEADERS.forEach(this::set);
+    }
+
+    String method() {
+        return http.getRequestMethod();
+    }
+
+    /** Returns the path as it was sent, with nothing decoded. */
+    String path() {
+        return String.valueOf(http.getRequestURI().getRawPath());
+    }
+
+    String header(String name) {
+        return Objects.requireNonNullElse(http.getRequestHeaders().getFirst(name), "");
+    }
+
+    String body() throws IOException {
+        byte[] body = http.getRequestBody().readNBytes(MAX_BODY + 1);
+        if (body.length > MAX_BODY) {
+            throw new Refusal(413, "a request may hold " + MAX_BODY + " bytes");
+        }
+        return new String(body, UTF_8).strip();
+    }
+
+    void set(String header, String value) {
+        http.getResponseHeaders().set(header, value);
+    }
+
+    void answer(int status, String type, String text) throws IOException {
+        byte[] bytes = text.getBytes(UTF_8);
+        boolean bodiless = bytes.length == 0 || method().equals("HEAD");
+        begin(status, type + "; charset=utf-8", bodiless ? -1 : bytes.length);
+        if (!bodiless) {
+            write(bytes, bytes.length);
+        }
+    }
+
+    /** Sends the headers for a body of this length: 0 if it is endless, and -1 if there is none. */
+    void begin(int status, String type, long length) throws IOException {
+        set("Content-Type", type);
+        watched(() -> http.sendResponseHeaders(status, length));
+    }
+
+    void write(byte[] bytes, int length) throws IOException {
+        watched(
+                () -> {
+                    http.getResponseBody().write(bytes, 0, length);
+                    http.getResponseBody().flush();
+                });
+    }
+
+    /** An interrupt closes the connection that the thread is blocked on. */
+    private static void watched(Transfer transfer) throws IOException {
+        ScheduledFuture<?> alarm =
+                WATCHDOG.schedule(
+                        Thread.currentThread()::interrupt, PATIENCE_SECONDS, TimeUnit.SECONDS);
+        try {
+            transfer.run();
+        } finally {
+            alarm.cancel(false);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        watched(http::close);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.myogate.runtime.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import dev.myogate.drivers.support.InputException;
+import dev.myogate.drivers.support.Quietly;
+import dev.myogate.runtime.files.Json;
+import dev.myogate.runtime.gateway.LiveState;
+import dev.myogate.runtime.gateway.Outputs;
+import dev.myogate.runtime.gateway.Scope;
+import dev.myogate.runtime.report.Assets;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+
+/** What each path does. Only a POST changes anything. */
+final class Routes {
+    private static final int MAX_VIEWERS = 8;
+    private static final long FRAME_NANOS = 100_000_000;
+    private static final String TEXT = "text/plain", JSON = "application/json";
+    private static final Set<String> ASSETS =
+            Set.of(
+                    "/style.css",
+                    "/charts.js",
+                    "/live.js",
+                    "/login.js",
+                    "/uPlot.min.css",
+                    "/uPlot.iife.min.js");
+    private static final Set<String> ACTIONS =
+            Set.of(
+                    "/login",
+                    "/marker",
+                    "/recording",
+                    "/calibration",
+                    "/calibration/cancel",
+                    "/calibration/use");
+
+    private final AccessControl gate;
+    private final Outputs outputs;
+    private final Controls controls;
+    private final Semaphore seats = new Semaphore(MAX_VIEWERS);
+
+    Routes(AccessControl gate, Outputs outputs, Controls controls) {
+        this.gate = gate;
+        this.outputs = outputs;
+        this.controls = controls;
+    }
+
+    void handle(HttpExchange http) throws IOException {
+        try (Exchange exchange = new Exchange(http)) {
+            try {
+                route(exchange, exchange.path());
+            } catch (Refusal e) {
+                exchange.answer(e.status, TEXT, e.getMessage() + "\n");
+            } catch (InputException e) {
+                exchange.answer(400, TEXT, e.getMessage() + "; " + e.remedy() + "\n");
+            }
+        }
+    }
+
+    private void route(Exchange exchange, String path) throws IOException {
+        gate.requireOwnSite(exchange);
+        String method = ACTIONS.contains(path) ? "POST" : "GET";
+        if (!exchange.method().equals(method)) {
+            exchange.set("Allow", method);
+            throw new Refusal(405, "this takes a " + method);
+        }
+        if (ASSETS.contains(path)) {
+            exchange.answer(
+                    200,
+                    path.endsWith(".css") ? "text/css" : "text/javascript",
+                    Assets.text(path.substring(1)));
+        } else if (path.equals("/health")) {
+            String link = String.valueOf(outputs.status().get("link"));
+            exchange.answer(link.equals("streaming") ? 200 : 503, TEXT, link + "\n");
+        } else if (path.equals("/login")) {
+            exchange.set("Set-Cookie", gate.cookieFor(exchange.body()));
+            exchange.answer(204, TEXT, "");
+        } else if (path.equals("/")) {
+            boolean admitted = gate.admits(exchange);
+            exchange.answer(
+                    admitted ? 200 : 401,
+                    "text/html",
+                    Assets.text(admitted ? "live.html" : "login.html"));
+        } else if (!gate.admits(exchange)) {
+            exchange.set("WWW-Authenticate", "Bearer");
+            throw new Refusal(401, "this needs the token, as Authorization: Bearer TOKEN");
+        } else if (ACTIONS.contains(path)) {
+            act(path, exchange.body());
+            exchange.answer(204, TEXT, "");
+        } else {
+            read(exchange, path);
+        }
+    }
+
+    private void act(String path, String body) {
+        switch (path) {
+            case "/marker" -> controls.mark(body);
+            case "/recording" -> controls.record(body);
+            case "/calibration" -> controls.calibrate(body);
+            case "/calibration/cancel" -> controls.cancelCalibration();
+            default -> controls.useCalibration();
+        }
+    }
+
+    private void read(Exchange exchange, String path) throws IOException {
+        switch (path) {
+            case "/status" -> exchange.answer(200, JSON, Json.of(status()) + "\n");
+            case "/metrics" ->
+                    exchange.answer(200, "text/plain; version=0.0.4", Metrics.of(outputs.status()));
+            case "/stream" -> stream(exchange);
+            case "/recordings" ->
+                    exchange.answer(200, JSON, Json.of(Downloads.list(controls.folder())) + "\n");
+            default -> Downloads.send(exchange, controls.folder(), path);
+        }
+    }
+
+    private Map<String, Object> status() {
+        Map<String, Object> status = outputs.status();
+        status.put("calibration", controls.calibrationStatus());
+        return status;
+    }
+
+    private void stream(Exchange exchange) throws IOException {
+        if (!seats.tryAcquire()) {
+            throw new Refusal(503, "there are " + MAX_VIEWERS + " viewers already");
+        }
+        Scope.View view = null;
+        try {
+            exchange.begin(200, "text/event-stream", 0);
+            while (!Thread.currentThread().isInterrupted()) {
+                LiveState running = outputs.running();
+                view = (view == null && running != null) ? running.scope().watch() : view;
+                byte[] message =
+                        ("data: "
+                                        + Json.of(
+                                                Json.object(
+                                                        "status",
+                                                        status(),
+                                                        "traces",
+                                                        view == null ? Map.of() : view.news()))
+                                        + "\n\n")
+                                .getBytes(UTF_8);
+                exchange.write(message, message.length);
+                LockSupport.parkNanos(FRAME_NANOS);
+            }
+        } finally {
+            Quietly.close(view);
+            seats.release();
+        }
+    }
+}
