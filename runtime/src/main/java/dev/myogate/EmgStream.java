@@ -8,8 +8,7 @@ import dev.myogate.drivers.stream.Scale;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
@@ -45,23 +44,15 @@ public final class EmgStream implements AutoCloseable {
                         format,
                         new Observer() {
                             @Override
-                            public void event(
-                                    EventKind kind,
-                                    int channel,
-                                    long at,
-                                    long decided,
-                                    double value,
-                                    String name) {
+                            public void event(EventSlot event) {
                                 undelivered.add(
                                         new Event(
-                                                Event.Kind.valueOf(kind.name()),
-                                                channel == EventSink.ALL
-                                                        ? Event.ALL_CHANNELS
-                                                        : format.channels().get(channel).name(),
-                                                at / format.rateHz(),
-                                                decided / format.rateHz(),
-                                                value,
-                                                name));
+                                                Event.Kind.valueOf(event.kind().name()),
+                                                event.channelIn(format),
+                                                event.at() / format.rateHz(),
+                                                event.decided() / format.rateHz(),
+                                                event.value(),
+                                                event.label()));
                             }
                         });
     }

@@ -1,5 +1,11 @@
 package dev.myogate.deploy;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -17,6 +23,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses CODE =
@@ -60,9 +68,80 @@ class ArchitectureTest {
                 .check(CODE);
     }
 
+    /** A package and those inside it may use each other without cycles, and those listed before. */
+    @ParameterizedTest
+    @CsvSource({
+        "kernels, dsp math filter envelope denoise detect features quality metrics",
+        "models, model trees onnx formats statistics learn optimise",
+        "drivers, support stream link sensor format store emit system",
+        "runtime, settings files worker event pipeline acquire record output catalog config learn report gateway web lab cli"
+    })
+    void withinAModuleAPackageUsesOnlyThoseBeforeIt(String module, String packages) {
+        String root = "dev.myogate." + module + ".";
+        List<String> order =
+                Stream.of(packages.split(" ", -1)).map(name -> root + name + "..").toList();
+        classes()
+                .that()
+                .resideInAPackage(root + ".")
+                .should()
+                .resideInAnyPackage(order.toArray(String[]::new))
+                .check(CODE);
+        for (int i = 0; i + 1 < order.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(order.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(order.subList(i + 1, order.size()).toArray(String[]::new))
+                    .check(CODE);
+        }
+        slices().matching(root + "(**)").should().beFreeOfCycles().check(CODE);
+    }
+
     @Test
-    void theRuntimesPackagesHaveNoCycles() {
-        slices().matching("dev.myogate.runtime.(*)..").should().beFreeOfCycles().check(CODE);
+    void workstationCodeIsFencedOffFromTheGateway() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(
+                        "..runtime.lab..", "..runtime.cli..", "..models.optimise..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..runtime.lab..", "..models.optimise..", "..kernels.metrics..")
+                .check(CODE.that(not(resideInAPackage("..kernels.metrics.."))));
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..models.learn..", "..models.statistics..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "libsvm..",
+                        "org.tribuo..",
+                        "ml.dmlc..",
+                        "io.github.metarank..",
+                        "org.hipparchus..")
+                .check(CODE);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(
+                        CODE.stream()
+                                .map(JavaClass::getSimpleName)
+                                .filter(name -> !name.isEmpty() && !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    /** The server's pools hand every failure to the routes. */
+    @Test
+    void theRuntimesThreadsAreWorkers() {
+        noClasses()
+                .that()
+                .resideInAPackage("..runtime..")
+                .and()
+                .haveNameNotMatching(".*\\.(Worker|Exchange|Main)")
+                .should()
+                .callConstructorWhere(target(owner(assignableTo(Thread.class))))
+                .check(CODE);
     }
 
     @Test

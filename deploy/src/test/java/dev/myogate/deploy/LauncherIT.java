@@ -21,6 +21,27 @@ class LauncherIT {
 
     @TempDir Path folder;
 
+    @ParameterizedTest
+    @ValueSource(strings = {"LC_ALL=C", "LC_ALL=xx_XX.UTF-8", "-uLC_ALL"})
+    void namesWithAccentsWorkWithoutALocale(String setting) throws Exception {
+        // In octal, since this JVM may have no locale either.
+        String script =
+                "n=$(printf 'B\\303\\255zeps'); { echo $n; seq 5 | sed 's/$/.5/' | shuf -r -n 500; } >$n.csv; "
+                        + "exec \"$0\" inspect $n.csv --rate 1000 --channels $n --json";
+        assertThat(
+                        Product.output(
+                                folder,
+                                "env",
+                                "-uLANG",
+                                "-uLC_CTYPE",
+                                setting,
+                                "sh",
+                                "-c",
+                                script,
+                                Product.LAUNCHER))
+                .contains("\"name\":\"B\\u00edzeps\"");
+    }
+
     @Test
     void worksThroughALinkInAnotherFolder() throws Exception {
         Path link = Files.createSymbolicLink(folder.resolve("my gate"), LAUNCHER);

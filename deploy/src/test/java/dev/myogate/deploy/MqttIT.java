@@ -3,9 +3,14 @@ package dev.myogate.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.myogate.drivers.store.LocalDisk;
+import dev.myogate.drivers.support.Clock;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.gateway.Gateway;
-import dev.myogate.runtime.gateway.Outputs;
+import dev.myogate.runtime.gateway.GatewayHost;
+import dev.myogate.runtime.gateway.RunOptions;
+import dev.myogate.runtime.gateway.StdoutReader;
+import dev.myogate.runtime.worker.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -181,11 +186,16 @@ class MqttIT {
     private long runInProcess(int number) {
         Config config = Config.parse(config("bed" + number, number, ""), "test");
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        Outputs outputs = new Outputs(printed, Outputs.StdoutReader.FILE, null);
-        outputs.start(
-                config.surroundings().outputs(), "run" + number, folder.resolve("bed" + number));
-        new Gateway(config.requireSource().maker().get(), config::plan, outputs, 8).run();
-        outputs.close();
+        Gateway gateway =
+                new Gateway(
+                        new GatewayHost(
+                                printed,
+                                StdoutReader.FILE,
+                                new Workers(Clock.SYSTEM),
+                                new LocalDisk(),
+                                () -> {}));
+        gateway.prepare(config, new RunOptions(folder.resolve("bed" + number), 8, null));
+        gateway.run(() -> {});
         return printed.toString(UTF_8).lines().count();
     }
 

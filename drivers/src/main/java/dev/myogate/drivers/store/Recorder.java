@@ -1,7 +1,5 @@
 package dev.myogate.drivers.store;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.myogate.drivers.format.edf.BdfLayout;
 import dev.myogate.drivers.format.edf.RawFiles;
 import dev.myogate.drivers.format.edf.RecordBuilder;
@@ -10,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.NavigableMap;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -24,7 +21,7 @@ public final class Recorder implements SampleSink {
      * When files end and how many stay.
      *
      * @param rotateSeconds the length from which a file is ended
-     * @param keep how many files the folder keeps, or 0 for all
+     * @param keep how many full files' worth the folder keeps, or 0 for all
      * @param paused whether it waits to be started
      */
     public record Retention(double rotateSeconds, int keep, boolean paused) {
@@ -42,9 +39,11 @@ public final class Recorder implements SampleSink {
     private final BooleanSupplier tryAgain;
     private final RecordBuilder builder;
     private final DiskFaults faults = new DiskFaults("samples");
+    private final Pruner pruner;
     private final double[] nothing;
     private final long maxOutage;
     private @Nullable RawFile file;
+    private boolean fileHoldsSignal;
     private int number;
     private long stored;
 
@@ -53,6 +52,7 @@ public final class Recorder implements SampleSink {
 
     private boolean inLongOutage;
     private boolean paused;
+    private volatile boolean backlogged;
 
     /**
      * Prepares to record.
@@ -71,6 +71,7 @@ public final class Recorder implements SampleSink {
         this.policy = policy;
         this.tryAgain = tryAgain;
         builder = new RecordBuilder(layout);
+        pruner = new Pruner(policy);
         nothing = new double[layout.format().width()];
         Arrays.fill(nothing, Double.NaN);
         maxOutage = (long) (MAX_OUTAGE_SECONDS * layout.format().rateHz());
@@ -118,16 +119,26 @@ public final class Recorder implements SampleSink {
         }
     }
 
-    /** Adds an annotation whose time and length are in samples. */
+    /**
+     * Adds an annotation whose time and length are in samples. In a pause it waits for the next
+     * file.
+     */
     public void annotate(long at, long length, String text) {
-        if (!paused) {
-            builder.annotate(at, length, text);
-        }
+        builder.annotate(at, length, text);
+        backlogged = !builder.hasRoomForNotes();
+    }
+
+    /** Returns whether so many annotations wait that no more should come. Any thread may ask. */
+    public boolean isBacklogged() {
+        return backlogged;
     }
 
     /** Ends the file and passes over what comes; or goes on, in a new file. */
     public void pause(boolean pause) {
         if (pause && !paused) {
+            if (builder.hasNotes()) {
+                markEndOfOutage();
+            }
             endFile();
             inLongOutage = true;
         }
@@ -148,13 +159,28 @@ public final class Recorder implements SampleSink {
 
     /** Stores what is left, and closes the file. */
     public void finish() {
-        if (skipped > 0 && !paused) {
-            // The outage's last sample gets a file, so that the run's length is on record.
+        if (!paused || builder.hasNotes()) {
+            markEndOfOutage();
+        }
+        endFile();
+    }
+
+    /** An outage's last sample gets a file, which puts its length and its annotations on record. */
+    private void markEndOfOutage() {
+        if (skipped > 0) {
             builder.skip(skipped - 1);
             skipped = 0;
             add(nothing);
         }
-        endFile();
+    }
+
+    /** Goes on in a new file after a call that threw. What it missed up to a sample is a gap. */
+    public void resumeAt(long position) {
+        closeFile();
+        if (builder.isFull()) {
+            store();
+        }
+        gap(position - skipped - builder.position());
     }
 
     private void endFile() {
@@ -172,7 +198,12 @@ public final class Recorder implements SampleSink {
             done = attempt();
         }
         stored += done ? builder.measured() : 0;
+        fileHoldsSignal |= done && builder.measured() > 0;
         builder.clear();
+        backlogged = !builder.hasRoomForNotes();
+        if (file != null && fileHoldsSignal) {
+            pruner.prune((builder.position() - file.first()) / layout.format().rateHz());
+        }
         return done;
     }
 
@@ -208,20 +239,7 @@ public final class Recorder implements SampleSink {
         file = started;
         started.append(builder);
         number = next;
-        prune(path);
-    }
-
-    private void prune(Path path) {
-        try {
-            NavigableMap<Integer, Path> files = RawFiles.in(path);
-            while (policy.keep() > 0 && files.size() > policy.keep()) {
-                Path oldest = requireNonNull(files.pollFirstEntry()).getValue();
-                Files.delete(oldest);
-                Logger.info("{}: deleted, as recording.keep is {}", oldest, policy.keep());
-            }
-        } catch (IOException e) {
-            Logger.warn("{}: an old recording could not be deleted: {}", path, e.getMessage());
-        }
+        pruner.survey(path, next);
     }
 
     private void closeFile() {
@@ -229,6 +247,7 @@ public final class Recorder implements SampleSink {
             file.close();
             file = null;
         }
+        fileHoldsSignal = false;
     }
 
     /** Returns how many frames with a value are safely stored, or were not to be. */

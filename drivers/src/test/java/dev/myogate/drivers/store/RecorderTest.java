@@ -254,6 +254,44 @@ class RecorderTest {
     }
 
     @Test
+    void neitherRestartsNorFilesWithoutSignalPushARecordingOut() throws IOException {
+        Recorder.Retention one = new Recorder.Retention(10, 1);
+        for (int run = 0; run < 8; run++) {
+            Recorder recorder = recorder(new LocalDisk(), folder, one, () -> false);
+            play(recorder, 0, run % 2 == 0 ? 40 : 0);
+            recorder.pause(true);
+            recorder.pause(false);
+            recorder.gap(run % 2 == 0 ? 0 : 500);
+            recorder.finish();
+        }
+        assertThat(RawFiles.in(folder).keySet())
+                .as("8 s of signal, of the 10 s to keep")
+                .containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
+        Recorder recorder = recorder(new LocalDisk(), folder, one, () -> false);
+        play(recorder, 0, 100);
+        recorder.finish();
+        assertThat(RawFiles.in(folder).firstKey())
+                .as("5 s more take the place of two runs")
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aDayOfOnsetsCrowdsOutNoMarker() {
+        Recorder recorder =
+                recorder(new LocalDisk(), folder, new Recorder.Retention(550, 0), () -> false);
+        for (int i = 0; i < 23_000; i++) {
+            recorder.annotate(i, 0, i % 1000 == 999 ? "marker " + i : "onset ch0");
+            play(recorder, i, i + 1);
+        }
+        recorder.finish();
+        Read read = Read.of(folder);
+        assertThat(read.summary().annotations())
+                .filteredOn(note -> Annotation.isMarker(note.text()))
+                .hasSize(23);
+        assertThat(read.notes()).contains("besides markers, only the first 20000");
+    }
+
+    @Test
     void aMissingOrEmptyFileIsNamedAndCostsOnlyItself() throws IOException {
         Recorder recorder = recorder(new LocalDisk(), folder, SHORT_FILES, () -> false);
         play(recorder, 0, 75);

@@ -1,7 +1,5 @@
 package dev.myogate.kernels.detect;
 
-import dev.myogate.kernels.features.ChannelFeatures;
-
 /** Watches one channel's raw samples for what filters hide: lost samples and a stuck value. */
 public final class Liveness {
     private static final double STILL_SECONDS = 0.04;
@@ -39,15 +37,15 @@ public final class Liveness {
     }
 
     /** Closes a step. A flat channel is dead, unless it is known to rest on a single value. */
-    public ChannelFeatures.RowState endStep(boolean restsFlat) {
+    public RowState endStep(boolean restsFlat) {
         boolean mostlyMeasured = balance >= 0;
         balance = 0;
         if (missing > maxGap
                 || (unchanged >= flatAfter && !restsFlat)
                 || Double.isInfinite(resolution)) {
-            return ChannelFeatures.RowState.DEAD;
+            return RowState.DEAD;
         }
-        return mostlyMeasured ? ChannelFeatures.RowState.READY : ChannelFeatures.RowState.SKIPPED;
+        return mostlyMeasured ? RowState.READY : RowState.SKIPPED;
     }
 
     public boolean isLost() {

@@ -3,6 +3,7 @@ package dev.myogate.kernels.features;
 import dev.myogate.kernels.detect.ChangePoint;
 import dev.myogate.kernels.detect.Liveness;
 import dev.myogate.kernels.detect.NoiseFloor;
+import dev.myogate.kernels.detect.RowState;
 import dev.myogate.kernels.math.Logarithm;
 import java.util.Arrays;
 
@@ -80,20 +81,20 @@ final class Activity {
     }
 
     /** Closes a step, and returns the state of its row. */
-    ChannelFeatures.RowState endStep(Liveness raw) {
+    RowState endStep(Liveness raw) {
         double rounding =
                 Math.max(Double.MIN_NORMAL, raw.resolution() * raw.resolution() * roundingShare);
         // A converter too coarse for the resting noise sticks on one value, and that is its rest.
         boolean coarse = floor.isKnown() && floor.level(0) < COARSE * rounding;
-        ChannelFeatures.RowState state = raw.endStep(coarse);
+        RowState state = raw.endStep(coarse);
         double leak = hum.endStep();
-        if (state == ChannelFeatures.RowState.DEAD) {
+        if (state == RowState.DEAD) {
             forget();
-        } else if (state == ChannelFeatures.RowState.READY) {
+        } else if (state == RowState.READY) {
             remember(raw, coarse, rounding, leak);
         }
         bands.startStep();
-        return floor.isKnown() ? state : ChannelFeatures.RowState.DEAD;
+        return floor.isKnown() ? state : RowState.DEAD;
     }
 
     private void remember(Liveness raw, boolean coarse, double rounding, double leak) {

@@ -3,19 +3,11 @@ package dev.myogate.kernels.features;
 import static java.util.Objects.requireNonNull;
 
 import dev.myogate.kernels.detect.Liveness;
+import dev.myogate.kernels.detect.RowState;
 import org.jspecify.annotations.Nullable;
 
 /** Computes a {@link FeatureSet} on one channel, a sample at a time. One thread; no allocation. */
 public final class ChannelFeatures {
-    /** What a channel's newest row is good for. */
-    public enum RowState {
-        /** It describes the signal. */
-        READY,
-        /** Too little was measured in this step to say anything new. */
-        SKIPPED,
-        /** The channel is flat or missing, or its resting level is not known yet. */
-        DEAD
-    }
 
     private final FeatureSet design;
 

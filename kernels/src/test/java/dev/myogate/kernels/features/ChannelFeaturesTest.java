@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.kernels.References;
 import dev.myogate.kernels.TestSignals;
-import dev.myogate.kernels.features.ChannelFeatures.RowState;
+import dev.myogate.kernels.detect.RowState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 
 /**
  * An object of a JSON or UBJSON file. Its values are objects, strings, numbers, lists, and {@code
- * double[]} for lists of numbers. No library is used, since one that reads both would be several
+ * double[]} for lists of numbers. UBJSON is read here, since a library for it would be several
  * times the size of this module.
  */
 final class XgboostObject {
@@ -27,7 +27,7 @@ final class XgboostObject {
         boolean binary = file.length > 1 && "iUIlL#".indexOf(file[1]) >= 0;
         ByteBuffer in = ByteBuffer.wrap(file);
         try {
-            if ((binary ? new UbjsonParser(in).value(0) : new JsonParser(in).value(0))
+            if ((binary ? new UbjsonParser(in).value(0) : JsonTree.parse(file))
                     instanceof XgboostObject document) {
                 return document;
             }

@@ -9,6 +9,8 @@ import dev.myogate.drivers.store.LocalDisk;
 import dev.myogate.drivers.store.Recorder;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.record.StoragePlan;
+import dev.myogate.runtime.worker.Workers;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -19,7 +21,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 
 /** Runs a gateway flat out on a {@link FlakyBoard}, and then reads back all that it stored. */
@@ -44,8 +45,7 @@ final class Soak {
     private final Path folder;
     private final int rateHz;
     private final double seconds;
-    private final Outputs outputs;
-    private final Gateway gateway;
+    private final Run gateway;
     private Thread storage;
     private long blocks;
 
@@ -59,15 +59,22 @@ final class Soak {
                         new LocalDisk(),
                         () -> folder,
                         "soak",
-                        new Recorder.Retention(rotateSeconds, 0),
-                        null);
-        outputs = new Outputs(OutputStream.nullOutputStream(), Outputs.StdoutReader.PIPE, plan);
+                        new Recorder.Retention(rotateSeconds, 0));
         gateway =
-                new Gateway(
-                        new Supervisor(board, board),
-                        Config.defaults("soak")::plan,
-                        outputs,
-                        Double.POSITIVE_INFINITY);
+                new Run(
+                        new RunPlan(
+                                "soak",
+                                new Supervisor(board, board),
+                                Config.defaults("soak")::plan,
+                                List.of(),
+                                plan,
+                                new RunOptions(folder, Double.POSITIVE_INFINITY, null)),
+                        new GatewayHost(
+                                OutputStream.nullOutputStream(),
+                                StdoutReader.PIPE,
+                                new Workers(Clock.SYSTEM),
+                                new LocalDisk(),
+                                () -> {}));
     }
 
     /** Takes an empty folder, and the hours of 8 channels at 2 kHz to run: 12.5 GB for 72. */
@@ -89,7 +96,7 @@ final class Soak {
     }
 
     boolean run() {
-        return gateway.run();
+        return gateway.run(() -> {});
     }
 
     /** Returns how many samples' time has passed on the board. */
@@ -116,8 +123,8 @@ final class Soak {
     }
 
     private boolean isAhead() {
-        LiveState running = outputs.running();
-        if (running == null) {
+        LiveStream running = gateway.stream();
+        if (running == null || running.status().samples() == 0) {
             return true;
         }
         if (storage == null) {
@@ -127,10 +134,10 @@ final class Soak {
                             .max(Comparator.comparingLong(Thread::getId))
                             .orElseThrow();
         }
-        Map<String, Object> status = running.status();
-        long processed = (Long) status.get("samples") - (Long) status.get("lost");
+        GatewayStatus.StreamStatus status = running.status();
+        long processed = status.samples() - status.lost();
         return board.sent - processed > 2L * rateHz
-                || board.sent - running.recording().stored() > 8L * rateHz;
+                || board.sent - running.storage().samples().stored() > 8L * rateHz;
     }
 
     private static Held measure(double hours) {

@@ -6,11 +6,11 @@ import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.models.learn.Algorithm;
 import dev.myogate.models.statistics.Confusion;
+import dev.myogate.runtime.acquire.Listening;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.files.OutputFiles;
-import dev.myogate.runtime.gateway.Listening;
 import dev.myogate.runtime.lab.scoring.GestureScore;
 import dev.myogate.runtime.learn.Cue;
 import dev.myogate.runtime.learn.FittedModel;
@@ -92,7 +92,8 @@ final class CalibrateCommand implements Callable<Integer> {
         Listening.until(
                 () -> stopped || (takes != null && takes.isDone()),
                 source,
-                format -> takes = new Takes(cues, format, folder, Logger::info));
+                format -> takes = new Takes(cues, format, folder, Logger::info),
+                main.workers);
         if (takes == null || !takes.isDone()) {
             Logger.warn(
                     "{} before the last step, so there is no new model; what was recorded is in {}",

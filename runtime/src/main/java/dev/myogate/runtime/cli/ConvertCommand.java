@@ -38,11 +38,7 @@ final class ConvertCommand implements Runnable {
                     "the file exists, and a BDF file is never overwritten",
                     "choose another name, or remove it first");
         }
-        if (out.endsWith(OutputFiles.EVENTS)
-                && Files.exists(out.resolveSibling(OutputFiles.SESSION))) {
-            throw new InputException(
-                    out.toString(), "these are the events of a live run", "choose another name");
-        }
+
         OutputFiles.requireApart(out, in);
         try (Recording recording = options.openWhole(in)) {
             Formats.logNotes(in, recording);

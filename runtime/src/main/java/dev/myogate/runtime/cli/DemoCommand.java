@@ -25,6 +25,6 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return live.run(main, live.prepare(Config.parse(CONFIG, "demo")), null, null);
+        return live.run(main, Config.parse(CONFIG, "demo"), null, null, null);
     }
 }

@@ -2,6 +2,7 @@ package dev.myogate.runtime.cli;
 
 import static dev.myogate.drivers.support.InputException.quote;
 
+import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.Recording;
 import dev.myogate.drivers.format.open.Formats;
@@ -9,11 +10,16 @@ import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.Schedule;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -80,7 +86,13 @@ final class FileRun implements AutoCloseable {
         Progress progress = new Progress("processing");
         ResolutionWatch resolution = new ResolutionWatch(progress.watching(frames), format);
         try (progress) {
-            pipeline.runThrough(resolution);
+            Schedule marked = new Schedule(pipeline);
+            replayMarkers(marked, observer);
+            for (double[] frame = new double[format.width()]; resolution.read(frame); ) {
+                marked.frame(frame);
+            }
+            marked.finish();
+            pipeline.finish();
         }
         if (plan.arithmetic() == Arithmetic.FIXED) {
             for (String name : resolution.coarseChannels()) {
@@ -97,6 +109,34 @@ final class FileRun implements AutoCloseable {
                     pipeline.saturations());
         }
         return pipeline.position() / format.rateHz();
+    }
+
+    /** A gateway's markers become the events that they were live. */
+    private void replayMarkers(Schedule schedule, Observer observer) {
+        EventSlot slot = new EventSlot();
+        List<Annotation> markers =
+                frames.summary().annotations().stream()
+                        .filter(
+                                note ->
+                                        !frames.run().isEmpty()
+                                                && Annotation.isMarker(note.text())
+                                                && note.onset() >= 0)
+                        .sorted(Comparator.comparingDouble(Annotation::onset))
+                        .toList();
+        for (Annotation marker : markers) {
+            long at = Math.round(marker.onset() * format.rateHz());
+            schedule.at(
+                    at,
+                    () ->
+                            observer.event(
+                                    slot.set(
+                                                    EventKind.MARKER,
+                                                    EventSlot.together(format.width()),
+                                                    at,
+                                                    at,
+                                                    0)
+                                            .labelled(marker.markerText())));
+        }
     }
 
     @Override

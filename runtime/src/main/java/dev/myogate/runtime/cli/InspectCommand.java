@@ -7,14 +7,12 @@ import dev.myogate.drivers.format.Recording;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
-import dev.myogate.runtime.files.Escaping;
+import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.files.LineWriter;
-import dev.myogate.runtime.files.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -90,46 +88,27 @@ final class InspectCommand implements Runnable {
     }
 
     private static String json(Recording.Summary summary) {
-        return "{\"format\":"
-                + Escaping.json(summary.kind())
-                + ",\"rate_hz\":"
-                + number(summary.format().rateHz())
-                + ",\"samples\":"
-                + summary.samples()
-                + ",\"channels\":"
-                + list(summary.format().channels(), InspectCommand::json)
-                + ",\"annotations\":"
-                + list(summary.annotations(), InspectCommand::json)
-                + ",\"assumed\":"
-                + list(summary.notes(), Escaping::json)
-                + "}";
+        return Json.of(
+                Json.object(
+                        "format", summary.kind(),
+                        "rate_hz", summary.format().rateHz(),
+                        "samples", summary.samples(),
+                        "channels",
+                                summary.format().channels().stream()
+                                        .map(InspectCommand::json)
+                                        .toList(),
+                        "annotations",
+                                summary.annotations().stream().map(InspectCommand::json).toList(),
+                        "assumed", summary.notes()));
     }
 
-    private static String json(Channel channel) {
-        return "{\"name\":"
-                + Escaping.json(channel.name())
-                + ",\"unit\":"
-                + Escaping.json(channel.unit())
-                + ",\"full_scale\":"
-                + number(channel.fullScale())
-                + "}";
+    private static Map<String, Object> json(Channel channel) {
+        return Json.object(
+                "name", channel.name(), "unit", channel.unit(), "full_scale", channel.fullScale());
     }
 
-    private static String json(Annotation note) {
-        return "{\"time_s\":"
-                + number(note.onset())
-                + ",\"duration_s\":"
-                + number(note.duration())
-                + ",\"text\":"
-                + Escaping.json(note.text())
-                + "}";
-    }
-
-    private static <T> String list(List<T> items, Function<T, String> writer) {
-        return items.stream().map(writer).collect(Collectors.joining(",", "[", "]"));
-    }
-
-    private static StringBuilder number(double value) {
-        return Numbers.value(new StringBuilder(), value);
+    private static Map<String, Object> json(Annotation note) {
+        return Json.object(
+                "time_s", note.onset(), "duration_s", note.duration(), "text", note.text());
     }
 }

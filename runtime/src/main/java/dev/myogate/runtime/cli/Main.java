@@ -2,10 +2,14 @@ package dev.myogate.runtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.system.JournalWriter;
 import dev.myogate.models.model.ModelException;
-import dev.myogate.runtime.gateway.Outputs;
+import dev.myogate.runtime.gateway.StdoutReader;
+import dev.myogate.runtime.gateway.TerminalView;
+import dev.myogate.runtime.worker.QueuedStream;
+import dev.myogate.runtime.worker.Workers;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -13,6 +17,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -74,9 +79,12 @@ public final class Main {
     boolean version;
 
     final OutputStream stdout;
-    final Outputs.StdoutReader reader;
+    final StdoutReader reader;
 
-    private Main(OutputStream stdout, Outputs.StdoutReader reader) {
+    final Workers workers;
+
+    private Main(OutputStream stdout, StdoutReader reader, Workers workers) {
+        this.workers = workers;
         this.stdout = stdout;
         this.reader = reader;
     }
@@ -88,17 +96,42 @@ public final class Main {
         // Picocli would load these at every start, and no flag takes them.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.setProperty("picocli.disable.closures", "true");
-        System.exit(
-                run(
+        Main main =
+                new Main(
                         new FileOutputStream(FileDescriptor.out),
                         Terminal.readerOf(Terminal.STDOUT),
-                        System.err,
-                        args));
+                        new Workers(Clock.SYSTEM));
+        boolean live = args.length > 0 && (args[0].equals("run") || args[0].equals("demo"));
+        System.exit(
+                live ? main.executeWithoutWaitingForStderr(args) : main.execute(System.err, args));
+    }
+
+    /** A gateway must go on when nobody reads its messages, whichever thread or library has one. */
+    private int executeWithoutWaitingForStderr(String... args) {
+        boolean overBars =
+                reader == StdoutReader.TERMINAL
+                        && Terminal.readerOf(Terminal.STDERR) == StdoutReader.TERMINAL;
+        PrintStream direct = System.err;
+        try (QueuedStream queue =
+                new QueuedStream(
+                        "stderr",
+                        new FileOutputStream(FileDescriptor.err),
+                        overBars ? TerminalView.ERASE_BELOW : "",
+                        workers)) {
+            System.setErr(new PrintStream(queue, false, Charset.defaultCharset()));
+            return execute(System.err, args);
+        } finally {
+            System.setErr(direct);
+        }
     }
 
     /** Returns every command and its help, for the manual. */
     public static CommandLine allCommands() {
-        return new Main(OutputStream.nullOutputStream(), Outputs.StdoutReader.PIPE).commandLine("");
+        return new Main(
+                        OutputStream.nullOutputStream(),
+                        StdoutReader.PIPE,
+                        new Workers(Clock.SYSTEM))
+                .commandLine("");
     }
 
     /**
@@ -116,15 +149,17 @@ public final class Main {
         return line;
     }
 
-    static int run(
-            OutputStream stdout, Outputs.StdoutReader reader, PrintStream stderr, String... args) {
+    static int run(OutputStream stdout, StdoutReader reader, PrintStream stderr, String... args) {
+        return new Main(stdout, reader, new Workers(Clock.SYSTEM)).execute(stderr, args);
+    }
+
+    private int execute(PrintStream stderr, String... args) {
         CommandLine line =
-                new Main(stdout, reader)
-                        .commandLine(args.length == 0 ? "" : args[0])
+                commandLine(args.length == 0 ? "" : args[0])
                         .setOut(new PrintWriter(new OutputStreamWriter(stdout, UTF_8), true))
                         .setColorScheme(
                                 Help.defaultColorScheme(
-                                        reader == Outputs.StdoutReader.TERMINAL
+                                        reader == StdoutReader.TERMINAL
                                                 ? Help.Ansi.ON
                                                 : Help.Ansi.OFF))
                         .setCaseInsensitiveEnumValuesAllowed(true)

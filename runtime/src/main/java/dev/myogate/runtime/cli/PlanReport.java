@@ -33,7 +33,8 @@ final class PlanReport {
                         + " Hz; gaps up to "
                         + Plural.count(plan.maxGap(), "sample")
                         + " are bridged");
-        report.row("total", "", report.stages("signal", plan.output()), "");
+        report.stages("signal", plan.output());
+        report.row("total", "", plan.signalDelay(), "");
         Plan.Features features = plan.features();
         if (features != null) {
             report.decision(features, plan.detection());

@@ -4,7 +4,6 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.stream.StreamFormat;
-import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.files.OutputFiles;
@@ -13,7 +12,6 @@ import dev.myogate.runtime.pipeline.Observers;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.ResultFiles;
 import dev.myogate.runtime.report.RunReport;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,12 +75,7 @@ final class ProcessCommand implements Runnable {
     }
 
     private void requireNothingIsLost() {
-        if (Files.exists(out.resolve(OutputFiles.SESSION))) {
-            throw new InputException(
-                    out.toString(),
-                    "this folder holds a live run, whose events.csv would be overwritten",
-                    "choose another --out");
-        }
+
         OutputFiles.requireApart(out.resolve(REPORT), file);
         ResultFiles.NAMES.forEach(name -> OutputFiles.requireApart(out.resolve(name), file));
     }

@@ -3,7 +3,7 @@ package dev.myogate.runtime.cli;
 import dev.myogate.drivers.format.Recording;
 import dev.myogate.drivers.stream.FrameReader;
 import dev.myogate.drivers.stream.StreamFormat;
-import dev.myogate.runtime.gateway.Outputs;
+import dev.myogate.runtime.gateway.StdoutReader;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,7 +26,7 @@ final class Progress implements DoubleConsumer, AutoCloseable {
         this(
                 task,
                 System.err,
-                Terminal.readerOf(Terminal.STDERR) == Outputs.StdoutReader.TERMINAL,
+                Terminal.readerOf(Terminal.STDERR) == StdoutReader.TERMINAL,
                 FIRST_NANOS);
     }
 

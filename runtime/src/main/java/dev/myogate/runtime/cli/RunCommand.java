@@ -1,15 +1,11 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.drivers.store.LocalDisk;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.RecordingPlan;
-import dev.myogate.runtime.gateway.StoragePlan;
-import dev.myogate.runtime.record.SessionFolder;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,8 +42,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Config config = Config.load(file);
-        LiveOptions.Prepared prepared = live.prepare(config);
-        RecordingPlan recording = config.recording(prepared.plan().rateHz());
+        RecordingPlan recording = config.recording(config.requireSource().likelyRateHz());
         if (markers && !recording.enabled()) {
             throw new InputException(
                     "--markers",
@@ -60,22 +55,6 @@ final class RunCommand implements Callable<Integer> {
                         : recording.folder() != null
                                 ? recording.folder()
                                 : recording.enabled() ? DEFAULT_FOLDER : null;
-        if (path == null) {
-            return live.run(main, prepared, file, null);
-        }
-        try (SessionFolder folder = new SessionFolder(path, config.toSessionToml(prepared.run()))) {
-            Logger.info(
-                    "{}: storing {}",
-                    path,
-                    recording.enabled() ? "samples and events" : "events only");
-            StoragePlan storage =
-                    new StoragePlan(
-                            new LocalDisk(),
-                            folder,
-                            prepared.run(),
-                            recording.enabled() ? recording.policy() : null,
-                            markers ? System.in : null);
-            return live.run(main, prepared, file, new LiveOptions.Home(path, folder, storage));
-        }
+        return live.run(main, config, file, path, markers ? System.in : null);
     }
 }

@@ -1,7 +1,7 @@
 package dev.myogate.runtime.cli;
 
 import dev.myogate.drivers.system.Descriptors;
-import dev.myogate.runtime.gateway.Outputs;
+import dev.myogate.runtime.gateway.StdoutReader;
 
 /**
  * Tells a terminal from a pipe or a file. {@code System.console()} cannot: it also looks at stdin.
@@ -11,17 +11,15 @@ final class Terminal {
 
     private Terminal() {}
 
-    static Outputs.StdoutReader readerOf(int descriptor) {
+    static StdoutReader readerOf(int descriptor) {
         String target = Descriptors.target(descriptor);
         if (target.isEmpty()) {
-            return hasConsole() ? Outputs.StdoutReader.TERMINAL : Outputs.StdoutReader.PIPE;
+            return hasConsole() ? StdoutReader.TERMINAL : StdoutReader.PIPE;
         }
         if (target.matches("/dev/(pts/.*|tty.*|console)")) {
-            return "dumb".equals(System.getenv("TERM"))
-                    ? Outputs.StdoutReader.PIPE
-                    : Outputs.StdoutReader.TERMINAL;
+            return "dumb".equals(System.getenv("TERM")) ? StdoutReader.PIPE : StdoutReader.TERMINAL;
         }
-        return target.startsWith("/") ? Outputs.StdoutReader.FILE : Outputs.StdoutReader.PIPE;
+        return target.startsWith("/") ? StdoutReader.FILE : StdoutReader.PIPE;
     }
 
     /** For systems without /proc. */

@@ -10,7 +10,8 @@ public enum EventKind {
     GESTURE,
     EFFORT,
     QUALITY,
-    RELOAD;
+    RELOAD,
+    MARKER;
 
     private final String key = name().toLowerCase(Locale.ROOT);
 
@@ -19,8 +20,8 @@ public enum EventKind {
         return key;
     }
 
-    /** Returns whether its value is a name, and not a number. */
+    /** Returns whether outputs give its label in place of its value. */
     public boolean isNamed() {
-        return this == GESTURE || this == QUALITY;
+        return this == GESTURE || this == QUALITY || this == MARKER;
     }
 }

@@ -16,26 +16,25 @@ public final class EventRing implements EventSink {
     /**
      * Longer than the ring, so that the slot being written is never one that is still to be read.
      */
-    private final String[] names = new String[CAPACITY + 2];
+    private final String[] labels = new String[CAPACITY + 2];
 
     private int sent;
-    private int received;
+    private final EventSlot slot = new EventSlot();
+    private final AtomicLong taken = new AtomicLong();
     private final AtomicLong accepted = new AtomicLong();
     private final AtomicLong overflows = new AtomicLong();
 
     @Override
     @SuppressWarnings("EnumOrdinal")
-    public void event(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
-        incoming[0] = kind.ordinal();
-        incoming[1] = channel;
-        incoming[2] = (double) at;
-        incoming[3] = (double) decided;
-        incoming[4] = value;
-
-        names[sent] = name;
+    public void event(EventSlot event) {
+        incoming[0] = event.kind().ordinal();
+        incoming[1] = event.channel();
+        incoming[2] = (double) event.at();
+        incoming[3] = (double) event.decided();
+        incoming[4] = event.value();
+        labels[sent] = event.label();
         if (ring.offer(incoming)) {
-            sent = (sent + 1) % names.length;
+            sent = (sent + 1) % labels.length;
             accepted.incrementAndGet();
         } else {
             overflows.incrementAndGet();
@@ -46,14 +45,15 @@ public final class EventRing implements EventSink {
     public int drainTo(EventSink sink) {
         int count = 0;
         for (; count < CAPACITY && ring.poll(outgoing); count++) {
-            sink.event(
-                    KINDS[(int) outgoing[0]],
-                    (int) outgoing[1],
-                    (long) outgoing[2],
-                    (long) outgoing[3],
-                    outgoing[4],
-                    names[received]);
-            received = (received + 1) % names.length;
+            slot.set(
+                            KINDS[(int) outgoing[0]],
+                            (int) outgoing[1],
+                            (long) outgoing[2],
+                            (long) outgoing[3],
+                            outgoing[4])
+                    .labelled(labels[(int) (taken.getPlain() % labels.length)]);
+            taken.setRelease(taken.getPlain() + 1);
+            sink.event(slot);
         }
         return count;
     }
@@ -65,6 +65,10 @@ public final class EventRing implements EventSink {
 
     long accepted() {
         return accepted.get();
+    }
+
+    long taken() {
+        return taken.get();
     }
 
     long overflows() {

@@ -15,7 +15,18 @@ public final class Draft implements AutoCloseable {
     private final Path target;
     private final Path path;
 
-    public Draft(Path target) {
+    /** Refuses a target that belongs to a live run. */
+    public static Draft of(Path target) {
+        RunFiles.requireOther(target);
+        return new Draft(target);
+    }
+
+    /** For the run that the target belongs to. */
+    public static Draft ofRun(Path target) {
+        return new Draft(target);
+    }
+
+    private Draft(Path target) {
         this.target = target;
         path =
                 target.resolveSibling(

@@ -1,7 +1,6 @@
 package dev.myogate.runtime.files;
 
 import dev.myogate.drivers.support.Decimals;
-import java.util.Locale;
 
 /** Keeps a user's text text, wherever it is written. */
 public final class Escaping {
@@ -14,20 +13,6 @@ public final class Escaping {
         return safe.matches("(?s).*[\",;\\t\\r\\n].*")
                 ? '"' + safe.replace("\"", "\"\"") + '"'
                 : safe;
-    }
-
-    /** Returns a JSON string, in ASCII. */
-    public static String json(String text) {
-        StringBuilder out = new StringBuilder("\"");
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c < ' ' || c > '~') {
-                out.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
-            } else {
-                out.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-            }
-        }
-        return out.append('"').toString();
     }
 
     /** Returns the content of an HTML element or a quoted attribute. */

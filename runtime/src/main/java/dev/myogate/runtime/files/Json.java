@@ -1,18 +1,32 @@
 package dev.myogate.runtime.files;
 
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * Writes maps, lists, arrays of doubles, numbers, flags and text as JSON that is safe in a page.
+ * Writes maps, lists, arrays of doubles, numbers, flags and text as JSON. It is all ASCII and safe
+ * inside a page's script. A number that is not finite becomes null.
  */
 public final class Json {
+    /** A number that is spelt out already. */
+    public record Digits(CharSequence text) {}
+
     private Json() {}
 
     public static String of(Object value) {
-        return append(new StringBuilder(), value).toString();
+        StringWriter text = new StringWriter();
+        try {
+            write(new JsonWriter(text), value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return harmless(text.toString());
     }
 
     /** Returns a map that keeps its order, from keys and values in turn. */
@@ -24,34 +38,46 @@ public final class Json {
         return map;
     }
 
-    private static StringBuilder append(StringBuilder out, Object value) {
+    private static void write(JsonWriter out, Object value) throws IOException {
         if (value instanceof Map<?, ?> map) {
-            out.append('{');
-            map.forEach(
-                    (key, entry) ->
-                            append(append(out, key.toString()).append(':'), entry).append(','));
-            return close(out, '}');
+            out.beginObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                write(out.name(entry.getKey().toString()), entry.getValue());
+            }
+            out.endObject();
+        } else if (value instanceof Collection<?> list) {
+            out.beginArray();
+            for (Object element : list) {
+                write(out, element);
+            }
+            out.endArray();
+        } else if (value instanceof double[] numbers) {
+            write(out, Arrays.stream(numbers).boxed().toList());
+        } else if (value instanceof Double number) {
+            out.jsonValue(
+                    Double.isFinite(number)
+                            ? Numbers.value(new StringBuilder(), number).toString()
+                            : "null");
+        } else if (value instanceof Digits digits) {
+            out.jsonValue(digits.text().toString());
+        } else if (value instanceof Number || value instanceof Boolean) {
+            out.jsonValue(value.toString());
+        } else {
+            out.value(value.toString());
         }
-        if (value instanceof Collection<?> list) {
-            out.append('[');
-            list.forEach(element -> append(out, element).append(','));
-            return close(out, ']');
-        }
-        if (value instanceof double[] numbers) {
-            out.append('[');
-            Arrays.stream(numbers).forEach(number -> append(out, number).append(','));
-            return close(out, ']');
-        }
-        if (value instanceof Double number) {
-            return Double.isFinite(number) ? Numbers.value(out, number) : out.append("null");
-        }
-        return (value instanceof Number || value instanceof Boolean)
-                ? out.append(value)
-                : out.append(Escaping.json(value.toString()).replace("<", "\\u003c"));
     }
 
-    private static StringBuilder close(StringBuilder out, char bracket) {
-        out.setLength(out.length() - (out.charAt(out.length() - 1) == ',' ? 1 : 0));
-        return out.append(bracket);
+    /** These characters stand only inside strings, where an escape means the same. */
+    private static String harmless(String json) {
+        StringBuilder out = new StringBuilder(json.length());
+        for (int i = 0; i < json.length(); i++) {
+            char c = json.charAt(i);
+            if (c > '~' || c == '<') {
+                out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+            } else {
+                out.append(c);
+            }
+        }
+        return out.toString();
     }
 }

@@ -19,8 +19,6 @@ import java.util.Locale;
 
 /** Prepares the places that results go to. */
 public final class OutputFiles {
-    public static final String EVENTS = "events.csv";
-    public static final String SESSION = "session.toml";
 
     private OutputFiles() {}
 
@@ -34,8 +32,9 @@ public final class OutputFiles {
         }
     }
 
-    /** Refuses an output that is one of the inputs, under whatever name. */
+    /** Refuses an output that is a live run's file, or one of the inputs under whatever name. */
     public static void requireApart(Path output, Path input) {
+        RunFiles.requireOther(output);
         try {
             if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
                 throw new InputException(
@@ -53,6 +52,7 @@ public final class OutputFiles {
         if (Files.isDirectory(file)) {
             throw new InputException(file.toString(), "this is a folder", "give --out a file name");
         }
+        RunFiles.requireOther(file);
         inputs.forEach(input -> requireApart(file, input));
         createFolder(requireNonNull(file.toAbsolutePath().getParent()));
     }
@@ -87,7 +87,7 @@ public final class OutputFiles {
 
     /** Writes a file whole or not at all, so that a failure leaves an earlier one as it was. */
     public static void replace(Path file, byte[] content) {
-        try (Draft draft = new Draft(file)) {
+        try (Draft draft = Draft.of(file)) {
             Files.write(draft.path(), content);
             draft.publish();
         } catch (IOException e) {

@@ -2,14 +2,16 @@ package dev.myogate.runtime.gateway;
 
 import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Observers;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 
 /**
  * Feeds a pipeline that another can replace while samples flow. The newcomer runs unheard until its
@@ -23,17 +25,20 @@ final class Changeover implements SampleSink {
 
     private final StreamFormat format;
     private final Observer observer;
+    private final EventSlot slot = new EventSlot();
     private final AtomicReference<@Nullable Generation> offered = new AtomicReference<>();
     private volatile Generation current;
     private @Nullable Generation shadow;
     private long shadowFrames;
+    private long position;
+    private long lostFrames;
     private long earlierSaturations;
 
     Changeover(Plan plan, StreamFormat format, Observer observer) {
         this.format = format;
         this.observer = observer;
         current = new Generation(plan, 0);
-        current.audience.set(observer);
+        current.listeners.add(observer);
     }
 
     /** Builds a pipeline on the calling thread, in place of any that is still waiting. */
@@ -43,6 +48,8 @@ final class Changeover implements SampleSink {
 
     @Override
     public void frame(double[] values) {
+        position++;
+        lostFrames += format.anyMeasured(values) ? 0 : 1;
         current.pipeline.frame(values);
         if (shadow != null) {
             shadow.pipeline.frame(values);
@@ -52,6 +59,8 @@ final class Changeover implements SampleSink {
 
     @Override
     public void gap(long frames) {
+        position += frames;
+        lostFrames += frames;
         current.pipeline.gap(frames);
         if (shadow != null) {
             shadow.pipeline.gap(frames);
@@ -63,29 +72,56 @@ final class Changeover implements SampleSink {
         current.pipeline.flush();
         Generation newcomer = offered.getAndSet(null);
         if (newcomer != null) {
-            newcomer.pipeline.gap(position());
-            newcomer.neverLost = position() - lostFrames();
+            newcomer.pipeline.startAt(position);
             shadow = newcomer;
             shadowFrames = 0;
         }
-        if (shadow != null) {
-            double seconds = (double) (shadowFrames - shadow.plan.lookAhead()) / format.rateHz();
-            if (seconds >= SETTLE_SECONDS + (current.pipeline.isActive() ? MAX_WAIT_SECONDS : 0)) {
-                takeOver(shadow);
-            }
+        Generation next = shadow;
+        if (next != null
+                && (shadowFrames - next.plan.lookAhead()) / format.rateHz()
+                        >= SETTLE_SECONDS + (current.pipeline.isActive() ? MAX_WAIT_SECONDS : 0)) {
+            next.pipeline.flush();
+            next.pipeline.release();
+            handOverTo(next);
+            observer.event(
+                    slot.set(
+                            EventKind.RELOAD,
+                            EventSlot.together(format.width()),
+                            position - 1,
+                            position - 1,
+                            next.number));
         }
     }
 
-    private void takeOver(Generation next) {
-        current.pipeline.release();
-        next.pipeline.release();
+    /** Replaces a pipeline that has thrown, and whose state is so unknown, from a sample on. */
+    void restartAt(long index) {
+        if (shadow != null) {
+            Logger.warn(
+                    "reload {} is dropped, since the pipeline failed before it took over",
+                    shadow.number);
+        }
+        position = index;
+        Generation fresh = new Generation(current.plan, current.number);
+        fresh.pipeline.startAt(index);
+        handOverTo(fresh);
+    }
+
+    /** Leaves the observers believing only what the next pipeline will go on from. */
+    private void handOverTo(Generation next) {
+        Pipeline old = current.pipeline;
         earlierSaturations = saturations();
-        next.audience.set(observer);
+        next.listeners.add(observer);
         current = next;
         shadow = null;
-        long now = position() - 1;
-        observer.event(
-                EventKind.RELOAD, EventSink.together(format.width()), now, now, next.number, "");
+        old.release();
+        long now = Math.max(0, position - 1);
+        for (int channel = 0; channel < format.width(); channel++) {
+            Quality state = next.pipeline.quality(channel);
+            if (state != old.quality(channel)) {
+                observer.event(
+                        slot.set(EventKind.QUALITY, channel, now, now, 0).labelled(state.key()));
+            }
+        }
     }
 
     void finish() {
@@ -97,16 +133,8 @@ final class Changeover implements SampleSink {
         return current.plan;
     }
 
-    StreamFormat format() {
-        return format;
-    }
-
-    long position() {
-        return current.pipeline.position();
-    }
-
     long lostFrames() {
-        return current.pipeline.lostFrames() - current.neverLost;
+        return lostFrames;
     }
 
     long saturations() {
@@ -117,16 +145,13 @@ final class Changeover implements SampleSink {
     private final class Generation {
         final Plan plan;
         final int number;
+        final Observers listeners = new Observers();
         final Pipeline pipeline;
-        final Observers audience = new Observers();
-
-        /** Frames from before its time, which it was told of as a gap. */
-        long neverLost;
 
         Generation(Plan plan, int number) {
             this.plan = plan;
             this.number = number;
-            pipeline = new Pipeline(plan, format, audience);
+            pipeline = new Pipeline(plan, format, listeners);
         }
     }
 }

@@ -1,210 +1,232 @@
 package dev.myogate.runtime.gateway;
 
-import static dev.myogate.kernels.dsp.PlainNumber.plain;
+import static dev.myogate.drivers.support.InputException.printable;
+import static java.util.Objects.requireNonNull;
 
+import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.acquire.SampleCopy;
+import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.Recipe;
+import dev.myogate.runtime.config.RecordingPlan;
+import dev.myogate.runtime.config.Task;
+import dev.myogate.runtime.gateway.CommandRefused.Obstacle;
+import dev.myogate.runtime.learn.Calibration;
+import dev.myogate.runtime.learn.Cue;
+import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.record.SessionFolder;
+import dev.myogate.runtime.record.StoragePlan;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.DoubleFunction;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** Runs a source through a pipeline on the thread that made it, until it ends or is stopped. */
+/**
+ * Runs one config after another. One thread prepares and runs each; any other may give commands and
+ * ask for the status. A command that cannot be carried out throws {@link CommandRefused}, or {@link
+ * InputException} for a bad config or model.
+ */
 public final class Gateway {
-    private static final long WAIT_NANOS = 100_000_000;
-    private static final long STOP_NANOS = 700_000_000;
-    private static final long REPORT_NANOS = 10_000_000_000L;
-    private static final int ROWS_PER_TURN = 4096;
+    private record PreparedRun(Run run, ConfigHistory configs, @Nullable Path folder) {}
 
-    /** Time for a board that restarts when its port opens, or has to be scanned for. */
-    private static final double MIN_WAIT_SECONDS = 15;
+    private final GatewayHost host;
+    private volatile @Nullable PreparedRun current;
+    private volatile boolean busy;
+    private volatile @Nullable Calibration calibration;
 
-    private static final List<String> TROUBLES =
-            List.of(
-                    "processing fell behind, and has skipped {} samples; a recording still gets them\n  fix: use fewer channels or stages, or a lower rate",
-                    "{} values were too large for 24-bit counts, and were clamped\n  fix: raise source.bits or source.full_scale",
-                    "{} values had fractions, and were rounded to whole counts\n  fix: give source.full_scale in place of source.bits",
-                    "{} values were too large for fixed point, and were clamped\n  fix: raise the source's full scale, or set arithmetic = \"float\"");
-
-    private final Source source;
-    private final DoubleFunction<Plan> planner;
-
-    private final Outputs outputs;
-    private final double seconds;
-    private final Acquisition acquisition;
-    private final Thread thread = Thread.currentThread();
-    private final AtomicReference<@Nullable Long> stoppedAt = new AtomicReference<>();
-    private volatile @Nullable Changeover changeover;
-    private long nextReport = System.nanoTime();
-    private final long[] reported = new long[TROUBLES.size()];
-
-    /**
-     * Prepares a run.
-     *
-     * @param planner gives the plan for a rate, which some boards tell only once connected
-     * @param seconds how much of the stream to take; infinite for all
-     */
-    public Gateway(Source source, DoubleFunction<Plan> planner, Outputs outputs, double seconds) {
-        this.source = source;
-        this.planner = planner;
-        this.outputs = outputs;
-        this.seconds = seconds;
-        double lookAhead = planner.apply(source.rateHz()).lookAhead() / source.rateHz();
-        acquisition = new Acquisition(source, seconds, lookAhead, outputs.isRecording());
+    public Gateway(GatewayHost host) {
+        this.host = host;
     }
 
-    /** Asks the gateway to finish what it has and stop. Any thread may call it. */
+    /** Checks a config, and takes its folder. No port is opened, and nothing is started. */
+    public void prepare(Config config, RunOptions options) {
+        if (busy) {
+            throw new CommandRefused(
+                    Obstacle.STATE, "the gateway has a run already; stop that first");
+        }
+        Source source = config.requireSource().maker().get();
+        Plan plan = config.livePlan(source.rateHz());
+        String name = Long.toHexString(new Random().nextLong());
+        SessionFolder folder = null;
+        StoragePlan storage = null;
+        if (options.folder() != null) {
+            RecordingPlan recording = config.recording(plan.rateHz());
+            folder = new SessionFolder(options.folder(), config.toSessionToml(name));
+            storage =
+                    new StoragePlan(
+                            host.disk(),
+                            folder,
+                            name,
+                            recording.enabled() ? recording.policy() : null);
+            Logger.info(
+                    "{}: storing {}",
+                    options.folder(),
+                    recording.enabled() ? "samples and events" : "events only");
+        }
+        announce(config, plan);
+        RunPlan parts =
+                new RunPlan(
+                        name,
+                        source,
+                        rateHz -> rateHz == plan.rateHz() ? plan : config.livePlan(rateHz),
+                        config.surroundings().outputs(),
+                        storage,
+                        options);
+        current =
+                new PreparedRun(
+                        new Run(parts, host),
+                        new ConfigHistory(config, name, folder),
+                        options.folder());
+        busy = true;
+    }
+
+    private static void announce(Config config, Plan plan) {
+        Logger.info(
+                "{}, {} point",
+                printable(config.requireSource().description()),
+                plan.arithmetic() == Arithmetic.FIXED ? "fixed" : "floating");
+        if (plan.detection() == null) {
+            Logger.info(
+                    "the config has no [detector] table, so there will be no onsets or offsets");
+        }
+    }
+
+    /**
+     * Runs what was prepared to its end, and returns whether everything that was to be stored was.
+     * {@code started} runs once the outputs are up, without waiting for the source.
+     */
+    public boolean run(Runnable started) {
+        PreparedRun prepared = prepared();
+        try {
+            return prepared.run().run(started);
+        } finally {
+            prepared.configs().close();
+            busy = false;
+        }
+    }
+
+    /** Asks the run to finish what it has and stop. */
     public void stop() {
-        stoppedAt.compareAndSet(null, System.nanoTime());
-        acquisition.stop();
-        LockSupport.unpark(thread);
+        PreparedRun prepared = current;
+        if (prepared != null) {
+            prepared.run().stop();
+        }
+    }
+
+    public GatewayStatus status() {
+        PreparedRun prepared = current;
+        return (prepared == null || !busy)
+                ? new GatewayStatus(null, List.of(), host.workers().status())
+                : prepared.run().status();
+    }
+
+    /** Returns the open stream, or null while there is none. */
+    public @Nullable LiveStream stream() {
+        PreparedRun prepared = current;
+        return (prepared == null || !busy) ? null : prepared.run().stream();
+    }
+
+    /** Returns the folder of the latest run, or null if that stores nothing. */
+    public @Nullable Path folder() {
+        PreparedRun prepared = current;
+        return prepared == null ? null : prepared.folder();
+    }
+
+    /** Marks the newest sample, and returns once that is on the disk. */
+    public void mark(String text) {
+        Markers markers = requireStream().markers();
+        markers.awaitStored(markers.add(text));
+    }
+
+    /** Starts or stops the recording. */
+    public void record(boolean on) {
+        requireStream().markers().pause(!on);
     }
 
     /**
-     * Builds another pipeline on the calling thread, to take over once it has settled.
-     *
-     * @throws InputException if it does not suit the stream, which then goes on as it was
+     * Takes the stages and the detector from a config file. Whatever goes wrong, it keeps what it
+     * has.
      */
-    public void reload(DoubleFunction<Plan> newPlanner, int number) {
-        Changeover running = changeover;
-        if (running == null) {
+    public void reload(Path file) {
+        LiveStream stream = stream();
+        if (stream == null) {
             throw new InputException(
                     "source", "it has sent no samples yet", "try again once it has");
         }
-        running.offer(newPlanner.apply(running.format().rateHz()), number);
-    }
-
-    private Plan planOr(Plan first) {
-        Changeover running = changeover;
-        return running == null ? first : running.plan();
-    }
-
-    /** Runs to the end, and returns whether everything that was to be stored was. */
-    public boolean run() {
-        return run(() -> {});
+        prepared().configs().take(latest -> Config.load(file), file, stream);
     }
 
     /**
-     * Runs likewise. The pipeline calls {@code heartbeat} several times a second, for as long as
-     * neither it nor the source's thread is stuck. A sensor that is away does not stop it.
+     * Begins a calibration behind the stages that were last loaded. Nothing moves while its cues
+     * are followed.
      */
-    public boolean run(Runnable heartbeat) {
-        acquisition.start(outputs.isUrgent());
+    public synchronized void calibrate(List<String> gestures) {
+        LiveStream stream = requireStream();
+        PreparedRun prepared = prepared();
+        if (prepared.folder() == null) {
+            throw new CommandRefused(
+                    Obstacle.STATE,
+                    "this gateway has no folder to keep a calibration in; start it with run");
+        }
+        if (calibration != null && calibration.isUnderWay()) {
+            throw new CommandRefused(Obstacle.STATE, "a calibration is under way");
+        }
+        Calibration begun =
+                new Calibration(
+                        Cue.protocol(gestures, Cue.ROUNDS, Cue.HOLD_SECONDS),
+                        new Recipe(prepared.configs().latest(), Task.GESTURE),
+                        stream.format(),
+                        prepared.folder());
+        calibration = begun;
+        host.workers()
+                .once(
+                        "calibration",
+                        () ->
+                                begun.run(
+                                        (sink, done) ->
+                                                listen(prepared.run(), stream, sink, done)));
+    }
+
+    private void listen(Run run, LiveStream stream, SampleSink sink, BooleanSupplier done) {
+        SampleCopy copy = new SampleCopy(stream.format(), host.workers().clock());
+        run.gate().hold();
+        stream.watch(copy);
         try {
-            Acquisition.Stream stream = awaitStream(heartbeat);
-            boolean complete = stream == null || process(stream, heartbeat);
-            acquisition.rethrow();
-            return complete;
+            copy.feed(sink, () -> run.isStopping() || done.getAsBoolean());
         } finally {
-            acquisition.stop();
-            acquisition.awaitEnd(STOP_NANOS / 1_000_000);
+            stream.unwatch(copy);
+            run.gate().letGo();
         }
     }
 
-    private Acquisition.@Nullable Stream awaitStream(Runnable heartbeat) {
-        long start = System.nanoTime();
-        double patience = Math.max(seconds, MIN_WAIT_SECONDS);
-        while (!isOver() && acquisition.stream() == null) {
-            if ((System.nanoTime() - start) / 1e9 > patience) {
-                throw new InputException(
-                        "source",
-                        "no samples arrived in " + plain(patience) + " s",
-                        "check the board and the [source] table, or leave --seconds out to wait for it");
-            }
-            beat(heartbeat);
-            LockSupport.parkNanos(WAIT_NANOS);
+    /** Returns the latest calibration, or null if there has been none. */
+    public @Nullable Calibration calibration() {
+        return calibration;
+    }
+
+    /** Detects with the model of the latest calibration from now on. */
+    public void useCalibration() {
+        Calibration latest = calibration;
+        Path model = latest == null ? null : latest.model();
+        if (model == null) {
+            throw new CommandRefused(Obstacle.STATE, "no calibration has finished");
         }
-        return acquisition.stream();
+        prepared().configs().take(config -> config.detectingWith(model), model, requireStream());
     }
 
-    private void beat(Runnable heartbeat) {
-        if (acquisition.hasStirred()) {
-            heartbeat.run();
+    private PreparedRun prepared() {
+        return requireNonNull(current, "no run is prepared");
+    }
+
+    private LiveStream requireStream() {
+        LiveStream stream = stream();
+        if (stream == null) {
+            throw new CommandRefused(Obstacle.STATE, "the sensor has sent nothing yet");
         }
-    }
-
-    /** A source that is stuck in a native call is left behind, and never waited for. */
-    private boolean isOver() {
-        Long since = stoppedAt.get();
-        return acquisition.hasEnded() || (since != null && System.nanoTime() - since > STOP_NANOS);
-    }
-
-    private boolean process(Acquisition.Stream stream, Runnable heartbeat) {
-        SampleRing ring = stream.ring();
-        Plan plan = planner.apply(stream.format().rateHz());
-        Logger.info(
-                "reading {} at {} Hz",
-                InputException.printable(String.join(", ", stream.format().names())),
-                plain(plan.rateHz()));
-        plan.requireChannels(stream.format().width());
-        LiveState running = outputs.begin(stream, () -> planOr(plan), this::stop);
-        Changeover pipeline = new Changeover(plan, stream.format(), running);
-        changeover = pipeline;
-        Quantiser counts = stream.counts();
-        boolean complete;
-        try {
-            long decidedUpTo = ring.arrivedNanos();
-            for (boolean over = false; !over; ) {
-                boolean ending = isOver();
-                if (ending || stoppedAt.get() != null) {
-                    running.stopActing();
-                }
-                long arrived = ring.arrivedNanos();
-                boolean idle = !ring.drainTo(pipeline, ROWS_PER_TURN);
-                over = ending && (idle || isPastPatience());
-                decidedUpTo = ring.wasEmptied() ? arrived : decidedUpTo;
-                running.progress(pipeline, source.measuredHz(), decidedUpTo);
-                beat(heartbeat);
-                if (System.nanoTime() - nextReport >= 0) {
-                    report(ring, counts, pipeline);
-                }
-                if (idle && !over) {
-                    LockSupport.parkNanos(WAIT_NANOS);
-                }
-            }
-            pipeline.gap(acquisition.hasEnded() ? ring.unsentGap() : 0);
-            pipeline.finish();
-        } finally {
-            complete = running.close();
-        }
-        report(ring, counts, pipeline);
-        Logger.info(
-                "stopped after {} s, {} samples lost{}{}",
-                plain(pipeline.position() / plan.rateHz()),
-                pipeline.lostFrames(),
-                Double.isNaN(source.measuredHz())
-                        ? ""
-                        : String.format(
-                                Locale.ROOT,
-                                "; measured %.1f Hz for %s Hz",
-                                source.measuredHz(),
-                                plain(plan.rateHz())),
-                source.remarks().isEmpty() ? "" : "; " + source.remarks());
-        return complete;
-    }
-
-    /** A backlog on an overloaded machine must not delay a stop for long. */
-    private boolean isPastPatience() {
-        Long since = stoppedAt.get();
-        return since != null && System.nanoTime() - since > 2 * STOP_NANOS;
-    }
-
-    private void report(SampleRing ring, Quantiser counts, Changeover pipeline) {
-        report(0, ring.overflows());
-        report(1, counts.clamped());
-        report(2, counts.fractions());
-        report(3, pipeline.saturations());
-    }
-
-    private void report(int trouble, long count) {
-        if (count > reported[trouble]) {
-            reported[trouble] = count;
-            nextReport = System.nanoTime() + REPORT_NANOS;
-            Logger.warn(TROUBLES.get(trouble), count);
-        }
+        return stream;
     }
 }

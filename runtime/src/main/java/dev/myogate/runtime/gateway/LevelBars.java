@@ -5,17 +5,21 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Lays out the meters as lines of text. Each bar spans the 40 dB below its channel's recent peak.
+ * Lays out levels and states as lines of text. Each bar spans the 40 dB below its channel's recent
+ * peak.
  */
-final class LevelBars {
+final class LevelBars implements Observer {
     private static final int MAX_ROWS = 16;
     private static final int MAX_NAME = 16;
     private static final int BAR = 30;
@@ -23,32 +27,60 @@ final class LevelBars {
     private static final double PEAK_KEPT_PER_FRAME = 0.999;
 
     private final StreamFormat format;
-    private final Meters meters;
+    private final AtomicLongArray levels;
+    private boolean losing;
+    private GatewayStatus.@Nullable StreamStatus before;
     private final Supplier<Plan> plans;
     private final double[] peaks;
     private final boolean unicode;
 
-    LevelBars(StreamFormat format, Supplier<Plan> plans, Meters meters, boolean unicode) {
-        this.format = format;
-        this.plans = plans;
-        this.meters = meters;
-        this.unicode = unicode;
-        peaks = new double[Math.min(format.width(), MAX_ROWS)];
+    LevelBars(StreamFormat format, Supplier<Plan> plans) {
+        this(
+                format,
+                plans,
+                "UTF-8"
+                        .equals(
+                                System.getProperty(
+                                        "myogate.terminal",
+                                        System.getProperty("native.encoding"))));
     }
 
-    List<String> lines() {
+    LevelBars(StreamFormat format, Supplier<Plan> plans, boolean unicode) {
+        this.format = format;
+        this.plans = plans;
+        this.unicode = unicode;
+        peaks = new double[Math.min(format.width(), MAX_ROWS)];
+        levels = new AtomicLongArray(peaks.length);
+    }
+
+    /** Takes the RMS of each block, on the pipeline's thread. */
+    @Override
+    public void signal(long first, double[][] block, int frames) {
+        for (int channel = 0; frames > 0 && channel < peaks.length; channel++) {
+            double squares = 0;
+            for (int i = 0; i < frames; i++) {
+                squares += block[channel][i] * block[channel][i];
+            }
+            levels.setRelease(channel, Double.doubleToRawLongBits(Math.sqrt(squares / frames)));
+        }
+    }
+
+    List<String> lines(GatewayStatus.StreamStatus now) {
+        if (before != null && now.samples() > before.samples()) {
+            losing = now.lost() - before.lost() >= now.samples() - before.samples();
+        }
+        before = now;
         List<String> lines = new ArrayList<>();
         lines.add(
                 String.format(
                         Locale.ROOT,
                         "%.1f s at %s Hz%s, %d samples lost. Ctrl-C stops.",
-                        meters.position() / format.rateHz(),
+                        now.samples() / format.rateHz(),
                         plain(format.rateHz()),
-                        Double.isNaN(meters.measuredHz())
+                        Double.isNaN(now.measuredHz())
                                 ? ""
-                                : String.format(
-                                        Locale.ROOT, " (measured %.1f)", meters.measuredHz()),
-                        meters.lost()));
+                                : String.format(Locale.ROOT, " (measured %.1f)", now.measuredHz()),
+                        now.lost()));
         int nameWidth =
                 Math.min(
                         MAX_NAME, format.names().stream().mapToInt(String::length).max().orElse(1));
@@ -59,20 +91,21 @@ final class LevelBars {
                             Locale.ROOT,
                             "%-" + nameWidth + "." + nameWidth + "s  %s",
                             name,
-                            reading(channel) + fault(channel)));
+                            reading(channel, now.channels().get(channel))
+                                    + fault(now.channels().get(channel).quality())));
         }
         if (format.width() > peaks.length) {
             lines.add("and " + (format.width() - peaks.length) + " more channels");
         }
-        if (!meters.gesture().isEmpty()) {
-            lines.add("gesture: " + InputException.printable(meters.gesture()));
+        if (!now.gesture().isEmpty()) {
+            lines.add("gesture: " + InputException.printable(now.gesture()));
         }
         return lines;
     }
 
-    private String reading(int channel) {
-        double level = meters.level(channel);
-        if (Double.isNaN(level)) {
+    private String reading(int channel, GatewayStatus.ChannelStatus state) {
+        double level = Double.longBitsToDouble(levels.getAcquire(channel));
+        if (losing || Double.isNaN(level)) {
             return bar(0) + "  no signal";
         }
         // Room above a resting level, so that rest does not fill the bar before the first effort.
@@ -93,13 +126,12 @@ final class LevelBars {
             return reading;
         }
         return reading
-                + (meters.isActive(channel) ? "  ACTIVE  " : "  rest    ")
-                + meters.activations(channel)
+                + (state.active() ? "  ACTIVE  " : "  rest    ")
+                + state.activations()
                 + " so far";
     }
 
-    private String fault(int channel) {
-        Quality quality = meters.reading(channel).quality();
+    private static String fault(@Nullable Quality quality) {
         return (quality == null || quality == Quality.GOOD)
                 ? ""
                 : "  " + quality.key().toUpperCase(Locale.ROOT);

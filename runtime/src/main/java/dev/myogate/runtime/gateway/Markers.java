@@ -1,74 +1,117 @@
 package dev.myogate.runtime.gateway;
 
+import static dev.myogate.drivers.support.InputException.printable;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.edf.RecordBuilder;
-import dev.myogate.drivers.store.Recorder;
-import dev.myogate.drivers.support.InputException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.Clock;
+import dev.myogate.drivers.support.Waiter;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
+import dev.myogate.runtime.gateway.CommandRefused.Obstacle;
+import dev.myogate.runtime.record.RecordingState;
+import dev.myogate.runtime.record.SampleStore;
+import dev.myogate.runtime.record.Storage;
 import org.tinylog.Logger;
 
-/** Reads lines of text on its own thread, and stamps each with the sample at which it arrived. */
+/**
+ * Takes a run's markers. Each goes straight into the recording, and through the pipeline's thread
+ * as an event. One that cannot be stored is refused. Any thread may call it.
+ */
 final class Markers {
+    static final int MAX_BYTES = RecordBuilder.MAX_TEXT_BYTES - Annotation.MARKER.length() - 1;
+
     private static final int MAX_WAITING = 1000;
+    private static final long STORE_MILLIS = 4000;
 
-    private record Marker(long at, String text) {}
+    private final StreamFormat format;
+    private final Storage storage;
+    private final SampleStore recording;
+    private final PipelineJob pipeline;
+    private final EventSink events;
+    private final Runnable wakePipeline;
+    private final Clock clock;
+    private final EventSlot slot = new EventSlot();
+    private long count;
+    private boolean closed;
 
-    private final BlockingQueue<Marker> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
-    private final double rateHz;
-    private final LongSupplier position;
+    Markers(
+            StreamFormat format,
+            Storage storage,
+            PipelineJob pipeline,
+            EventSink events,
+            Runnable wakePipeline,
+            Clock clock) {
+        this.format = format;
+        this.storage = storage;
+        this.pipeline = pipeline;
+        this.events = events;
+        this.wakePipeline = wakePipeline;
+        this.clock = clock;
+        recording = requireNonNull(storage.samples());
+    }
 
-    Markers(@Nullable InputStream lines, double rateHz, LongSupplier position) {
-        this.rateHz = rateHz;
-        this.position = position;
-        if (lines != null) {
-            Thread thread = new Thread(() -> read(new InputStreamReader(lines, UTF_8)), "markers");
-            thread.setDaemon(true);
-            thread.start();
+    /** Returns a text as it is stored. */
+    static String cleaned(String text) {
+        return printable(text.strip());
+    }
+
+    /** Marks the newest sample, and returns the marker's number. */
+    synchronized long add(String given) {
+        String text = cleaned(given);
+        if (text.getBytes(UTF_8).length > MAX_BYTES) {
+            throw new CommandRefused(Obstacle.INPUT, "a marker may hold " + MAX_BYTES + " bytes");
+        }
+        if (closed || storage.state() == RecordingState.PAUSED) {
+            throw new CommandRefused(
+                    Obstacle.STATE, "a marker goes into the recording, which is stopped");
+        }
+        if (storage.state() == RecordingState.FAILING
+                || count - storage.storedMarker() >= MAX_WAITING) {
+            throw new CommandRefused(
+                    Obstacle.DISK,
+                    "the disk takes nothing now; check it, and send the marker again");
+        }
+        long at = recording.mark(text), number = ++count;
+        pipeline.at(
+                at,
+                () ->
+                        events.event(
+                                slot.set(
+                                                EventKind.MARKER,
+                                                EventSlot.together(format.width()),
+                                                at,
+                                                at,
+                                                (double) number)
+                                        .labelled(text)));
+        wakePipeline.run();
+        Logger.info(
+                "{} s: {}", plain(at / format.rateHz()), (Annotation.MARKER + " " + text).strip());
+        return number;
+    }
+
+    /** Returns once a marker would survive a power cut. */
+    void awaitStored(long number) {
+        if (!new Waiter(clock, () -> false)
+                .until(() -> storage.storedMarker() >= number, STORE_MILLIS)) {
+            throw new CommandRefused(
+                    Obstacle.DISK,
+                    "the marker is not on the disk yet; it waits in memory, and is lost unless the disk recovers");
         }
     }
 
-    private void read(Reader in) {
-        StringBuilder line = new StringBuilder();
-        try {
-            for (int c = in.read(); c >= 0 || !line.isEmpty(); c = c < 0 ? c : in.read()) {
-                if (c == '\n' || c < 0) {
-                    add(line.toString());
-                    line.setLength(0);
-                } else if (line.length() < RecordBuilder.MAX_TEXT_BYTES) {
-                    line.append((char) c);
-                }
-            }
-        } catch (IOException e) {
-            Logger.warn("no more markers can be read: {}", e.getMessage());
-        }
+    /** Stops or resumes the recording, in order with the markers. */
+    synchronized void pause(boolean pause) {
+        recording.pause(pause);
     }
 
-    boolean add(String text) {
-        Marker marker =
-                new Marker(
-                        position.getAsLong(),
-                        ("marker " + InputException.printable(text.strip())).strip());
-        boolean taken = waiting.offer(marker);
-        if (taken) {
-            Logger.info("{} s: {}", plain(marker.at() / rateHz), marker.text());
-        } else {
-            Logger.warn("a marker was dropped, since {} are waiting for the disk", MAX_WAITING);
-        }
-        return taken;
-    }
-
-    void drainTo(Recorder recorder) {
-        for (Marker marker = waiting.poll(); marker != null; marker = waiting.poll()) {
-            recorder.annotate(marker.at(), 0, marker.text());
-        }
+    /** Refuses any more, as the run is ending. */
+    synchronized void close() {
+        closed = true;
     }
 }

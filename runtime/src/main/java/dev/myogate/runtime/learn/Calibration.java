@@ -53,6 +53,9 @@ public final class Calibration {
             message = e.place() + ": " + e.getMessage() + "; " + e.remedy();
         } catch (ModelException | UncheckedIOException | OutOfMemoryError e) {
             message = "It failed: " + e.getMessage();
+        } catch (RuntimeException | Error e) {
+            message = "It failed through a fault in myogate, which is in the log";
+            throw e;
         } finally {
             underWay = false;
         }
@@ -75,6 +78,11 @@ public final class Calibration {
                         + "To keep it after a restart, set detector.model to "
                         + file;
         model = file;
+    }
+
+    /** Returns the stages and features that its model is fitted behind. */
+    public Recipe recipe() {
+        return recipe;
     }
 
     public void cancel() {

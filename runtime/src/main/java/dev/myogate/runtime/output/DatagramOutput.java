@@ -8,8 +8,10 @@ import dev.myogate.drivers.emit.datagram.Osc;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.LogThrottle;
-import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
+import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.event.EventWorker;
+import dev.myogate.runtime.files.Json;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +25,14 @@ public final class DatagramOutput implements Output {
     private final AtomicLong failures = new AtomicLong();
     private volatile @Nullable StreamFormat format;
     private volatile boolean up = true;
-    private @Nullable EventJson json;
+    private @Nullable EventText text;
 
     public DatagramOutput(
             String name, Datagrams datagrams, @Nullable String oscAddress, OutputSite site) {
         this.datagrams = datagrams;
         this.oscAddress = oscAddress;
         warnings = new LogThrottle(name);
-        courier = new EventWorker(name, this::send, this::prepare);
+        courier = new EventWorker(name, this::send, this::prepare, site.workers());
     }
 
     @Override
@@ -41,38 +43,35 @@ public final class DatagramOutput implements Output {
 
     /** Loads and looks up what the first event would otherwise wait for. */
     private void prepare() {
-        if (json == null) {
-            encode(EventKind.ONSET, ALL, 0, 0, 0, "");
+        if (text == null) {
+            encode(new EventSlot());
             attempt(datagrams::open);
         }
     }
 
     @Override
-    public void event(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
-        courier.event(kind, channel, at, decided, value, name);
+    public void event(EventSlot event) {
+        courier.event(event);
     }
 
-    private void send(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
-        byte[] bytes = encode(kind, channel, at, decided, value, name);
+    private void send(EventSlot event) {
+        byte[] bytes = encode(event);
         attempt(() -> datagrams.send(bytes));
         failures.addAndGet(up ? 0 : 1);
     }
 
-    private byte[] encode(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
+    private byte[] encode(EventSlot event) {
         StreamFormat stream = requireNonNull(format);
-        json = json == null ? new EventJson(stream) : json;
+        text = text == null ? new EventText(stream) : text;
         if (oscAddress == null) {
-            return (json.of(kind, channel, at, decided, value, name) + "\n").getBytes(UTF_8);
+            return (Json.of(text.toJson(event)) + "\n").getBytes(UTF_8);
         }
         return Osc.message(
-                oscAddress + "/" + kind.key(),
+                oscAddress + "/" + event.kind().key(),
                 List.of(
-                        channel == ALL ? "*" : stream.channels().get(channel).name(),
-                        kind.isNamed() ? name : value,
-                        at / stream.rateHz()));
+                        event.channelIn(stream),
+                        event.kind().isNamed() ? event.label() : event.value(),
+                        event.at() / stream.rateHz()));
     }
 
     private void attempt(Runnable action) {
@@ -87,12 +86,12 @@ public final class DatagramOutput implements Output {
 
     @Override
     public boolean isUp() {
-        return up;
+        return up && courier.isUp();
     }
 
     @Override
     public long dropped() {
-        return courier.overflows() + failures.get();
+        return courier.dropped() + failures.get();
     }
 
     @Override

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.emit.mqtt.Spool;
 import dev.myogate.drivers.stream.StreamFormat;
-import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
+import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.event.EventWorker;
+import dev.myogate.runtime.files.Json;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each event an id and puts it in a spool, from which an {@link MqttSender} takes it. */
@@ -16,48 +19,59 @@ public final class MqttOutput implements Output {
     private final Spool spool;
     private final MqttSender sender;
     private final EventWorker courier;
-    private volatile @Nullable EventJson json;
+    private final @Nullable LatestFeatures features;
+    private volatile @Nullable EventText text;
     private long count;
 
     public MqttOutput(String name, MqttSender.MqttSettings settings, Spool spool, OutputSite site) {
         run = site.run();
         this.spool = spool;
-        sender = new MqttSender(name, settings, spool, site);
+        features = settings.features() ? new LatestFeatures(site.plan()) : null;
+        sender = new MqttSender(name, settings, spool, features, site);
         courier =
                 new EventWorker(
-                        "spool",
+                        name + " spool",
                         this::store,
                         () -> {
                             spool.sync();
                             sender.wake();
-                        });
+                        },
+                        site.workers());
         courier.start();
     }
 
     @Override
     public void begin(StreamFormat format) {
-        json = new EventJson(format);
+        text = new EventText(format);
+        if (features != null) {
+            features.begin(format);
+        }
     }
 
     @Override
-    public void event(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
-        courier.event(kind, channel, at, decided, value, name);
+    public void features(long last, int channel, double[] row) {
+        if (features != null) {
+            features.putChannel(last, channel, row);
+        }
     }
 
-    private void store(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
-        String fields =
-                requireNonNull(json).of(kind, channel, at, decided, value, name).substring(1);
-        spool.add(
-                "{\"id\":\""
-                        + run
-                        + "-"
-                        + ++count
-                        + "\",\"unix_ms\":"
-                        + System.currentTimeMillis()
-                        + ","
-                        + fields);
+    @Override
+    public void window(long last, double[] row) {
+        if (features != null) {
+            features.putWhole(last, row);
+        }
+    }
+
+    @Override
+    public void event(EventSlot event) {
+        courier.event(event);
+    }
+
+    private void store(EventSlot event) {
+        Map<String, Object> payload =
+                Json.object("id", run + "-" + ++count, "unix_ms", System.currentTimeMillis());
+        payload.putAll(requireNonNull(text).toJson(event));
+        spool.add(Json.of(payload));
     }
 
     @Override
@@ -67,12 +81,12 @@ public final class MqttOutput implements Output {
 
     @Override
     public boolean isUp() {
-        return sender.isUp();
+        return sender.isUp() && courier.isUp();
     }
 
     @Override
     public long dropped() {
-        return courier.overflows() + spool.dropped();
+        return courier.dropped() + spool.dropped();
     }
 
     @Override

@@ -2,17 +2,19 @@ package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.emit.mqtt.Broker;
 import dev.myogate.drivers.emit.mqtt.Spool;
+import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.LogThrottle;
 import dev.myogate.runtime.files.Json;
-import dev.myogate.runtime.worker.Threads;
+import dev.myogate.runtime.worker.Job;
+import dev.myogate.runtime.worker.Worker;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /**
- * The thread that talks to the broker. An event leaves the spool only once the broker has answered
+ * The worker that talks to the broker. An event leaves the spool only once the broker has answered
  * a later status too, since one that dies forgets what it had acknowledged but not yet passed on.
  */
 public final class MqttSender {
@@ -20,7 +22,7 @@ public final class MqttSender {
     public record MqttSettings(
             String broker, Broker.Access access, String topic, boolean features) {}
 
-    private static final String OFFLINE = "{\"online\":false}";
+    private static final String OFFLINE = Json.of(Json.object("online", false));
     private static final long STATUS_NANOS = 5_000_000_000L;
     private static final long RETRY_NANOS = 1_000_000_000;
     private static final long FEATURES_NANOS = 100_000_000;
@@ -31,16 +33,27 @@ public final class MqttSender {
     private final Spool spool;
     private final Output.OutputSite site;
     private final LogThrottle warnings;
-    private final Thread thread;
-    private volatile boolean closed;
+    private final String name;
+    private final @Nullable LatestFeatures features;
+    private final Clock clock;
+    private final Worker worker;
     private volatile boolean up;
     private long sentBeforeStatus;
     private long nextStatus;
     private long nextFeatures;
-    private long nextAttempt = System.nanoTime();
+    private long nextAttempt;
     private Map<String, Object> lastFeatures = Map.of();
 
-    MqttSender(String name, MqttSettings settings, Spool spool, Output.OutputSite site) {
+    MqttSender(
+            String name,
+            MqttSettings settings,
+            Spool spool,
+            @Nullable LatestFeatures features,
+            Output.OutputSite site) {
+        this.name = name;
+        this.features = features;
+        clock = site.workers().clock();
+        nextAttempt = clock.nanos();
         this.settings = settings;
         this.spool = spool;
         this.site = site;
@@ -52,41 +65,38 @@ public final class MqttSender {
                         settings.access(),
                         settings.topic() + "/status",
                         OFFLINE);
-        thread = Threads.daemon(name, this::run);
-        thread.start();
+        worker = site.workers().create(name, new BrokerJob());
+        worker.start();
     }
 
-    private void run() {
-        for (boolean last = false; !last; ) {
-            last = closed;
-            try {
-                if (!broker.isConnected() && !last && System.nanoTime() - nextAttempt >= 0) {
-                    connect();
-                }
-                up = broker.isConnected();
-                if (up) {
-                    send(last);
-                }
-            } catch (DeviceException e) {
-                up = false;
-                warnings.warn(String.valueOf(e.getMessage()), "", e.remedy());
-                broker.disconnect();
-                nextAttempt = System.nanoTime() + RETRY_NANOS;
+    private void exchange(boolean last) {
+        try {
+            if (!broker.isConnected() && !last && clock.nanos() - nextAttempt >= 0) {
+                connect();
             }
-            if (!closed && !(up && spool.waiting() > 0)) {
-                LockSupport.parkNanos((up && settings.features()) ? FEATURES_NANOS : RETRY_NANOS);
+            up = broker.isConnected();
+            if (up) {
+                send(last);
             }
+        } catch (DeviceException e) {
+            warnings.warn(String.valueOf(e.getMessage()), "", e.remedy());
+            hangUp();
         }
-        spool.close();
+    }
+
+    private void hangUp() {
+        up = false;
+        broker.disconnect();
+        nextAttempt = clock.nanos() + RETRY_NANOS;
     }
 
     private void connect() {
         spool.rewind();
         broker.connect();
         sentBeforeStatus = spool.position();
-        nextStatus = System.nanoTime();
+        nextStatus = clock.nanos();
         nextFeatures = nextStatus;
-        Logger.info("{}: connected", thread.getName());
+        warnings.recovered("connected");
     }
 
     private void send(boolean last) {
@@ -98,7 +108,7 @@ public final class MqttSender {
             spool.confirm(spool.position());
             broker.leave();
         } else {
-            sendStatusAndFeatures(System.nanoTime());
+            sendStatusAndFeatures(clock.nanos());
         }
     }
 
@@ -111,33 +121,51 @@ public final class MqttSender {
             spool.confirm(sentBeforeStatus);
             sentBeforeStatus = spool.position();
         }
-        if (settings.features() && now - nextFeatures >= 0) {
+        if (features != null && now - nextFeatures >= 0) {
             nextFeatures = now + FEATURES_NANOS;
-            Map<String, Object> features = site.features().get();
-            if (!features.equals(lastFeatures) && !features.isEmpty()) {
-                broker.publish(
-                        settings.topic() + "/features", List.of(Json.of(features)), 0, false);
+            Map<String, Object> row = features.toJson();
+            if (!row.equals(lastFeatures) && !row.isEmpty()) {
+                broker.publish(settings.topic() + "/features", List.of(Json.of(row)), 0, false);
             }
-            lastFeatures = features;
+            lastFeatures = row;
         }
     }
 
     void wake() {
-        LockSupport.unpark(thread);
+        worker.wake();
     }
 
     boolean isUp() {
-        return up;
+        return up && worker.status().up();
     }
 
     void close() {
-        closed = true;
-        Threads.finish(thread, CLOSE_MILLIS);
+        worker.stop(CLOSE_MILLIS);
         if (spool.waiting() > 0) {
-            Logger.warn(
-                    "{}: {} events stay in the spool for the next run",
-                    thread.getName(),
-                    spool.waiting());
+            Logger.warn("{}: {} events stay in the spool for the next run", name, spool.waiting());
+        }
+    }
+
+    private final class BrokerJob implements Job {
+        @Override
+        public long work() {
+            exchange(false);
+            if (up && spool.waiting() > 0) {
+                return 0;
+            }
+            return (up && features != null) ? FEATURES_NANOS : RETRY_NANOS;
+        }
+
+        @Override
+        public void recover() {
+            hangUp();
+        }
+
+        @Override
+        public void close() {
+            try (spool) {
+                exchange(true);
+            }
         }
     }
 }

@@ -1,34 +1,37 @@
 package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.stream.StreamFormat;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.pipeline.Observer;
+import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.worker.Workers;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** An output. It runs from before the source opens; the pipeline's thread gives it events. */
-public interface Output extends EventSink {
+/**
+ * An output. It runs from before the source opens, and the pipeline's thread then shows it whatever
+ * it observes. It must never make that thread wait.
+ */
+public interface Output extends Observer {
     /**
      * What an output may know of its gateway.
      *
      * @param run letters and digits that tell this run from others
      * @param folder where it may keep files
-     * @param status gives the gateway's state
-     * @param features gives the newest row, or nothing if there is none
+     * @param gate the only source of levels for whatever moves
+     * @param status gives the gateway's state, as JSON
+     * @param plan gives the plan in force, once the stream has begun
      */
     record OutputSite(
             String run,
             Path folder,
+            Workers workers,
+            SafetyGate gate,
             Supplier<Map<String, Object>> status,
-            Supplier<Map<String, Object>> features) {}
+            Supplier<Plan> plan) {}
 
     /** Tells the stream's format, before the first event. */
-    void begin(StreamFormat format);
-
-    /**
-     * Tells when the newest sample that has been decided on arrived, by {@code System.nanoTime}.
-     */
-    default void decidedUpTo(long arrivedNanos) {}
+    default void begin(StreamFormat format) {}
 
     /** Waits a bounded while for the events so far to be on its own disk, if it keeps any. */
     default void awaitStored() {}

@@ -1,45 +1,44 @@
 package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.detect.Debouncer;
-import dev.myogate.kernels.features.ChannelFeatures;
+import dev.myogate.kernels.detect.RowState;
 import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import java.util.Arrays;
 
 /**
- * Classifies each channel's rows, debounces the result, and dates each change back to when it
- * happened. A channel without a signal is at rest.
+ * Debounces each channel's scores, and dates each change back to when it happened. A channel
+ * without a signal is at rest.
  */
 final class ActivationDecoder implements Decoder {
     private final Plan.Detection plan;
     private final Observer observer;
+    private final Window window;
+    private final EventSlot slot = new EventSlot();
     private final int step;
     private final int activeClass;
-    private final double delay;
 
     /** How long an activation outlives the last row that was measured. */
     private final int patience;
 
-    private final double[] scores;
     private final Debouncer[] states;
     private final long[] changedAt;
     private final long[] measuredUntil;
     private final AllChannels any;
 
     ActivationDecoder(
+            Plan whole,
             Plan.Detection plan,
             Plan.Activations task,
-            Plan.Features features,
-            int width,
-            int maxGap,
+            Window window,
             Observer observer) {
         this.plan = plan;
+        this.window = window;
         this.observer = observer;
-        step = features.set().step();
+        step = window.step();
         activeClass = task.activeClass();
-        delay = Step.delayTo(features.input());
-        patience = maxGap + 2 * step;
-        scores = new double[plan.classifier().scoreCount()];
+        patience = whole.maxGap() + 2 * step;
+        int width = window.rows();
         states = new Debouncer[width];
         Arrays.setAll(
                 states,
@@ -51,57 +50,58 @@ final class ActivationDecoder implements Decoder {
                                 plan.minOffRows()));
         changedAt = new long[width];
         measuredUntil = new long[width];
-        any = new AllChannels(observer, width, features.set(), task.discountsResidue());
+        any = new AllChannels(observer, width, whole.rateHz(), step, task.discountsResidue());
     }
 
     @Override
-    public void accept(long last, long decided, ChannelFeatures[] features, double[][] rows) {
+    public void accept(long last, long decided, ModelScores scores) {
         double likeliest = -1;
         int label = 0;
         double confidence = 0;
         for (int channel = 0; channel < states.length; channel++) {
-            ChannelFeatures.RowState state = features[channel].state();
-            if (state == ChannelFeatures.RowState.READY) {
-                int own = plan.classifier().evaluate(rows[channel], scores);
-                double active = plan.classifier().probability(scores, activeClass);
+            RowState state = window.state(channel);
+            if (state == RowState.READY) {
+                int own = scores.label(channel);
+                double active = scores.probability(channel, activeClass);
                 if (active > likeliest) {
                     likeliest = active;
                     label = own;
-                    confidence = plan.classifier().probability(scores, own);
+                    confidence = scores.probability(channel, own);
                 }
                 measuredUntil[channel] = last + 1;
                 if (states[channel].accept(active)) {
-                    report(
-                            channel,
-                            date(channel, features[channel], last),
-                            decided,
-                            states[channel].confidence());
+                    report(channel, date(channel, last), decided, states[channel].confidence());
                 }
-            } else if (state == ChannelFeatures.RowState.DEAD
-                    || last - measuredUntil[channel] > patience) {
+            } else if (state == RowState.DEAD || last - measuredUntil[channel] > patience) {
                 end(channel, measuredUntil[channel], decided);
             }
         }
-        any.measure(features);
+        any.measure(window);
         endRow(last, decided);
         if (likeliest >= 0) {
             observer.decision(last, label, confidence);
         }
     }
 
-    private long date(int channel, ChannelFeatures features, long last) {
+    private long date(int channel, long last) {
         boolean onset = states[channel].isActive();
         long seen = (long) step * ((onset ? plan.minOnRows() : plan.minOffRows()) - 1);
         long earliest = changedAt[channel] + 1;
-        double ago = features.samplesSinceChange(onset, seen, Math.max(0, last + 1 - earliest));
-        return Math.min(last, Math.max(earliest, Math.round(last + 1 - ago - delay)));
+        double ago =
+                window.samplesSinceChange(channel, onset, seen, Math.max(0, last + 1 - earliest));
+        return Math.min(last, Math.max(earliest, Math.round(last + 1 - ago - window.delay())));
     }
 
     private void report(int channel, long at, long decided, double confidence) {
         boolean onset = states[channel].isActive();
         changedAt[channel] = at;
         observer.event(
-                onset ? EventKind.ONSET : EventKind.OFFSET, channel, at, decided, confidence, "");
+                slot.set(
+                        onset ? EventKind.ONSET : EventKind.OFFSET,
+                        channel,
+                        at,
+                        decided,
+                        confidence));
         any.note(onset, at, decided, confidence);
     }
 
@@ -129,7 +129,7 @@ final class ActivationDecoder implements Decoder {
 
     @Override
     public boolean isActive(int channel) {
-        return (channel == EventSink.ALL && states.length > 1)
+        return (channel == EventSlot.ALL && states.length > 1)
                 ? any.isActive()
                 : states[Math.max(0, channel)].isActive();
     }

@@ -1,10 +1,9 @@
 package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.detect.Residue;
-import dev.myogate.kernels.features.ChannelFeatures;
-import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +15,7 @@ final class AllChannels {
     private static final double DATING_SECONDS = 0.4;
 
     private final EventSink sink;
+    private final EventSlot slot = new EventSlot();
     private final int width;
     private final double rateHz;
     private final @Nullable Residue residue;
@@ -28,11 +28,11 @@ final class AllChannels {
     private double onsetConfidence;
     private double offsetConfidence;
 
-    AllChannels(EventSink sink, int width, FeatureSet set, boolean discountsResidue) {
+    AllChannels(EventSink sink, int width, double rateHz, int step, boolean discountsResidue) {
         this.sink = sink;
         this.width = width;
-        rateHz = set.rateHz();
-        residue = discountsResidue ? new Residue(set.step() / rateHz) : null;
+        this.rateHz = rateHz;
+        residue = discountsResidue ? new Residue(step / rateHz) : null;
     }
 
     void note(boolean onset, long at, long decided, double confidence) {
@@ -47,13 +47,9 @@ final class AllChannels {
         }
     }
 
-    void measure(ChannelFeatures[] channels) {
+    void measure(Window window) {
         if (residue != null) {
-            double energy = 0;
-            for (ChannelFeatures channel : channels) {
-                energy += channel.energy();
-            }
-            residue.accept(energy, areMany());
+            residue.accept(window.energy(), areMany());
         }
     }
 
@@ -86,7 +82,7 @@ final class AllChannels {
 
     private void report(EventKind kind, long at, long decided, double confidence) {
         changedAt = Math.max(changedAt, at);
-        sink.event(kind, EventSink.ALL, changedAt, decided, confidence, "");
+        sink.event(slot.set(kind, EventSlot.ALL, changedAt, decided, confidence));
     }
 
     boolean isActive() {

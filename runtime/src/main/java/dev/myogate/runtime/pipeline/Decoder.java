@@ -1,19 +1,23 @@
 package dev.myogate.runtime.pipeline;
 
-import dev.myogate.kernels.features.ChannelFeatures;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 
-/** Turns rows of features into events. Every onset gets its offset. */
+/** Turns a model's scores into events. Every onset gets its offset. */
 interface Decoder {
-    /**
-     * Takes the rows of the window that ends with sample {@code last}: one for each channel, or one
-     * for all.
-     */
-    void accept(long last, long decided, ChannelFeatures[] channels, double[][] rows);
+    static Decoder of(
+            Plan plan, Plan.Detection detection, Window window, int width, Observer observer) {
+        return detection.task() instanceof Plan.Gestures gestures
+                ? new GestureDecoder(plan, detection, gestures, window, width, observer)
+                : new ActivationDecoder(
+                        plan, detection, (Plan.Activations) detection.task(), window, observer);
+    }
+
+    /** Takes the scores of the window that ends with sample {@code last}. */
+    void accept(long last, long decided, ModelScores scores);
 
     /** Ends whatever is active at sample {@code at} at the latest, with a confidence of 0. */
     void release(long at, long decided);
 
-    /** Tells the state of a channel, or of {@link EventSink#ALL}. */
+    /** Tells the state of a channel, or of {@link EventSlot#ALL}. */
     boolean isActive(int channel);
 }

@@ -2,6 +2,7 @@ package dev.myogate.runtime.pipeline;
 
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import java.util.Arrays;
 
 /**
@@ -17,6 +18,7 @@ final class EffortMeter {
     private final Plan.Effort plan;
     private final Decoder detector;
     private final EventSink sink;
+    private final EventSlot event = new EventSlot();
     private final boolean pooled;
     private final double gain;
     private final double[] amplitudes;
@@ -59,8 +61,8 @@ final class EffortMeter {
             }
         }
         if (pooled || width > 1) {
-            double level = level(EventSink.ALL, pooled ? excess / range : strongest);
-            send(width, EventSink.together(width), level, due, at, decided);
+            double level = level(EventSlot.ALL, pooled ? excess / range : strongest);
+            send(width, EventSlot.together(width), level, due, at, decided);
         }
     }
 
@@ -73,7 +75,7 @@ final class EffortMeter {
     private void send(int slot, int channel, double level, boolean due, long at, long decided) {
         if (level != reported[slot] && (due || level == 0)) {
             reported[slot] = level;
-            sink.event(EventKind.EFFORT, channel, at, decided, level, "");
+            sink.event(event.set(EventKind.EFFORT, channel, at, decided, level));
         }
     }
 

@@ -1,26 +1,25 @@
 package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.detect.GestureVote;
-import dev.myogate.kernels.features.ChannelFeatures;
-import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.kernels.detect.RowState;
 import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 
 /**
- * Classifies all channels together, and reports a gesture once it is sure, has won the vote and was
- * held. Doubt, and a channel that is flat or lost, mean rest.
+ * Reports the gesture of all channels together once it is sure, has won the vote and was held.
+ * Doubt, and a channel that is flat or lost, mean rest.
  */
 final class GestureDecoder implements Decoder {
     private static final int REST = GestureVote.REST;
 
     private final Plan.Detection plan;
     private final Observer observer;
-    private final FeatureSet set;
+    private final Window window;
+    private final EventSlot slot = new EventSlot();
     private final int restClass;
     private final int channel;
     private final int patience;
-    private final double delay;
-    private final double[] scores;
+
     private final GestureVote vote;
     private long changedAt;
     private long measuredUntil;
@@ -29,54 +28,57 @@ final class GestureDecoder implements Decoder {
     private long trustedFrom;
 
     GestureDecoder(
+            Plan whole,
             Plan.Detection plan,
             Plan.Gestures gestures,
-            Plan.Features features,
+            Window window,
             int width,
-            int maxGap,
             Observer observer) {
         this.plan = plan;
+        this.window = window;
         this.observer = observer;
-        set = features.set();
         restClass = gestures.restClass();
-        channel = EventSink.together(width);
-        patience = maxGap + 2 * set.step();
-        delay = Step.delayTo(features.input());
-        scores = new double[plan.classifier().scoreCount()];
+        channel = EventSlot.together(width);
+        patience = whole.maxGap() + 2 * window.step();
         vote = new GestureVote(gestures.votes(), plan.minOnRows(), plan.minOffRows());
     }
 
     @Override
-    public void accept(long last, long decided, ChannelFeatures[] channels, double[][] rows) {
-        boolean dead = false, ready = true;
-        for (ChannelFeatures each : channels) {
-            dead |= each.state() == ChannelFeatures.RowState.DEAD;
-            ready &= each.state() == ChannelFeatures.RowState.READY;
-        }
+    public void accept(long last, long decided, ModelScores scores) {
+        RowState state = window.state(0);
+        boolean dead = state == RowState.DEAD, ready = state == RowState.READY;
         if (dead || (!ready && last - measuredUntil > patience)) {
             release(measuredUntil, decided);
-            trustedFrom = last + set.window();
+            trustedFrom = last + window.length();
         }
         if (!ready) {
             return;
         }
         measuredUntil = last + 1;
-        int label = plan.classifier().evaluate(rows[0], scores);
-        double confidence = plan.classifier().probability(scores, label);
+        int label = scores.label(0);
+        double confidence = scores.probability(0, label);
         observer.decision(last, label, confidence);
         int before = vote.gesture();
         boolean sure = confidence >= (label == before ? plan.offThreshold() : plan.onThreshold());
         if (last >= trustedFrom && vote.accept(sure && label != restClass ? label : REST)) {
-            double ago = set.window() / 2.0 + delay + vote.rowsSinceChange() * (double) set.step();
-            report(before, Math.round(last + 1 - ago), last, decided, confidenceInChange(before));
+            double ago =
+                    window.length() / 2.0
+                            + window.delay()
+                            + vote.rowsSinceChange() * (double) window.step();
+            report(
+                    before,
+                    Math.round(last + 1 - ago),
+                    last,
+                    decided,
+                    confidenceInChange(scores, before));
         }
     }
 
-    private double confidenceInChange(int before) {
+    private double confidenceInChange(ModelScores scores, int before) {
         double confidence =
                 vote.gesture() == REST
-                        ? 1 - plan.classifier().probability(scores, before)
-                        : plan.classifier().probability(scores, vote.gesture());
+                        ? 1 - scores.probability(0, before)
+                        : scores.probability(0, vote.gesture());
         return Double.isNaN(confidence) ? 0 : confidence;
     }
 
@@ -84,13 +86,15 @@ final class GestureDecoder implements Decoder {
         changedAt = Math.min(latest, Math.max(changedAt + 1, at));
         int now = vote.gesture();
         if (before == REST) {
-            observer.event(EventKind.ONSET, channel, changedAt, decided, confidence, "");
+            observer.event(slot.set(EventKind.ONSET, channel, changedAt, decided, confidence));
         }
         int named = now == REST ? restClass : now;
         String name = named < 0 ? Plan.Gestures.NONE : plan.classifier().classes().get(named);
-        observer.event(EventKind.GESTURE, channel, changedAt, decided, confidence, name);
+        observer.event(
+                slot.set(EventKind.GESTURE, channel, changedAt, decided, confidence)
+                        .labelled(name));
         if (now == REST) {
-            observer.event(EventKind.OFFSET, channel, changedAt, decided, confidence, "");
+            observer.event(slot.set(EventKind.OFFSET, channel, changedAt, decided, confidence));
         }
     }
 

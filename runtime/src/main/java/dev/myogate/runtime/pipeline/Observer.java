@@ -2,8 +2,8 @@ package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.quality.MuscleGauges;
 import dev.myogate.kernels.quality.Quality;
-import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 
 /** What a pipeline reports, on its own thread. The arrays are reused once a call returns. */
 public interface Observer extends EventSink {
@@ -11,8 +11,7 @@ public interface Observer extends EventSink {
     String HANDLING = "input and quality";
 
     @Override
-    default void event(
-            EventKind kind, int channel, long at, long decided, double value, String name) {}
+    default void event(EventSlot event) {}
 
     /**
      * Takes the last stage's output, indexed [channel][frame]. NaN stands where a channel is lost.

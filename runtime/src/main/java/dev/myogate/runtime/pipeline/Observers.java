@@ -2,25 +2,34 @@ package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.quality.MuscleGauges;
 import dev.myogate.kernels.quality.Quality;
-import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
+import java.util.Arrays;
 
-/** The observers of one pipeline. More may join between calls, on the pipeline's thread. */
+/** The observers of one pipeline, in their order. Any thread may add or remove one. */
 public final class Observers implements Observer {
-    private Observer[] members;
+    private volatile Observer[] members;
 
     public Observers(Observer... members) {
         this.members = members.clone();
     }
 
-    public void set(Observer... others) {
-        members = others.clone();
+    public synchronized void add(Observer member) {
+        Observer[] more = Arrays.copyOf(members, members.length + 1);
+        more[members.length] = member;
+        members = more;
+    }
+
+    public synchronized void remove(Observer member) {
+        members =
+                Arrays.stream(members)
+                        .filter(other -> !other.equals(member))
+                        .toArray(Observer[]::new);
     }
 
     @Override
-    public void event(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
+    public void event(EventSlot event) {
         for (Observer member : members) {
-            member.event(kind, channel, at, decided, value, name);
+            member.event(event);
         }
     }
 

@@ -3,8 +3,9 @@ package dev.myogate.runtime.pipeline;
 import dev.myogate.drivers.stream.FrameReader;
 import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +24,11 @@ public final class Pipeline implements SampleSink {
     private final int maxGap;
     private final StageTree<?> stages;
     private final RawHistory history;
-    private final @Nullable FeatureTap features;
+    private final @Nullable WindowTap features;
 
     private final @Nullable QualityWatch quality;
     private final double[][] block;
+    private final EventSlot slot = new EventSlot();
     private final double[] held;
     private final boolean[] hasValue;
 
@@ -61,9 +63,16 @@ public final class Pipeline implements SampleSink {
                         : new StageTree<>(new Blocks.FloatBlocks(), format.channels(), observer);
         Plan.Features wanted = plan.features();
         history = new RawHistory(width, plan.lookAhead());
-        features = wanted == null ? null : new FeatureTap(plan, wanted, width, history, observer);
+        features = wanted == null ? null : new WindowTap(plan, wanted, width, history, observer);
         Plan.Checks checks = plan.checks();
-        quality = checks == null ? null : new QualityWatch(checks, format, observer, features);
+        quality =
+                checks == null
+                        ? null
+                        : new QualityWatch(
+                                checks,
+                                format,
+                                observer,
+                                features == null ? null : features.window());
         stages.tap(plan.output(), this::output);
         if (wanted != null && features != null) {
             stages.tap(wanted.input(), features);
@@ -89,6 +98,17 @@ public final class Pipeline implements SampleSink {
         flowing = true;
         observer.frame(next, values);
         append(true);
+    }
+
+    /**
+     * Gives the next sample this index, for a pipeline that joins a stream. It must hold no signal.
+     */
+    public void startAt(long index) {
+        next = index;
+        nextOutput = index;
+        if (features != null) {
+            features.restartAt(index);
+        }
     }
 
     /** Adds a frame of the held values to the block. */
@@ -141,14 +161,10 @@ public final class Pipeline implements SampleSink {
             flush();
         } else {
             observer.lost(first, openGap);
-            next += openGap;
-            nextOutput = next;
-            if (features != null) {
-                features.restartAt(next);
-            }
+            startAt(next + openGap);
         }
         observer.event(
-                EventKind.GAP, EventSink.together(width), first, known, (double) openGap, "");
+                slot.set(EventKind.GAP, EventSlot.together(width), first, known, (double) openGap));
         openGap = 0;
     }
 
@@ -158,12 +174,12 @@ public final class Pipeline implements SampleSink {
             // Earlier events must come out first, however the stream is cut into blocks.
             flush();
             observer.event(
-                    EventKind.GAP,
-                    channel,
-                    next - lacking[channel],
-                    known,
-                    (double) lacking[channel],
-                    "");
+                    slot.set(
+                            EventKind.GAP,
+                            channel,
+                            next - lacking[channel],
+                            known,
+                            (double) lacking[channel]));
         }
         lacking[channel] = 0;
     }
@@ -197,9 +213,13 @@ public final class Pipeline implements SampleSink {
         return features != null && features.isActive();
     }
 
-    /** Ends whatever is active. A muscle that stays so is then found anew. */
+    /** Returns a channel's quality as its events have told it; good if it is not checked. */
+    public Quality quality(int channel) {
+        return quality == null ? Quality.GOOD : quality.reported(channel);
+    }
+
+    /** Ends whatever was active at the last flush. A muscle that stays so is then found anew. */
     public void release() {
-        flush();
         if (features != null) {
             features.release();
         }

@@ -115,6 +115,11 @@ public record Plan(
                 features == null ? 0 : Step.lookAheadTo(features.input()));
     }
 
+    /** Returns the samples by which the signal trails the source, look-ahead included. */
+    public double signalDelay() {
+        return Step.delayTo(output) + Step.lookAheadTo(output);
+    }
+
     /** Refuses a number of channels that the stages, the model or the levels do not suit. */
     public void requireChannels(int width) {
         if ((long) width * lookAhead() > MAX_HELD_BACK) {

@@ -4,6 +4,7 @@ import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.kernels.quality.ChannelQuality;
 import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +18,13 @@ final class QualityWatch {
     private final Quality[] reported;
     private final Quality[] stopping;
     private final Observer observer;
-    private final @Nullable FeatureTap features;
+    private final @Nullable Window window;
+    private final EventSlot slot = new EventSlot();
 
     QualityWatch(
-            Plan.Checks plan,
-            StreamFormat format,
-            Observer observer,
-            @Nullable FeatureTap features) {
+            Plan.Checks plan, StreamFormat format, Observer observer, @Nullable Window window) {
         this.observer = observer;
-        this.features = features;
+        this.window = window;
         channels = new ChannelQuality[format.width()];
         Arrays.setAll(channels, channel -> new ChannelQuality(format.rateHz(), plan.raw()));
         settling = new int[channels.length];
@@ -42,6 +41,11 @@ final class QualityWatch {
         return channels[channel].accept(sample);
     }
 
+    /** Returns a channel's state as it was last reported. */
+    Quality reported(int channel) {
+        return reported[channel];
+    }
+
     void lose() {
         for (ChannelQuality channel : channels) {
             channel.lose();
@@ -54,21 +58,22 @@ final class QualityWatch {
             Quality state = channels[channel].state();
             if (state != reported[channel]) {
                 reported[channel] = state;
-                observer.event(EventKind.QUALITY, channel, at, decided, 0, state.key());
+                observer.event(
+                        slot.set(EventKind.QUALITY, channel, at, decided, 0).labelled(state.key()));
             }
             settling[channel] =
                     channels[channel].hasHumSetIn()
                             ? SETTLING_WINDOWS
                             : Math.max(0, settling[channel] - 1);
-            if (features != null && settling[channel] == 1) {
-                features.relearnRest(channel);
+            if (window != null && settling[channel] == 1) {
+                window.relearnRest(channel);
             }
             boolean stopped = settling[channel] > 0;
             for (Quality fault : stopping) {
                 stopped |= channels[channel].has(fault);
             }
-            if (features != null) {
-                features.mute(channel, stopped);
+            if (window != null) {
+                window.mute(channel, stopped);
             }
             observer.quality(at, channel, state, channels[channel].gauges());
         }

@@ -22,7 +22,7 @@ public final class Conversion {
 
     /** Writes the frames in the format that the target's extension names. */
     public static void write(FrameReader frames, List<Annotation> annotations, Path target) {
-        try (Draft draft = new Draft(target)) {
+        try (Draft draft = Draft.of(target)) {
             try (FileChannel out = OutputFiles.create(draft, target)) {
                 if (isBdf(target)) {
                     double rounding = BdfExport.write(frames, annotations, out);

@@ -22,7 +22,7 @@ public final class FeatureFile implements Observer {
     public FeatureFile(Path target, List<String> columns, double rateHz) {
         this.target = target;
         this.rateHz = rateHz;
-        draft = new Draft(target);
+        draft = Draft.of(target);
         lines = OutputFiles.lines(draft, target);
         lines.header(columns);
     }

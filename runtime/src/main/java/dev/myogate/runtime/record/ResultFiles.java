@@ -2,12 +2,14 @@ package dev.myogate.runtime.record;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventWriter;
+import dev.myogate.runtime.event.EventSlot;
+import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.files.Draft;
 import dev.myogate.runtime.files.Escaping;
 import dev.myogate.runtime.files.LineWriter;
 import dev.myogate.runtime.files.Numbers;
 import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.files.RunFiles;
 import dev.myogate.runtime.pipeline.Observer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes what a pipeline makes of a recording: signal.csv, events.csv and decisions.csv. */
 public final class ResultFiles implements Observer {
     public static final List<String> NAMES =
-            List.of("signal.csv", OutputFiles.EVENTS, "decisions.csv");
+            List.of("signal.csv", RunFiles.EVENTS, "decisions.csv");
 
     private final Path folder;
     private final List<Draft> drafts = new ArrayList<>();
@@ -29,7 +31,7 @@ public final class ResultFiles implements Observer {
     private final double[] frame;
     private final LineWriter signal;
     private final LineWriter eventLines;
-    private final EventWriter events;
+    private final EventText events;
     private final @Nullable LineWriter decisions;
     private long activations;
 
@@ -46,9 +48,9 @@ public final class ResultFiles implements Observer {
         signal.header(format.names());
         frame = new double[format.width()];
         eventLines = start(NAMES.get(1));
-        eventLines.line().append(EventWriter.CSV_HEADER);
+        eventLines.line().append(EventText.CSV_HEADER);
         eventLines.endLine();
-        events = EventWriter.csv(eventLines, format);
+        events = new EventText(format);
         decisions = classes.isEmpty() ? null : start(NAMES.get(2));
         if (decisions != null) {
             decisions.header(List.of("label", "confidence"));
@@ -57,7 +59,7 @@ public final class ResultFiles implements Observer {
 
     private LineWriter start(String name) {
         Path target = folder.resolve(name);
-        Draft draft = new Draft(target);
+        Draft draft = Draft.of(target);
         drafts.add(draft);
         return OutputFiles.lines(draft, target);
     }
@@ -81,10 +83,13 @@ public final class ResultFiles implements Observer {
     }
 
     @Override
-    public void event(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
-        events.event(kind, channel, at, decided, value, name);
-        activations += kind == EventKind.ONSET && (channel == ALL || format.width() == 1) ? 1 : 0;
+    public void event(EventSlot event) {
+        events.writeCsv(event, eventLines);
+        activations +=
+                event.kind() == EventKind.ONSET
+                                && (event.channel() == EventSlot.ALL || format.width() == 1)
+                        ? 1
+                        : 0;
     }
 
     @Override

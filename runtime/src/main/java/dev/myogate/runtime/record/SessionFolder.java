@@ -10,6 +10,7 @@ import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.support.Quietly;
 import dev.myogate.runtime.files.Draft;
 import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.files.RunFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -27,8 +28,7 @@ import org.tinylog.Logger;
  * session move to a numbered folder. A lock keeps a second gateway out.
  */
 public final class SessionFolder implements Folder, AutoCloseable {
-    private static final List<String> NAMES = List.of(OutputFiles.EVENTS, OutputFiles.SESSION);
-    private static final String LOCK = ".lock";
+    private static final List<String> NAMES = List.of(RunFiles.EVENTS, RunFiles.SESSION);
 
     private final Path folder;
     private final String sessionToml;
@@ -69,13 +69,13 @@ public final class SessionFolder implements Folder, AutoCloseable {
             Files.createDirectories(folder);
             LocalDisk.syncFolderOf(folder);
         }
-        Path session = folder.resolve(OutputFiles.SESSION);
+        Path session = folder.resolve(RunFiles.SESSION);
         // After a change of disk, the folder of this name may be another run's.
         boolean ours =
                 Files.isRegularFile(session)
                         && Files.size(session) < 4L * sessionToml.length() + 1000
                         && new String(Files.readAllBytes(session), UTF_8).endsWith(sessionToml);
-        if (lock == null || !ours || !Files.exists(folder.resolve(LOCK))) {
+        if (lock == null || !ours || !Files.exists(folder.resolve(RunFiles.LOCK))) {
             takeLock();
         }
         if (!ours) {
@@ -84,30 +84,39 @@ public final class SessionFolder implements Folder, AutoCloseable {
                     "# This run's recordings are numbered from "
                             + RawFiles.name(RawFiles.nextNumber(folder))
                             + ".\n";
-            try (Draft draft = new Draft(session)) {
-                Files.writeString(draft.path(), heading + sessionToml);
-                draft.publish();
-            }
+            write(session, heading + sessionToml);
         }
         return folder;
     }
 
     /** Stores a config that the run was given later. A failing disk does not keep it from use. */
     public void keepReload(String toml, int number) {
+        Path file = folder.resolve(String.format(Locale.ROOT, "reload-%04d.toml", number));
         try {
-            OutputFiles.replace(
-                    folder.resolve(String.format(Locale.ROOT, "reload-%04d.toml", number)),
-                    toml.getBytes(UTF_8));
-        } catch (InputException e) {
-            Logger.warn("{}: {}", e.place(), e.getMessage());
+            write(file, toml);
+        } catch (IOException e) {
+            Logger.warn("{}: {}", file, OutputFiles.unwritable(file, e).getMessage());
         }
+    }
+
+    private static void write(Path file, String text) throws IOException {
+        try (Draft draft = Draft.ofRun(file)) {
+            Files.writeString(draft.path(), text);
+            draft.publish();
+        }
+    }
+
+    public Path path() {
+        return folder;
     }
 
     private void takeLock() throws IOException {
         close();
         FileChannel channel =
                 FileChannel.open(
-                        folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                        folder.resolve(RunFiles.LOCK),
+                        StandardOpenOption.CREATE,
+                        StandardOpenOption.WRITE);
         if (channel.tryLock() == null) {
             channel.close();
             throw new Taken();

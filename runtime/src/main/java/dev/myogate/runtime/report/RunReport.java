@@ -6,6 +6,7 @@ import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.kernels.quality.MuscleGauges;
 import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Plan;
@@ -72,25 +73,28 @@ public final class RunReport implements Observer {
     }
 
     @Override
-    public void event(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
-        if (kind == EventKind.ONSET) {
-            onsets[channel - ALL] = at;
-        } else if (kind == EventKind.OFFSET) {
-            shade(channel, onsets[channel - ALL], at);
+    public void event(EventSlot event) {
+        if (event.kind() == EventKind.ONSET) {
+            onsets[event.channel() - EventSlot.ALL] = event.at();
+        } else if (event.kind() == EventKind.OFFSET) {
+            shade(event.channel(), onsets[event.channel() - EventSlot.ALL], event.at());
         }
-        if (kind != EventKind.ONSET && kind != EventKind.EFFORT && events++ < MAX_ROWS) {
-            boolean ended = kind == EventKind.OFFSET;
-            long from = ended ? onsets[channel - ALL] : at;
+        if (event.kind() != EventKind.ONSET
+                && event.kind() != EventKind.EFFORT
+                && events++ < MAX_ROWS) {
+            boolean ended = event.kind() == EventKind.OFFSET;
+            long from = ended ? onsets[event.channel() - EventSlot.ALL] : event.at();
             rows.add(
                     List.of(
                             from / format.rateHz(),
-                            channel == ALL ? "*" : format.channels().get(channel).name(),
-                            ended ? "activation" : kind.key(),
-                            kind.isNamed()
-                                    ? name
+                            event.channelIn(format),
+                            ended ? "activation" : event.kind().key(),
+                            event.kind().isNamed()
+                                    ? event.label()
                                     : plain(
-                                                    (ended ? (double) (at - from) : value)
+                                                    (ended
+                                                                    ? (double) (event.at() - from)
+                                                                    : event.value())
                                                             / format.rateHz())
                                             + " s"));
         }

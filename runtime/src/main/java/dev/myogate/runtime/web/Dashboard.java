@@ -1,9 +1,12 @@
 package dev.myogate.runtime.web;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.myogate.drivers.support.LogThrottle;
 import dev.myogate.runtime.config.DashboardPlan;
-import dev.myogate.runtime.gateway.Outputs;
-import dev.myogate.runtime.worker.Threads;
+import dev.myogate.runtime.gateway.Gateway;
+import dev.myogate.runtime.worker.Job;
+import dev.myogate.runtime.worker.Worker;
+import dev.myogate.runtime.worker.Workers;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -11,7 +14,6 @@ import java.util.Map;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -33,37 +35,33 @@ public final class Dashboard implements AutoCloseable {
 
     private final InetSocketAddress address;
     private final Routes routes;
-    private final ThreadPoolExecutor workers =
+    private final ThreadPoolExecutor requests =
             new ThreadPoolExecutor(
                     0,
                     MAX_REQUESTS,
                     10,
                     TimeUnit.SECONDS,
                     new SynchronousQueue<>(),
-                    job -> Threads.daemon("page", job));
+                    job -> Exchange.daemon("page request", job));
     private @Nullable HttpServer server;
     private boolean closed;
+    private final Worker binder;
+    private final LogThrottle log = new LogThrottle("");
 
     /** Refuses a plan that lacks its token. Nothing is bound yet. */
-    public Dashboard(DashboardPlan plan, Outputs outputs, Controls controls) {
+    public Dashboard(DashboardPlan plan, Gateway gateway, Workers workers) {
         address = plan.address();
-        routes = new Routes(new AccessControl(plan.hosts(), plan.token()), outputs, controls);
+        routes = new Routes(new AccessControl(plan.hosts(), plan.token()), gateway);
+        binder = workers.create("page", () -> bind() ? Job.DONE : RETRY_NANOS);
     }
 
-    /** Binds on a thread of its own, so that the first samples need not wait. */
+    /** Binds on a worker, so that the first samples need not wait. */
     public void start() {
         LIMITS.forEach(System.getProperties()::putIfAbsent);
-        Threads.daemon(
-                        "page",
-                        () -> {
-                            for (boolean first = true; !bind(first); first = false) {
-                                LockSupport.parkNanos(RETRY_NANOS);
-                            }
-                        })
-                .start();
+        binder.start();
     }
 
-    private synchronized boolean bind(boolean first) {
+    private synchronized boolean bind() {
         if (closed) {
             return true;
         }
@@ -77,16 +75,14 @@ public final class Dashboard implements AutoCloseable {
             }
             made = HttpServer.create(address, 0);
         } catch (IOException e) {
-            if (first) {
-                Logger.warn(
-                        "the page cannot be served on port {}: {}; the gateway goes on, and keeps trying\n  fix: set another dashboard.port or bind",
-                        address.getPort(),
-                        e.getMessage());
-            }
+            log.warn(
+                    "the page cannot be served on port " + address.getPort(),
+                    ": " + e.getMessage() + "; the gateway goes on, and keeps trying",
+                    "set another dashboard.port or bind");
             return false;
         }
         made.createContext("/", routes::handle);
-        made.setExecutor(workers);
+        made.setExecutor(requests);
         made.start();
         server = made;
         String host =
@@ -103,7 +99,8 @@ public final class Dashboard implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        workers.shutdownNow();
+        binder.stop();
+        requests.shutdownNow();
         if (server != null) {
             server.stop(0);
         }

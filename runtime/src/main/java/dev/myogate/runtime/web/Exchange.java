@@ -3,7 +3,6 @@ package dev.myogate.runtime.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
-import dev.myogate.runtime.worker.Threads;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +24,7 @@ final class Exchange implements AutoCloseable {
                     "Cache-Control", "no-store");
 
     private static final ScheduledThreadPoolExecutor WATCHDOG =
-            new ScheduledThreadPoolExecutor(1, job -> Threads.daemon("page watchdog", job));
+            new ScheduledThreadPoolExecutor(1, job -> daemon("page watchdog", job));
 
     static {
         WATCHDOG.setRemoveOnCancelPolicy(true);
@@ -38,10 +37,18 @@ final class Exchange implements AutoCloseable {
     }
 
     private final HttpExchange http;
+    private boolean clientGone;
 
     Exchange(HttpExchange http) {
         this.http = http;
         HEADERS.forEach(this::set);
+    }
+
+    /** Returns a thread for a pool, which will not keep the process alive. */
+    static Thread daemon(String name, Runnable job) {
+        Thread thread = new Thread(job, name);
+        thread.setDaemon(true);
+        return thread;
     }
 
     String method() {
@@ -58,7 +65,13 @@ final class Exchange implements AutoCloseable {
     }
 
     String body() throws IOException {
-        byte[] body = http.getRequestBody().readNBytes(MAX_BODY + 1);
+        byte[] body;
+        try {
+            body = http.getRequestBody().readNBytes(MAX_BODY + 1);
+        } catch (IOException e) {
+            clientGone = true;
+            throw e;
+        }
         if (body.length > MAX_BODY) {
             throw new Refusal(413, "a request may hold " + MAX_BODY + " bytes");
         }
@@ -92,13 +105,25 @@ final class Exchange implements AutoCloseable {
                 });
     }
 
+    boolean hasBegun() {
+        return http.getResponseCode() >= 0;
+    }
+
+    /** Returns whether reading from the client or writing to it has failed. */
+    boolean hasClientGone() {
+        return clientGone;
+    }
+
     /** An interrupt closes the connection that the thread is blocked on. */
-    private static void watched(Transfer transfer) throws IOException {
+    private void watched(Transfer transfer) throws IOException {
         ScheduledFuture<?> alarm =
                 WATCHDOG.schedule(
                         Thread.currentThread()::interrupt, PATIENCE_SECONDS, TimeUnit.SECONDS);
         try {
             transfer.run();
+        } catch (IOException e) {
+            clientGone = true;
+            throw e;
         } finally {
             alarm.cancel(false);
         }

@@ -1,12 +1,16 @@
 package dev.myogate.runtime.web;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.files.Numbers;
+import dev.myogate.runtime.gateway.GatewayStatus;
+import dev.myogate.runtime.gateway.GatewayStatus.ChannelStatus;
+import dev.myogate.runtime.gateway.GatewayStatus.StreamStatus;
+import dev.myogate.runtime.output.ConfiguredOutputs.OutputStatus;
+import dev.myogate.runtime.record.RecordingState;
+import dev.myogate.runtime.worker.WorkerStatus;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToDoubleFunction;
 
 /** A status in Prometheus's text format. What is unknown is left out. */
 final class Metrics {
@@ -14,122 +18,93 @@ final class Metrics {
 
     private Metrics() {}
 
-    static String of(Map<String, Object> status) {
+    static String of(GatewayStatus status) {
         Metrics out = new Metrics();
-        List<Map<?, ?>> gateway = List.of(status),
-                channels = rows(status, "channels"),
-                outputs = rows(status, "outputs");
-        out.family(
-                "streaming",
-                "Whether samples arrive.",
-                gateway,
-                "",
-                row -> "streaming".equals(row.get("link")));
-        out.family(
-                "recording",
-                "Whether samples are stored.",
-                gateway,
-                "",
-                row -> "on".equals(row.get("recording")));
-        out.family(
-                "samples_total",
-                "Samples spanned, lost ones included.",
-                gateway,
-                "",
-                row -> row.get("samples"));
-        out.family("lost_samples_total", "Samples lost.", gateway, "", row -> row.get("lost"));
-        out.family(
-                "measured_rate_hertz",
-                "The rate at which samples come.",
-                gateway,
-                "",
-                row -> row.get("measured_hz"));
-        out.family(
-                "latency_seconds",
-                "From the latest samples' arrival to their decision.",
-                gateway,
-                "",
-                row -> row.get("latency_ms") instanceof Double ms ? ms / 1000 : null);
-        out.family(
-                "disk_free_bytes",
-                "Room for recordings.",
-                gateway,
-                "",
-                row -> row.get("disk_free_bytes"));
-        out.family(
-                "activations_total", "Onsets.", channels, "channel", row -> row.get("activations"));
-        out.family(
-                "active",
-                "Whether the muscle is active.",
-                channels,
-                "channel",
-                row -> row.get("active"));
-        out.family(
-                "quality_good",
-                "Whether no fault stands.",
-                channels,
-                "channel",
-                row -> "good".equals(row.get("quality")));
-        out.family(
-                "snr_decibels",
-                "Recent contraction over rest.",
-                channels,
-                "channel",
-                row -> row.get("snr_db"));
-        out.family(
-                "median_frequency_hertz",
-                "Of the latest contractions.",
-                channels,
-                "channel",
-                row -> row.get("median_hz"));
-        out.family(
-                "output_up",
-                "Whether its last attempt worked.",
-                outputs,
-                "output",
-                row -> row.get("up"));
-        out.family(
-                "output_dropped_total",
-                "Events that it could not pass on.",
-                outputs,
-                "output",
-                row -> row.get("dropped"));
+        StreamStatus open = status.stream();
+        out.new MetricRows<>(List.of(status), "", row -> "")
+                .add(
+                        "streaming",
+                        "Whether samples arrive.",
+                        row -> flag(open != null && open.flowing()))
+                .add(
+                        "recording",
+                        "Whether samples are stored.",
+                        row -> flag(open != null && open.recording() == RecordingState.ON));
+        out.new MetricRows<StreamStatus>(open == null ? List.of() : List.of(open), "", row -> "")
+                .add(
+                        "samples_total",
+                        "Samples spanned, lost ones included.",
+                        row -> (double) row.samples())
+                .add("lost_samples_total", "Samples lost.", row -> (double) row.lost())
+                .add(
+                        "measured_rate_hertz",
+                        "The rate at which samples come.",
+                        StreamStatus::measuredHz)
+                .add(
+                        "latency_seconds",
+                        "From the latest samples' arrival to their decision.",
+                        row -> row.latencyMs() / 1000)
+                .add("disk_free_bytes", "Room for recordings.", StreamStatus::diskFreeBytes);
+        out.new MetricRows<>(status.channels(), "channel", ChannelStatus::name)
+                .add("activations_total", "Onsets.", ChannelStatus::activations)
+                .add("active", "Whether the muscle is active.", row -> flag(row.active()))
+                .add(
+                        "quality_good",
+                        "Whether no fault stands.",
+                        row -> flag(row.quality() == Quality.GOOD))
+                .add("snr_decibels", "Recent contraction over rest.", ChannelStatus::snrDb)
+                .add(
+                        "median_frequency_hertz",
+                        "Of the latest contractions.",
+                        ChannelStatus::medianHz);
+        out.new MetricRows<>(status.outputs(), "output", OutputStatus::name)
+                .add("output_up", "Whether its last attempt worked.", row -> flag(row.up()))
+                .add(
+                        "output_dropped_total",
+                        "Events that it could not pass on.",
+                        row -> (double) row.dropped());
+        out.new MetricRows<>(status.workers(), "worker", WorkerStatus::name)
+                .add("worker_up", "Whether it has not failed lately.", row -> flag(row.up()))
+                .add("worker_failures_total", "Faults in its thread.", WorkerStatus::failures);
         return out.text.toString();
     }
 
-    private static List<Map<?, ?>> rows(Map<String, Object> status, String key) {
-        return ((List<?>) requireNonNull(status.get(key)))
-                .stream().<Map<?, ?>>map(row -> (Map<?, ?>) row).toList();
+    private static double flag(boolean on) {
+        return on ? 1 : 0;
     }
 
-    private void family(
-            String name,
-            String help,
-            List<Map<?, ?>> rows,
-            String label,
-            Function<Map<?, ?>, @Nullable Object> read) {
-        text.append("# HELP myogate_").append(name).append(' ').append(help).append('\n');
-        text.append("# TYPE myogate_")
-                .append(name)
-                .append(name.endsWith("_total") ? " counter\n" : " gauge\n");
-        for (Map<?, ?> row : rows) {
-            Object value = read.apply(row);
-            double number =
-                    value instanceof Boolean flag
-                            ? (flag ? 1 : 0)
-                            : value instanceof Number known ? known.doubleValue() : Double.NaN;
-            if (Double.isFinite(number)) {
-                String escaped =
-                        String.valueOf(row.get("name"))
-                                .replace("\\", "\\\\")
-                                .replace("\"", "\\\"")
-                                .replace("\n", "\\n");
-                text.append("myogate_")
-                        .append(name)
-                        .append(label.isEmpty() ? "" : "{" + label + "=\"" + escaped + "\"}")
-                        .append(' ');
-                Numbers.value(text, number).append('\n');
+    /** Things that have the same metrics, told apart by a label unless that is empty. */
+    private final class MetricRows<T> {
+        private final List<T> rows;
+        private final String label;
+        private final Function<T, String> naming;
+
+        MetricRows(List<T> rows, String label, Function<T, String> naming) {
+            this.rows = rows;
+            this.label = label;
+            this.naming = naming;
+        }
+
+        MetricRows<T> add(String name, String help, ToDoubleFunction<T> read) {
+            text.append("# HELP myogate_").append(name).append(' ').append(help).append('\n');
+            text.append("# TYPE myogate_")
+                    .append(name)
+                    .append(name.endsWith("_total") ? " counter\n" : " gauge\n");
+            for (T row : rows) {
+                double value = read.applyAsDouble(row);
+                if (Double.isFinite(value)) {
+                    String escaped =
+                            naming.apply(row)
+                                    .replace("\\", "\\\\")
+                                    .replace("\"", "\\\"")
+                                    .replace("\n", "\\n");
+                    text.append("myogate_")
+                            .append(name)
+                            .append(label.isEmpty() ? "" : "{" + label + "=\"" + escaped + "\"}");
+                    Numbers.value(text.append(' '), value).append('\n');
+                }
             }
+            return this;
         }
     }
 }

@@ -4,17 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.drivers.support.LogThrottle;
 import dev.myogate.drivers.support.Quietly;
 import dev.myogate.runtime.files.Json;
-import dev.myogate.runtime.gateway.LiveState;
-import dev.myogate.runtime.gateway.Outputs;
-import dev.myogate.runtime.gateway.Scope;
+import dev.myogate.runtime.gateway.CommandRefused;
+import dev.myogate.runtime.gateway.Gateway;
+import dev.myogate.runtime.gateway.LiveStream;
+import dev.myogate.runtime.learn.Calibration;
 import dev.myogate.runtime.report.Assets;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** What each path does. Only a POST changes anything. */
 final class Routes {
@@ -39,14 +45,15 @@ final class Routes {
                     "/calibration/use");
 
     private final AccessControl gate;
-    private final Outputs outputs;
-    private final Controls controls;
+    private final Gateway gateway;
+    private final LogThrottle log = new LogThrottle("page");
     private final Semaphore seats = new Semaphore(MAX_VIEWERS);
 
-    Routes(AccessControl gate, Outputs outputs, Controls controls) {
+    private @Nullable Scope scope;
+
+    Routes(AccessControl gate, Gateway gateway) {
         this.gate = gate;
-        this.outputs = outputs;
-        this.controls = controls;
+        this.gateway = gateway;
     }
 
     void handle(HttpExchange http) throws IOException {
@@ -57,7 +64,31 @@ final class Routes {
                 exchange.answer(e.status, TEXT, e.getMessage() + "\n");
             } catch (InputException e) {
                 exchange.answer(400, TEXT, e.getMessage() + "; " + e.remedy() + "\n");
+            } catch (CommandRefused e) {
+                int status =
+                        switch (e.obstacle()) {
+                            case INPUT -> 400;
+                            case STATE -> 409;
+                            case DISK -> 503;
+                        };
+                exchange.answer(status, TEXT, e.getMessage() + "\n");
+            } catch (IOException | RuntimeException | Error e) {
+                failed(exchange, e);
             }
+        }
+    }
+
+    private void failed(Exchange exchange, Throwable failure) throws IOException {
+        if (exchange.hasClientGone()) {
+            return;
+        }
+        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            log.warn("a file could not be served", ": " + failure.getMessage(), "check the disk");
+        } else {
+            log.fault(failure);
+        }
+        if (!exchange.hasBegun()) {
+            exchange.answer(500, TEXT, "the gateway could not do that; its log says why\n");
         }
     }
 
@@ -74,7 +105,7 @@ final class Routes {
                     path.endsWith(".css") ? "text/css" : "text/javascript",
                     Assets.text(path.substring(1)));
         } else if (path.equals("/health")) {
-            String link = String.valueOf(outputs.status().get("link"));
+            String link = gateway.status().link();
             exchange.answer(link.equals("streaming") ? 200 : 503, TEXT, link + "\n");
         } else if (path.equals("/login")) {
             exchange.set("Set-Cookie", gate.cookieFor(exchange.body()));
@@ -98,11 +129,18 @@ final class Routes {
 
     private void act(String path, String body) {
         switch (path) {
-            case "/marker" -> controls.mark(body);
-            case "/recording" -> controls.record(body);
-            case "/calibration" -> controls.calibrate(body);
-            case "/calibration/cancel" -> controls.cancelCalibration();
-            default -> controls.useCalibration();
+            case "/marker" -> gateway.mark(body);
+            case "/recording" -> {
+                if (!body.equals("start") && !body.equals("stop")) {
+                    throw new Refusal(400, "send start or stop");
+                }
+                gateway.record(body.equals("start"));
+            }
+            case "/calibration" ->
+                    gateway.calibrate(body.isEmpty() ? List.of() : List.of(body.split(",", -1)));
+            case "/calibration/cancel" ->
+                    Optional.ofNullable(gateway.calibration()).ifPresent(Calibration::cancel);
+            default -> gateway.useCalibration();
         }
     }
 
@@ -110,18 +148,29 @@ final class Routes {
         switch (path) {
             case "/status" -> exchange.answer(200, JSON, Json.of(status()) + "\n");
             case "/metrics" ->
-                    exchange.answer(200, "text/plain; version=0.0.4", Metrics.of(outputs.status()));
+                    exchange.answer(200, "text/plain; version=0.0.4", Metrics.of(gateway.status()));
             case "/stream" -> stream(exchange);
             case "/recordings" ->
-                    exchange.answer(200, JSON, Json.of(Downloads.list(controls.folder())) + "\n");
-            default -> Downloads.send(exchange, controls.folder(), path);
+                    exchange.answer(200, JSON, Json.of(Downloads.list(gateway.folder())) + "\n");
+            default -> Downloads.send(exchange, gateway.folder(), path);
         }
     }
 
     private Map<String, Object> status() {
-        Map<String, Object> status = outputs.status();
-        status.put("calibration", controls.calibrationStatus());
+        Map<String, Object> status = gateway.status().toJson();
+        Calibration latest = gateway.calibration();
+        status.put(
+                "calibration",
+                Json.object(
+                        "under_way", latest != null && latest.isUnderWay(),
+                        "usable", latest != null && latest.model() != null,
+                        "message", latest == null ? "" : latest.message()));
         return status;
+    }
+
+    private synchronized Scope.View watch(LiveStream stream) {
+        scope = (scope != null && scope.shows(stream)) ? scope : new Scope(stream);
+        return scope.watch();
     }
 
     private void stream(Exchange exchange) throws IOException {
@@ -132,8 +181,11 @@ final class Routes {
         try {
             exchange.begin(200, "text/event-stream", 0);
             while (!Thread.currentThread().isInterrupted()) {
-                LiveState running = outputs.running();
-                view = (view == null && running != null) ? running.scope().watch() : view;
+                LiveStream stream = gateway.stream();
+                if (view == null || !view.shows(stream)) {
+                    Quietly.close(view);
+                    view = stream == null ? null : watch(stream);
+                }
                 byte[] message =
                         ("data: "
                                         + Json.of(

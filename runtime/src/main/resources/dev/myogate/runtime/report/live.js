@@ -24,7 +24,9 @@ function connect() {
 
 function showStaleness() {
   const silence = Date.now() - heardAt;
+  const failing = state?.workers.find(worker => !worker.up);
   const problem = silence > STALE_MS ? `No answer from the gateway for ${Math.floor(silence / 1000)} s. What you see is old. Reconnecting…`
+    : failing ? `The gateway's ${failing.name} has failed, and is being tried again. Nothing moves meanwhile.`
     : state?.link === "lost" ? "The sensor is lost. What you see is old. Check its power, cable or radio range."
     : state?.link === "waiting" ? "Waiting for the sensor." : "";
   byId("alert").textContent = problem;

@@ -3,7 +3,7 @@ package dev.myogate.runtime.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.runtime.gateway.Outputs;
+import dev.myogate.runtime.gateway.StdoutReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -12,21 +12,21 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** What one command did, run in this JVM. */
-record Cli(int status, String out, String err) {
-    static Cli run(Object... args) {
+public record Cli(int status, String out, String err) {
+    public static Cli run(Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status =
                 Main.run(
                         out,
-                        Outputs.StdoutReader.PIPE,
+                        StdoutReader.PIPE,
                         new PrintStream(err, true, UTF_8),
                         Arrays.stream(args).map(Object::toString).toArray(String[]::new));
         return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 
     /** Returns stdout, after checking that the command worked. */
-    String succeeded() {
+    public String succeeded() {
         assertThat(status).as(err).isZero();
         return out;
     }

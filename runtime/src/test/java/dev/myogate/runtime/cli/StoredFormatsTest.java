@@ -9,10 +9,12 @@ import dev.myogate.Recordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as format version 1 stored them must go on working. Never regenerate these. */
 class StoredFormatsTest {
@@ -75,6 +77,36 @@ class StoredFormatsTest {
         assertThat(Cli.eventTimes(folder))
                 .hasSize(7)
                 .containsExactly(Cli.eventTimes(run), within(0.05));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "events.csv",
+                "session.toml",
+                "raw-0001.bdf",
+                "raw-0009.bdf",
+                "EVENTS.CSV",
+                "reload-0001.toml"
+            })
+    void noCommandWritesOverARunsFiles(String name) throws IOException {
+        List<String> own = List.of("events.csv", "session.toml", "raw-0001.bdf");
+        for (String file : own) {
+            Files.copy(STORED.resolve("run").resolve(file), folder.resolve(file));
+        }
+        Path in = STORED.resolve("run"),
+                out = Files.createSymbolicLink(folder.resolve("link"), folder).resolve(name);
+        Cli.run("features", in, "--out", out).refused("live run");
+        Cli.run("tune", in, "--out", out).refused("live run");
+        Cli.run("train", "--simulated", 1, "--out", out).refused("live run");
+        Cli.run("calibrate", STORED.resolve("session.toml"), "--out", out).refused("live run");
+        Cli.run("process", in, "--out", folder).refused("live run");
+        assertThat(Cli.run("convert", in, out).status()).isEqualTo(2);
+        assertThat(folder.toFile().list()).hasSize(own.size() + 1);
+        own.forEach(
+                file ->
+                        assertThat(folder.resolve(file))
+                                .hasSameBinaryContentAs(STORED.resolve("run").resolve(file)));
     }
 
     @Test

@@ -3,11 +3,15 @@ package dev.myogate.runtime.gateway;
 import dev.myogate.Recordings;
 import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.Clock;
+import dev.myogate.runtime.acquire.Quantiser;
+import dev.myogate.runtime.acquire.SampleRing;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
+import dev.myogate.runtime.pipeline.Schedule;
 import java.util.List;
 
 /**
@@ -38,27 +42,21 @@ final class RingToDecision {
 
     RingToDecision(Arithmetic arithmetic) {
         StreamFormat format = Recordings.format(2000, 8);
-        ring = new SampleRing(format, 4, null);
-        stored = new SampleRing(format, 4, null);
-        Meters meters = new Meters(8);
+        ring = new SampleRing(format, 4, Clock.SYSTEM);
+        stored = new SampleRing(format, 4, Clock.SYSTEM);
+        ChannelStates meters = new ChannelStates(format);
         Pipeline pipeline =
                 new Pipeline(
                         Config.defaults("test").plan(2000).with(arithmetic),
                         format,
                         new Observer() {
                             @Override
-                            public void event(
-                                    EventKind kind,
-                                    int channel,
-                                    long at,
-                                    long decided,
-                                    double value,
-                                    String name) {
-                                meters.event(kind, channel, at, decided, value, name);
+                            public void event(EventSlot event) {
+                                meters.event(event);
                                 events++;
                             }
                         });
-        sink = new Quantiser(format, List.of(stored, pipeline));
+        sink = new Quantiser(format, List.of(stored, new Schedule(pipeline)));
     }
 
     void block() {

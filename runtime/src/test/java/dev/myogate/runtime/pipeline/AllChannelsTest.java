@@ -3,7 +3,7 @@ package dev.myogate.runtime.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
@@ -20,7 +20,7 @@ class AllChannelsTest {
                     frames[i],
                     channel -> level.applyAsInt(i / 1000, channel) * random.nextGaussian());
         }
-        return Capture.of(config, frames).on(EventSink.ALL).stream()
+        return Capture.of(config, frames).on(EventSlot.ALL).stream()
                 .mapToDouble(event -> event.at() / 1000.0)
                 .toArray();
     }

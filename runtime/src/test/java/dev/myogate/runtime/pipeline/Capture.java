@@ -6,6 +6,7 @@ import dev.myogate.Recordings;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,10 +52,16 @@ final class Capture implements Observer {
     }
 
     @Override
-    public void event(
-            EventKind kind, int channel, long at, long decided, double value, String name) {
-        (kind == EventKind.QUALITY ? qualities : events)
-                .add(new Seen(kind, channel, at, decided, value, name));
+    public void event(EventSlot event) {
+        (event.kind() == EventKind.QUALITY ? qualities : events)
+                .add(
+                        new Seen(
+                                event.kind(),
+                                event.channel(),
+                                event.at(),
+                                event.decided(),
+                                event.value(),
+                                event.label()));
     }
 
     @Override

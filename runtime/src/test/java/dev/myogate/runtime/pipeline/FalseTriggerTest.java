@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
 import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ class FalseTriggerTest {
     }
 
     private static List<Seen> changes(double[][] frames) {
-        return Capture.of("[detector]", frames).on(EventSink.ALL).stream()
+        return Capture.of("[detector]", frames).on(EventSlot.ALL).stream()
                 .filter(event -> event.kind() != EventKind.GAP)
                 .toList();
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.myogate.Recordings;
 import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;
@@ -104,7 +104,7 @@ class PipelinePropertyTest {
                                     0 <= e.at()
                                             && e.at() <= e.decided()
                                             && e.decided() < frames.length);
-            for (int channel = EventSink.ALL; channel < 3; channel++) {
+            for (int channel = EventSlot.ALL; channel < 3; channel++) {
                 List<Seen> changes =
                         capture.on(channel).stream()
                                 .filter(e -> e.kind() != EventKind.GAP)

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
 import dev.myogate.drivers.support.InputException;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +76,7 @@ class PipelineTest {
         Capture damaged = Capture.of(DETECT, frames);
         assertThat(damaged.column(1)).containsExactly(healthy.column(1));
         assertThat(damaged.on(1)).hasSize(4).isEqualTo(healthy.on(1));
-        assertThat(damaged.on(EventSink.ALL))
+        assertThat(damaged.on(EventSlot.ALL))
                 .extracting(Seen::at)
                 .isEqualTo(healthy.on(1).stream().map(Seen::at).toList());
         assertThat(damaged.on(0))
@@ -110,7 +110,7 @@ class PipelineTest {
             frames[i][1] = frames[i - 700][1];
         }
         Capture capture = Capture.of(DETECT, frames);
-        assertThat(capture.on(EventSink.ALL))
+        assertThat(capture.on(EventSlot.ALL))
                 .extracting(Seen::at)
                 .containsExactly(capture.on(0).get(0).at(), capture.on(1).get(1).at());
     }

@@ -11,6 +11,7 @@ import dev.myogate.drivers.stream.Scale;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Capture.Seen;
 import java.util.Arrays;
 import java.util.List;
@@ -84,14 +85,8 @@ class ShippedModelTest {
                         rest.format(),
                         new Observer() {
                             @Override
-                            public void event(
-                                    EventKind kind,
-                                    int channel,
-                                    long at,
-                                    long decided,
-                                    double value,
-                                    String name) {
-                                onsets[0] += kind == EventKind.ONSET ? 1 : 0;
+                            public void event(EventSlot event) {
+                                onsets[0] += event.kind() == EventKind.ONSET ? 1 : 0;
                             }
                         });
         double[] frame = new double[1];

@@ -108,6 +108,8 @@ public final class GpioActuator implements Actuator {
     @Override
     public void set(double level) {
         if (level != present) {
+            // A write that fails may still have reached the pin.
+            present = Double.NaN;
             attempt(() -> requireNonNull(pin).accept(level));
             present = level;
         }

@@ -6,14 +6,13 @@ import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.Bytes;
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.support.Decimals;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Reads the time-stamped annotation lists of EDF+ and BDF+, a record at a time. */
 final class AnnotationLists {
-    static final int MAX_KEPT = 20_000;
+
     private static final int MAX_BYTES = 1 << 16;
 
     private final Bytes bytes;
@@ -42,22 +41,19 @@ final class AnnotationLists {
 
     /** Returns the annotations, timed from the first sample. */
     List<Annotation> all(ReadContext reading, long records) {
-        List<Annotation> found = new ArrayList<>();
+        KeptAnnotations found = new KeptAnnotations();
         double origin = Double.isNaN(startOf(0)) ? 0 : startOf(0);
-        for (long record = 0; record < records && found.size() < MAX_KEPT; record++) {
+        for (long record = 0; record < records; record++) {
             for (int signal = 0; signal < signals.length; signal++) {
                 for (String list : text(record, signal).split("\0+", -1)) {
                     parse(list, origin, found);
                 }
             }
         }
-        if (found.size() >= MAX_KEPT) {
-            reading.note("only the first " + found.size() + " annotations are read");
-        }
-        return found;
+        return found.list(reading);
     }
 
-    private static void parse(String list, double origin, List<Annotation> found) {
+    private static void parse(String list, double origin, KeptAnnotations found) {
         String[] parts = list.split("\24", -1);
         String[] times = parts[0].split("\25", -1);
         double onset = Decimals.parse(times[0]) - origin;

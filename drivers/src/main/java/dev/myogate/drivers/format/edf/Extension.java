@@ -3,6 +3,7 @@ package dev.myogate.drivers.format.edf;
 import static dev.myogate.drivers.support.InputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.myogate.drivers.format.Bytes;
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.Scale;
@@ -12,6 +13,7 @@ import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,31 @@ record Extension(double rateHz, String run, long first) {
 
     static boolean holdsFlags(EdfHeader.EdfSignal signal) {
         return signal.transducer().startsWith(FORMAT);
+    }
+
+    /** Reads the lost flags as far as the first value. A file from elsewhere has none lost. */
+    static boolean anyMeasured(EdfHeader header, Bytes bytes) {
+        int[] flags =
+                IntStream.range(0, header.signals().size())
+                        .filter(i -> holdsFlags(header.signals().get(i)))
+                        .toArray();
+        long recordBytes = header.recordBytes();
+        for (long record = 0; record < header.records() && flags.length > 0; record++) {
+            for (int i = 0; i < flags.length; i++) {
+                int allLost =
+                        (1 << Math.min(FLAGS_PER_SIGNAL, flags[0] - i * FLAGS_PER_SIGNAL)) - 1;
+                bytes.seek(header.length() + record * recordBytes + header.offsetOf(flags[i]));
+                byte[] raw = new byte[3];
+                for (int frame = 0; frame < header.signals().get(flags[i]).samples(); frame++) {
+                    bytes.fill(raw);
+                    if ((((raw[0] & 0xFF) | (raw[1] & 0xFF) << 8 | raw[2] << 16) & allLost)
+                            != allLost) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return flags.length == 0;
     }
 
     static int flagSignals(int channels) {

@@ -1,5 +1,10 @@
 package dev.myogate.drivers.format.edf;
 
+import dev.myogate.drivers.format.Bytes;
+import dev.myogate.drivers.format.ReadContext;
+import dev.myogate.drivers.format.ReadOptions;
+import dev.myogate.drivers.format.text.Cells;
+import dev.myogate.drivers.support.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -36,6 +41,18 @@ public final class RawFiles {
             throw new IOException(e.getMessage(), e);
         }
         return files;
+    }
+
+    /** Returns how long a recording is; or 0 if it holds only lost samples, or cannot be read. */
+    public static double secondsOfSignal(Path file) {
+        ReadContext reading = new ReadContext(file, ReadOptions.of(Double.NaN));
+        try (Bytes bytes = new Bytes(file)) {
+            EdfHeader header = EdfHeader.read(reading, bytes);
+            double seconds = header.records() * Cells.number(header.recordSeconds());
+            return seconds > 0 && Extension.anyMeasured(header, bytes) ? seconds : 0;
+        } catch (InputException e) {
+            return 0;
+        }
     }
 
     public static int nextNumber(Path folder) throws IOException {

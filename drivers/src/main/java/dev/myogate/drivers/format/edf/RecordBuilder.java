@@ -3,6 +3,7 @@ package dev.myogate.drivers.format.edf;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.Scale;
 import java.nio.ByteBuffer;
@@ -68,7 +69,8 @@ public final class RecordBuilder {
             lostSince = next;
         }
         next++;
-        return ++filled == layout.frames;
+        filled++;
+        return isFull();
     }
 
     private void put(int signal, int value) {
@@ -85,7 +87,10 @@ public final class RecordBuilder {
         }
     }
 
-    /** Queues an annotation for the first record that has reached its time and has room. */
+    /**
+     * Queues an annotation for the first record that has reached its time and has room. A marker is
+     * never dropped.
+     */
     public void annotate(long at, long length, String text) {
         String clean =
                 text.substring(0, Math.min(text.length(), MAX_TEXT_BYTES))
@@ -94,9 +99,26 @@ public final class RecordBuilder {
         while (clean.getBytes(UTF_8).length > MAX_TEXT_BYTES) {
             clean = clean.substring(0, clean.offsetByCodePoints(clean.length(), -1));
         }
-        if (waiting.size() < MAX_WAITING && !clean.isEmpty()) {
+        if ((hasRoomForNotes() || Annotation.isMarker(clean)) && !clean.isEmpty()) {
             waiting.add(new Note(at, length, clean, notes++));
         }
+    }
+
+    public boolean hasRoomForNotes() {
+        return waiting.size() < MAX_WAITING;
+    }
+
+    public boolean hasNotes() {
+        return !waiting.isEmpty();
+    }
+
+    public boolean isFull() {
+        return filled == layout.frames;
+    }
+
+    /** Returns the index of the next sample. */
+    public long position() {
+        return next;
     }
 
     /** Returns the index of the present record's first sample. */

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -46,7 +45,7 @@ public final class RunRecording implements Recording {
         Map<Path, Extension> files = filesOfRun(reading);
         long origin = files.values().iterator().next().first();
         run = files.values().iterator().next().run();
-        List<Annotation> annotations = new ArrayList<>();
+        KeptAnnotations annotations = new KeptAnnotations();
         StreamFormat format = null;
         long end = 0;
         for (Map.Entry<Path, Extension> file : files.entrySet()) {
@@ -64,8 +63,8 @@ public final class RunRecording implements Recording {
                 part.summary()
                         .notes()
                         .forEach(note -> reading.note(file.getKey().getFileName() + ": " + note));
-                part.summary().annotations().stream()
-                        .limit(AnnotationLists.MAX_KEPT - annotations.size())
+                part.summary()
+                        .annotations()
                         .forEach(
                                 note ->
                                         annotations.add(
@@ -84,6 +83,7 @@ public final class RunRecording implements Recording {
                             + " samples are not here, so times count from "
                             + parts.getFirst().file().getFileName());
         }
+        List<Annotation> kept = annotations.list(reading);
         summary =
                 new Summary(
                         "BDF+, "
@@ -93,7 +93,7 @@ public final class RunRecording implements Recording {
                         requireNonNull(format),
                         end,
                         reading.notes(),
-                        annotations);
+                        kept);
     }
 
     private static Map<Path, Extension> filesOfRun(ReadContext reading) {

@@ -7,7 +7,7 @@ import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.models.statistics.Median;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSink;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.learn.Example;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
@@ -68,7 +68,7 @@ public final class ActivationScore {
                 BitSet any = new BitSet();
                 truths.forEach(any::or);
                 score.add(
-                        collector.on(EventSink.together(format.width())),
+                        collector.on(EventSlot.together(format.width())),
                         any,
                         length,
                         format.rateHz());
@@ -153,16 +153,17 @@ public final class ActivationScore {
         }
 
         @Override
-        public void event(
-                EventKind kind, int channel, long at, long decided, double value, String name) {
-            List<Detected> list = on(channel);
-            if (kind == EventKind.ONSET) {
-                list.add(new Detected((int) at, (int) at, (int) decided));
-            } else if (kind == EventKind.OFFSET) {
+        public void event(EventSlot event) {
+            List<Detected> list = on(event.channel());
+            if (event.kind() == EventKind.ONSET) {
+                list.add(new Detected((int) event.at(), (int) event.at(), (int) event.decided()));
+            } else if (event.kind() == EventKind.OFFSET) {
                 Detected open = list.remove(list.size() - 1);
                 list.add(
                         new Detected(
-                                open.onset(), Math.max(open.onset(), (int) at), open.decided()));
+                                open.onset(),
+                                Math.max(open.onset(), (int) event.at()),
+                                open.decided()));
             }
         }
     }

@@ -8,6 +8,7 @@ import dev.myogate.drivers.support.InputException;
 import dev.myogate.models.statistics.Confusion;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.files.CsvTable;
 import dev.myogate.runtime.learn.Example;
 import dev.myogate.runtime.pipeline.Observer;
@@ -108,10 +109,9 @@ public final class GestureScore {
         }
 
         @Override
-        public void event(
-                EventKind kind, int channel, long at, long decided, double value, String name) {
-            if (kind == EventKind.GESTURE) {
-                standing = counts.classes().indexOf(name);
+        public void event(EventSlot event) {
+            if (event.kind() == EventKind.GESTURE) {
+                standing = counts.classes().indexOf(event.label());
             }
         }
     }

@@ -1,0 +1,60 @@
+package dev.myogate.runtime.event;
+
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.runtime.files.Escaping;
+import dev.myogate.runtime.files.Json;
+import dev.myogate.runtime.files.LineWriter;
+import dev.myogate.runtime.files.Numbers;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The five fields of an event, as a row of CSV or as JSON. */
+public final class EventText {
+    public static final String CSV_HEADER = "time_s,decided_s,channel,event,value";
+
+    private static final int VALUE_DECIMALS = 4;
+
+    private final StreamFormat format;
+    private final List<String> csvChannels;
+
+    public EventText(StreamFormat format) {
+        this.format = format;
+        csvChannels =
+                Stream.concat(Stream.of("*"), format.names().stream()).map(Escaping::csv).toList();
+    }
+
+    public void writeCsv(EventSlot event, LineWriter out) {
+        StringBuilder line = out.line();
+        Numbers.seconds(line, event.at(), format.rateHz()).append(',');
+        Numbers.seconds(line, event.decided(), format.rateHz()).append(',');
+        line.append(csvChannels.get(event.channel() - EventSlot.ALL)).append(',');
+        line.append(event.kind().key()).append(',');
+        if (event.kind().isNamed()) {
+            line.append(Escaping.csv(event.label()));
+        } else {
+            Numbers.rounded(line, event.value(), VALUE_DECIMALS);
+        }
+        out.endLine();
+    }
+
+    public Map<String, Object> toJson(EventSlot event) {
+        return Json.object(
+                "time_s", seconds(event.at()),
+                "decided_s", seconds(event.decided()),
+                "channel", event.channelIn(format),
+                "event", event.kind().key(),
+                "value",
+                        event.kind().isNamed()
+                                ? event.label()
+                                : new Json.Digits(
+                                        Numbers.rounded(
+                                                new StringBuilder(),
+                                                event.value(),
+                                                VALUE_DECIMALS)));
+    }
+
+    private Json.Digits seconds(long sample) {
+        return new Json.Digits(Numbers.seconds(new StringBuilder(), sample, format.rateHz()));
+    }
+}

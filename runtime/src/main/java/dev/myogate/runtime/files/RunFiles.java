@@ -1,0 +1,37 @@
+package dev.myogate.runtime.files;
+
+import dev.myogate.drivers.support.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/** The files that a live run stores. They cannot be made again, so no command may replace one. */
+public final class RunFiles {
+    public static final String EVENTS = "events.csv";
+    public static final String SESSION = "session.toml";
+    public static final String LOCK = ".lock";
+
+    /** A memory stick ignores the case of a name. */
+    private static final Pattern OF_A_SESSION =
+            Pattern.compile(
+                    "(?i)events\\.csv|session\\.toml|reload-\\d{4,}\\.toml|raw-\\d{4,}\\.bdf|\\.raw-draft|\\.lock");
+
+    /** Recordings, a calibration's takes and a spool's files, wherever they were copied to. */
+    private static final Pattern ANYWHERE =
+            Pattern.compile(
+                    "(?i)raw-\\d{4,}\\.bdf|take-\\d{3}\\.csv|full-effort\\.csv|v1-\\d{12}\\.jsonl");
+
+    private RunFiles() {}
+
+    /** Refuses an output that is such a file, or that a run's folder would take for one. */
+    static void requireOther(Path output) {
+        String name = String.valueOf(output.getFileName());
+        if ((OF_A_SESSION.matcher(name).matches() && Files.exists(output.resolveSibling(SESSION)))
+                || (ANYWHERE.matcher(name).matches() && Files.exists(output))) {
+            throw new InputException(
+                    output.toString(),
+                    "this name belongs to a live run, whose files are never overwritten",
+                    "choose another name or folder");
+        }
+    }
+}

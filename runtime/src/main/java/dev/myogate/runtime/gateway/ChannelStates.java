@@ -1,0 +1,133 @@
+package dev.myogate.runtime.gateway;
+
+import static dev.myogate.drivers.support.InputException.quote;
+
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.LogThrottle;
+import dev.myogate.kernels.quality.MuscleGauges;
+import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
+import dev.myogate.runtime.pipeline.Observer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Each channel's activity and quality, written by the pipeline's thread and read by any other. */
+public final class ChannelStates implements Observer {
+    private static final double[] NO_SPECTRUM = {};
+
+    private final StreamFormat format;
+    private final Gauges[] gauges;
+    private final LogThrottle log = new LogThrottle("quality");
+
+    /** Onsets and offsets so far, so an odd count means active. */
+    private final AtomicIntegerArray changes;
+
+    private volatile String gesture = "";
+    private volatile boolean together;
+
+    ChannelStates(StreamFormat format) {
+        this.format = format;
+        gauges = new Gauges[format.width()];
+        Arrays.setAll(gauges, channel -> new Gauges());
+        changes = new AtomicIntegerArray(format.width());
+    }
+
+    @Override
+    public void event(EventSlot event) {
+        EventKind kind = event.kind();
+        if (kind == EventKind.ONSET || kind == EventKind.OFFSET) {
+            if (event.channel() == EventSlot.ALL) {
+                together = kind == EventKind.ONSET;
+            } else {
+                changes.incrementAndGet(event.channel());
+            }
+        } else if (kind == EventKind.GESTURE) {
+            gesture = event.label();
+        } else if (kind == EventKind.RELOAD) {
+            // The new pipeline may never give these again.
+            gesture = "";
+            for (Gauges own : gauges) {
+                own.set(null, Double.NaN, Double.NaN, Double.NaN, NO_SPECTRUM);
+            }
+        }
+    }
+
+    @Override
+    public void quality(long at, int channel, Quality state, MuscleGauges read) {
+        Gauges own = gauges[channel];
+        // A source reports its own losses.
+        if (state != own.quality
+                && state != Quality.GOOD
+                && state != Quality.LOST
+                && state != Quality.LOSS) {
+            log.warn(
+                    quote(format.channels().get(channel).name()) + ": " + state.cause(),
+                    "",
+                    state.remedy());
+        }
+        own.set(state, read.snrDb(), read.medianHz(), read.trendPercent(), read.spectrum());
+    }
+
+    public StreamFormat format() {
+        return format;
+    }
+
+    /** Returns whether a channel is active, by itself or in a gesture. */
+    public boolean isWorking(int channel) {
+        return isActive(channel) || (together && !gesture.isEmpty());
+    }
+
+    private boolean isActive(int channel) {
+        return changes.get(channel) % 2 != 0;
+    }
+
+    /** Returns the gauges' own array: a plot can bear a mixture of two windows. */
+    public double[] spectrum(int channel) {
+        return gauges[channel].spectrum;
+    }
+
+    /** Returns the latest gesture, or an empty string before the first. */
+    String gesture() {
+        return gesture;
+    }
+
+    List<GatewayStatus.ChannelStatus> status() {
+        return IntStream.range(0, gauges.length).mapToObj(this::status).toList();
+    }
+
+    private GatewayStatus.ChannelStatus status(int index) {
+        Channel channel = format.channels().get(index);
+        Gauges own = gauges[index];
+        return new GatewayStatus.ChannelStatus(
+                channel.name(),
+                channel.unit(),
+                isActive(index),
+                (changes.get(index) + 1) / 2,
+                own.quality,
+                own.snrDb,
+                own.medianHz,
+                own.trendPercent);
+    }
+
+    private static final class Gauges {
+        volatile @Nullable Quality quality;
+        volatile double snrDb = Double.NaN;
+        volatile double medianHz = Double.NaN;
+        volatile double trendPercent = Double.NaN;
+        volatile double[] spectrum = NO_SPECTRUM;
+
+        void set(
+                @Nullable Quality state, double snr, double median, double trend, double[] powers) {
+            quality = state;
+            snrDb = snr;
+            medianHz = median;
+            trendPercent = trend;
+            spectrum = powers;
+        }
+    }
+}

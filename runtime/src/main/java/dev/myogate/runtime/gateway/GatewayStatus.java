@@ -1,0 +1,122 @@
+package dev.myogate.runtime.gateway;
+
+import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.files.Json;
+import dev.myogate.runtime.files.Numbers;
+import dev.myogate.runtime.output.ConfiguredOutputs;
+import dev.myogate.runtime.record.RecordingState;
+import dev.myogate.runtime.worker.WorkerStatus;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A gateway's state at one moment. A number that is not known is NaN.
+ *
+ * @param stream null until the source is open
+ */
+public record GatewayStatus(
+        @Nullable StreamStatus stream,
+        List<ConfiguredOutputs.OutputStatus> outputs,
+        List<WorkerStatus> workers) {
+
+    /**
+     * An open stream.
+     *
+     * @param flowing false after a second without samples
+     * @param latencyMs from the newest samples' arrival to their decision
+     * @param delayMs by how much the stages delay the signal
+     */
+    public record StreamStatus(
+            boolean flowing,
+            double rateHz,
+            double measuredHz,
+            long samples,
+            long lost,
+            double latencyMs,
+            double delayMs,
+            RecordingState recording,
+            double diskFreeBytes,
+            String gesture,
+            List<ChannelStatus> channels) {}
+
+    /**
+     * One channel.
+     *
+     * @param quality null until it has been checked
+     */
+    public record ChannelStatus(
+            String name,
+            String unit,
+            boolean active,
+            int activations,
+            @Nullable Quality quality,
+            double snrDb,
+            double medianHz,
+            double trendPercent) {}
+
+    /** Returns waiting, streaming or lost. */
+    public String link() {
+        return stream == null ? "waiting" : stream.flowing() ? "streaming" : "lost";
+    }
+
+    public List<ChannelStatus> channels() {
+        return stream == null ? List.of() : stream.channels();
+    }
+
+    /** Returns the fields that the page and MQTT give. Programs rely on their names. */
+    public Map<String, Object> toJson() {
+        Map<String, Object> json = Json.object("link", link());
+        if (stream != null) {
+            json.putAll(toJson(stream));
+        }
+        json.put("channels", channels().stream().map(GatewayStatus::toJson).toList());
+        json.put("outputs", outputs.stream().map(GatewayStatus::toJson).toList());
+        json.put("workers", workers.stream().map(GatewayStatus::toJson).toList());
+        return json;
+    }
+
+    private static Map<String, Object> toJson(StreamStatus stream) {
+        return Json.object(
+                "time_s", stream.samples() / stream.rateHz(),
+                "rate_hz", stream.rateHz(),
+                "measured_hz", Numbers.toDigits(stream.measuredHz(), 6),
+                "samples", stream.samples(),
+                "lost", stream.lost(),
+                "latency_ms", Numbers.toDigits(stream.latencyMs(), 3),
+                "delay_ms", Numbers.toDigits(stream.delayMs(), 3),
+                "recording", stream.recording().key(),
+                "disk_free_bytes", stream.diskFreeBytes(),
+                "gesture", stream.gesture());
+    }
+
+    private static Map<String, Object> toJson(ChannelStatus channel) {
+        Quality quality = channel.quality();
+        return Json.object(
+                "name", channel.name(),
+                "unit", channel.unit(),
+                "active", channel.active(),
+                "activations", channel.activations(),
+                "quality", quality == null ? "unchecked" : quality.key(),
+                "advice", quality == null ? "" : quality.remedy(),
+                "snr_db", Numbers.toDigits(channel.snrDb(), 3),
+                "median_hz", Numbers.toDigits(channel.medianHz(), 3),
+                "trend_percent", Numbers.toDigits(channel.trendPercent(), 3));
+    }
+
+    private static Map<String, Object> toJson(ConfiguredOutputs.OutputStatus output) {
+        return Json.object("name", output.name(), "up", output.up(), "dropped", output.dropped());
+    }
+
+    private static Map<String, Object> toJson(WorkerStatus worker) {
+        return Json.object(
+                "name",
+                worker.name(),
+                "up",
+                worker.up(),
+                "failures",
+                worker.failures(),
+                "error",
+                worker.error());
+    }
+}

@@ -1,0 +1,14 @@
+package dev.myogate.runtime.gateway;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run is told besides its config.
+ *
+ * @param folder null to store nothing
+ * @param seconds how much of the stream to take; infinite for all
+ * @param markers lines of text that become markers as they arrive; null for none
+ */
+public record RunOptions(@Nullable Path folder, double seconds, @Nullable InputStream markers) {}

@@ -1,0 +1,119 @@
+package dev.myogate.runtime.pipeline;
+
+import dev.myogate.kernels.detect.RowState;
+import dev.myogate.kernels.features.ChannelFeatures;
+import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.kernels.features.JointRow;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A window whose rows are features. */
+final class FeatureWindow implements Window {
+    private final FeatureSet set;
+    private final double delay;
+    private final RawHistory history;
+    private final ChannelFeatures[] channels;
+    private final @Nullable JointRow joint;
+    private final double[][] rows;
+
+    FeatureWindow(Plan.Features features, int width, int maxGap, RawHistory history) {
+        this.history = history;
+        set = features.set();
+        delay = Step.delayTo(features.input());
+        channels = new ChannelFeatures[width];
+        Arrays.setAll(channels, channel -> new ChannelFeatures(set, maxGap));
+        joint = features.joint() ? new JointRow(set, width) : null;
+        rows = new double[joint == null ? width : 1][set.width()];
+    }
+
+    @Override
+    public boolean accept(double[][] block, int frame, long index) {
+        boolean ends = false;
+        for (int channel = 0; channel < channels.length; channel++) {
+            ends = channels[channel].accept(block[channel][frame], history.value(channel, index));
+        }
+        return ends;
+    }
+
+    @Override
+    public void fill(long last, Observer observer) {
+        if (joint != null) {
+            rows[0] = joint.of(channels);
+            observer.window(last, rows[0]);
+            return;
+        }
+        for (int channel = 0; channel < channels.length; channel++) {
+            if (channels[channel].state() == RowState.READY) {
+                channels[channel].write(rows[channel], 0);
+                observer.features(last, channel, rows[channel]);
+            }
+        }
+    }
+
+    @Override
+    public int rows() {
+        return rows.length;
+    }
+
+    @Override
+    public double[] row(int row) {
+        return rows[row];
+    }
+
+    /** A joint row is as bad as its worst channel. */
+    @Override
+    public RowState state(int row) {
+        RowState worst = channels[row].state();
+        for (int channel = 0; joint != null && channel < channels.length; channel++) {
+            RowState own = channels[channel].state();
+            worst = (own == RowState.DEAD || worst == RowState.READY) ? own : worst;
+        }
+        return worst;
+    }
+
+    @Override
+    public int length() {
+        return set.window();
+    }
+
+    @Override
+    public int step() {
+        return set.step();
+    }
+
+    @Override
+    public double delay() {
+        return delay;
+    }
+
+    @Override
+    public double samplesSinceChange(int row, boolean onset, long seen, long limit) {
+        return channels[row].samplesSinceChange(onset, seen, limit);
+    }
+
+    @Override
+    public double energy() {
+        double sum = 0;
+        for (ChannelFeatures channel : channels) {
+            sum += channel.energy();
+        }
+        return sum;
+    }
+
+    @Override
+    public void mute(int channel, boolean muted) {
+        channels[channel].mute(muted);
+    }
+
+    @Override
+    public void relearnRest(int channel) {
+        channels[channel].relearnRest();
+    }
+
+    @Override
+    public void reset() {
+        for (ChannelFeatures channel : channels) {
+            channel.reset();
+        }
+    }
+}
