@@ -281,6 +281,11 @@ class WorkerFailureTest {
                 new InputStream() {
                     @Override
                     public int read() {
+                        return read(new byte[1], 0, 1);
+                    }
+
+                    @Override
+                    public int read(byte[] bytes, int offset, int length) {
                         await(() -> !victim.isEmpty());
                         failIf("a read");
                         return -1;
