@@ -28,7 +28,7 @@ final class Denoiser implements Stage {
     private final Supplier<DenoisingMethod> method;
 
     Denoiser(int block, NoiseModel model, double rateHz, Supplier<DenoisingMethod> method) {
-        requireRange("block", block, Blockwise.MIN_BLOCK, Blockwise.MAX_BLOCK);
+        Blockwise.BLOCK_RANGE.require("block", block);
         this.block = block;
         this.model = model;
         this.rateHz = rateHz;

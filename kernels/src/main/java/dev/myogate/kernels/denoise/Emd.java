@@ -1,7 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.Vectors;
 
@@ -13,9 +12,12 @@ import dev.myogate.kernels.math.Vectors;
  * <p>Cost: two splines for each mode, sift and average.
  */
 public record Emd(int modes, int sifts) {
+    public static final Range MODES_RANGE = new Range(1, 32);
+    public static final Range SIFTS_RANGE = new Range(1, 100);
+
     public Emd {
-        requireRange("modes", modes, 1, 32);
-        requireRange("sifts", sifts, 1, 100);
+        MODES_RANGE.require("modes", modes);
+        SIFTS_RANGE.require("sifts", sifts);
     }
 
     public Stage stage(Shrinkage shrinkage, int averages, int block, double rateHz) {

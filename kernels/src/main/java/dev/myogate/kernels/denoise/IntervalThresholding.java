@@ -1,7 +1,5 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
 import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.Vectors;
 import java.util.Random;
@@ -34,7 +32,7 @@ final class IntervalThresholding implements Denoiser.DenoisingMethod {
 
     static Stage stage(
             Supplier<Modes> modes, Shrinkage shrinkage, int averages, int block, double rateHz) {
-        requireRange("averages", averages, 1, 100);
+        Shrinkage.AVERAGES_RANGE.require("averages", averages);
         return new Denoiser(
                 block,
                 shrinkage.noise(),

@@ -1,7 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.CosineTransform;
 import java.util.Arrays;
@@ -16,6 +15,8 @@ import java.util.Arrays;
  * coefficient.
  */
 public final class MorletShrinkage implements Denoiser.DenoisingMethod {
+    public static final Range THRESHOLD_RANGE = new Range(0, 1);
+
     private static final int VOICES = 4;
     private static final double LOWEST_HZ = 10;
 
@@ -55,7 +56,7 @@ public final class MorletShrinkage implements Denoiser.DenoisingMethod {
      */
     public static Stage stage(double share, NoiseModel noise, int block, double rateHz) {
         if (!Double.isNaN(share)) {
-            requireRange("threshold", share, 0, 1);
+            THRESHOLD_RANGE.require("threshold", share);
         }
         return new Denoiser(
                 block,

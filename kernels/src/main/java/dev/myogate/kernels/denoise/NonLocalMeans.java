@@ -2,6 +2,7 @@ package dev.myogate.kernels.denoise;
 
 import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.dsp.Stage;
 import java.util.Arrays;
 
@@ -13,6 +14,9 @@ import java.util.Arrays;
  * <p>Cost: {@code search} exponentials a sample at most, whatever the patch.
  */
 public final class NonLocalMeans implements Denoiser.DenoisingMethod {
+    public static final Range SEARCH_RANGE = new Range(1, 4096);
+    public static final Range STRENGTH_RANGE = new Range(0.01, 100);
+
     /** Weights under e^-9 are left out. */
     private static final double FAR = 9;
 
@@ -41,8 +45,8 @@ public final class NonLocalMeans implements Denoiser.DenoisingMethod {
                         rateHz,
                         () -> new NonLocalMeans(patch, search, strength, block));
         requireRange("patch", patch, 1, block);
-        requireRange("search", search, 1, 4096);
-        requireRange("strength", strength, 0.01, 100);
+        SEARCH_RANGE.require("search", search);
+        STRENGTH_RANGE.require("strength", strength);
         return stage;
     }
 

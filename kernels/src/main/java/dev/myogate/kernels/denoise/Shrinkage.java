@@ -1,7 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.math.Vectors;
 
 /**
@@ -9,6 +8,9 @@ import dev.myogate.kernels.math.Vectors;
  * samples.
  */
 public record Shrinkage(Rule rule, NoiseModel noise, double scale) {
+    public static final Range SCALE_RANGE = new Range(0, 100);
+    public static final Range AVERAGES_RANGE = new Range(1, 100);
+
     private static final double SCAD_KNEE = 3.7;
 
     /** What becomes of a magnitude above T. One below it is removed. */
@@ -39,7 +41,7 @@ public record Shrinkage(Rule rule, NoiseModel noise, double scale) {
     }
 
     public Shrinkage {
-        requireRange("scale", scale, 0, 100);
+        SCALE_RANGE.require("scale", scale);
     }
 
     double threshold(double sigma, int n) {

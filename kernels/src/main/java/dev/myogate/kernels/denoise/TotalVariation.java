@@ -12,6 +12,8 @@ import dev.myogate.kernels.math.Vectors;
  * each. Going back, each sample is the next one clamped between those two knots. Cost: linear.
  */
 public final class TotalVariation implements Denoiser.DenoisingMethod {
+    public static final double MAX_STRENGTH = 1e30;
+
     private static final double AUTO = 0.7;
 
     private final double strength;
@@ -35,7 +37,7 @@ public final class TotalVariation implements Denoiser.DenoisingMethod {
 
     /** Makes the stage. {@code strength} is in the signal's unit, or NaN to follow the noise. */
     public static Stage stage(double strength, NoiseModel noise, int block, double rateHz) {
-        Denoiser.requireStrength(strength, 1e30);
+        Denoiser.requireStrength(strength, MAX_STRENGTH);
         return new Denoiser(
                 block, noise.requireSpectrum(), rateHz, () -> new TotalVariation(strength, block));
     }

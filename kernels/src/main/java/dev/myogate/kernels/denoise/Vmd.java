@@ -1,7 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.dsp.Stage;
 
 /**
@@ -19,11 +18,16 @@ import dev.myogate.kernels.dsp.Stage;
  * @param tolerance sweeps stop when the modes' squared relative changes sum to less
  */
 public record Vmd(int modes, double alpha, int maxSweeps, double tolerance) {
+    public static final Range MODES_RANGE = new Range(1, 32);
+    public static final Range ALPHA_RANGE = new Range(1, 1e9);
+    public static final Range MAX_SWEEPS_RANGE = new Range(1, 2000);
+    public static final Range TOLERANCE_RANGE = new Range(0, 1);
+
     public Vmd {
-        requireRange("modes", modes, 1, 32);
-        requireRange("alpha", alpha, 1, 1e9);
-        requireRange("max_sweeps", maxSweeps, 1, 2000);
-        requireRange("tolerance", tolerance, 0, 1);
+        MODES_RANGE.require("modes", modes);
+        ALPHA_RANGE.require("alpha", alpha);
+        MAX_SWEEPS_RANGE.require("max_sweeps", maxSweeps);
+        TOLERANCE_RANGE.require("tolerance", tolerance);
     }
 
     public Stage stage(Shrinkage shrinkage, int averages, int block, double rateHz) {

@@ -1,7 +1,6 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.Symlet;
 
@@ -12,6 +11,8 @@ import dev.myogate.kernels.math.Symlet;
  * <p>Cost: 40 multiplies a sample.
  */
 public final class WaveletShrinkage implements Denoiser.DenoisingMethod {
+    public static final Range LEVELS_RANGE = new Range(1, 16);
+
     private final int levels;
     private final Shrinkage shrinkage;
     private final Symlet transform;
@@ -25,7 +26,7 @@ public final class WaveletShrinkage implements Denoiser.DenoisingMethod {
     }
 
     public static Stage stage(int levels, Shrinkage shrinkage, int block, double rateHz) {
-        requireRange("levels", levels, 1, 16);
+        LEVELS_RANGE.require("levels", levels);
         return new Denoiser(
                 block,
                 shrinkage.noise(),

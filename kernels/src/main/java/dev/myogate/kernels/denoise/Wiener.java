@@ -1,12 +1,11 @@
 package dev.myogate.kernels.denoise;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
 import dev.myogate.kernels.dsp.Blockwise;
 import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.Lane;
 import dev.myogate.kernels.dsp.Lanes;
 import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.ShortSpectrum;
 import java.util.Arrays;
@@ -24,18 +23,22 @@ import java.util.Arrays;
  */
 public record Wiener(int frame, double strength, NoiseModel noise, int block, double rateHz)
         implements Stage {
+    public static final Range FRAME_RANGE = new Range(Blockwise.MIN_BLOCK, 1 << 14);
+    public static final Range STRENGTH_RANGE = new Range(0, 100);
+    public static final Range BLOCK_RANGE = new Range(0, Blockwise.MAX_BLOCK);
+
     private static final int OVERLAP = 4;
 
     public Wiener {
-        requireRange("frame", frame, Blockwise.MIN_BLOCK, 1 << 14);
+        FRAME_RANGE.require("frame", frame);
         if (Integer.bitCount(frame) != 1) {
             throw new ParameterException(
                     "frame",
                     frame + " is not a power of two",
                     "use " + Integer.highestOneBit(frame));
         }
-        requireRange("strength", strength, 0, 100);
-        requireRange("block", block, 0, Blockwise.MAX_BLOCK);
+        STRENGTH_RANGE.require("strength", strength);
+        BLOCK_RANGE.require("block", block);
         noise = noise.requireSpectrum();
     }
 

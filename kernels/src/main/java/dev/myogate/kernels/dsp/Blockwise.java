@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 public final class Blockwise implements Lane<double[]> {
     public static final int MIN_BLOCK = 16;
     public static final int MAX_BLOCK = 1 << 17;
+    public static final Range BLOCK_RANGE = new Range(Blockwise.MIN_BLOCK, Blockwise.MAX_BLOCK);
 
     /** One channel's treatment of blocks. */
     public interface BlockMethod {

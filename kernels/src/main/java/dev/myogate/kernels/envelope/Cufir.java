@@ -3,6 +3,7 @@ package dev.myogate.kernels.envelope;
 import dev.myogate.kernels.dsp.FixedStage;
 import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 
 /**
  * The unbiased FIR filter for coloured noise: it fits a polynomial of {@code K = states} terms to
@@ -22,13 +23,17 @@ import dev.myogate.kernels.dsp.ParameterException;
  * more, a ramp passes without lag. Cost: seven multiplies a sample, whatever the horizon.
  */
 public record Cufir(int horizon, double psi, int states) implements FixedStage {
+
     /** The longest horizons whose moments fit 64 bits at any input, by number of states. */
     private static final int[] MAX_HORIZON = {1 << 18, 1 << 16, 2900};
 
+    public static final Range STATES_RANGE = new Range(1, MAX_HORIZON.length);
+    public static final Range PSI_RANGE = new Range(0, 0.99);
+
     public Cufir {
-        ParameterException.requireRange("states", states, 1, MAX_HORIZON.length);
+        STATES_RANGE.require("states", states);
         ParameterException.requireRange("horizon", horizon, states + 1, MAX_HORIZON[states - 1]);
-        ParameterException.requireRange("psi", psi, 0, 0.99);
+        PSI_RANGE.require("psi", psi);
     }
 
     @Override

@@ -5,6 +5,7 @@ import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 import dev.myogate.kernels.dsp.Blockwise;
 import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.filter.Fir;
 import dev.myogate.kernels.math.Vectors;
@@ -25,15 +26,19 @@ import dev.myogate.kernels.math.Vectors;
 public record Hankel(int dimension, int rank, double sigma2, double tau2, double weight, int block)
         implements Stage {
     public static final int MAX_DIMENSION = 512;
+    public static final Range DIMENSION_RANGE = new Range(2, MAX_DIMENSION);
+    public static final Range SIGMA2_RANGE = new Range(0, 1e30);
+    public static final Range TAU2_RANGE = new Range(1e-30, 1e30);
+    public static final Range WEIGHT_RANGE = new Range(0, 1);
 
     public Hankel {
-        requireRange("dimension", dimension, 2, MAX_DIMENSION);
+        DIMENSION_RANGE.require("dimension", dimension);
         requireRange("rank", rank, 1, dimension);
         if (!Double.isNaN(sigma2)) {
-            requireRange("sigma2", sigma2, 0, 1e30);
+            SIGMA2_RANGE.require("sigma2", sigma2);
         }
-        requireRange("tau2", tau2, 1e-30, 1e30);
-        requireRange("weight", weight, 0, 1);
+        TAU2_RANGE.require("tau2", tau2);
+        WEIGHT_RANGE.require("weight", weight);
         requireRange(
                 "block", block, Math.max(Blockwise.MIN_BLOCK, 2 * dimension), Blockwise.MAX_BLOCK);
     }
@@ -81,7 +86,7 @@ public record Hankel(int dimension, int rank, double sigma2, double tau2, double
      * Returns the stage for {@linkplain #freeze frozen} taps. It looks {@code d - 1} samples ahead.
      */
     public static Fir frozen(int dimension, double[] taps) {
-        requireRange("dimension", dimension, 2, MAX_DIMENSION);
+        DIMENSION_RANGE.require("dimension", dimension);
         if (taps.length != 3 * dimension - 1) {
             throw new ParameterException(
                     "taps",

@@ -1,10 +1,9 @@
 package dev.myogate.kernels.envelope;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
 import dev.myogate.kernels.dsp.FixedStage;
 import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.Lanes;
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.dsp.SlidingLane;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,10 +18,12 @@ import java.util.stream.IntStream;
  * and y saturate.
  */
 public record Hilbert(int reach) implements FixedStage {
+    public static final Range REACH_RANGE = new Range(2, 1 << 13);
+
     private static final int TAP_BITS = 28;
 
     public Hilbert {
-        requireRange("reach", reach, 2, 1 << 13);
+        REACH_RANGE.require("reach", reach);
     }
 
     /** The taps at lags 1, 3, 5 and so on. Those at the opposite lags are their negatives. */

@@ -1,12 +1,11 @@
 package dev.myogate.kernels.envelope;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
-
 import dev.myogate.kernels.dsp.FixedPoint;
 import dev.myogate.kernels.dsp.FixedStage;
 import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.Lane;
 import dev.myogate.kernels.dsp.Lanes;
+import dev.myogate.kernels.dsp.Range;
 
 /**
  * The medians of adjacent windows, placed at their centres and joined by modified Akima cubics. The
@@ -19,10 +18,12 @@ import dev.myogate.kernels.dsp.Lanes;
  * argument has 24 fraction bits, and the output saturates.
  */
 public record MakimaMedian(int window) implements FixedStage {
+    public static final Range WINDOW_RANGE = new Range(2, 1 << 15);
+
     private static final int BITS = 24;
 
     public MakimaMedian {
-        requireRange("window", window, 2, 1 << 15);
+        WINDOW_RANGE.require("window", window);
     }
 
     @Override

@@ -2,7 +2,7 @@ package dev.myogate.kernels.envelope;
 
 import dev.myogate.kernels.dsp.FixedStage;
 import dev.myogate.kernels.dsp.Kernel;
-import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 import java.util.Arrays;
 
 /**
@@ -13,9 +13,10 @@ import java.util.Arrays;
  */
 public record MovingAverage(int window) implements FixedStage {
     public static final int MAX_WINDOW = 1 << 18;
+    public static final Range WINDOW_RANGE = new Range(1, MAX_WINDOW);
 
     public MovingAverage {
-        ParameterException.requireRange("window", window, 1, MAX_WINDOW);
+        WINDOW_RANGE.require("window", window);
     }
 
     @Override

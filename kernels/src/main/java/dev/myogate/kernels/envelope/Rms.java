@@ -2,7 +2,7 @@ package dev.myogate.kernels.envelope;
 
 import dev.myogate.kernels.dsp.FixedStage;
 import dev.myogate.kernels.dsp.Kernel;
-import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 import java.util.Arrays;
 
 /**
@@ -13,8 +13,10 @@ import java.util.Arrays;
  * The root is taken in IEEE arithmetic, which rounds alike on every CPU.
  */
 public record Rms(int window) implements FixedStage {
+    public static final Range WINDOW_RANGE = new Range(1, MovingAverage.MAX_WINDOW);
+
     public Rms {
-        ParameterException.requireRange("window", window, 1, MovingAverage.MAX_WINDOW);
+        WINDOW_RANGE.require("window", window);
     }
 
     @Override

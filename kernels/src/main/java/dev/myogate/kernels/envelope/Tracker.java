@@ -8,6 +8,7 @@ import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.Lane;
 import dev.myogate.kernels.dsp.Lanes;
 import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 
 /**
  * The Kalman and H-infinity filters for an envelope under coloured noise, which differ only in
@@ -21,6 +22,10 @@ import dev.myogate.kernels.dsp.ParameterException;
  * bits and the gains 60; the states are bounded and the output saturates.
  */
 public final class Tracker implements FixedStage {
+    public static final Range PSI_RANGE = new Range(0, 0.99);
+    public static final Range SIGMA_XI_RANGE = new Range(1e-30, 1e30);
+    public static final Range THETA_RANGE = new Range(0, 1e30);
+
     private static final int STATE_BITS = 24;
     private static final int GAIN_BITS = 60;
     private static final long MAX_STATE = 1L << 56;
@@ -53,15 +58,15 @@ public final class Tracker implements FixedStage {
     public static Tracker minimax(
             double psi, double theta, double sigmaW, double sigmaXi, double rateHz) {
         double q = processNoise(psi, sigmaW, sigmaXi, rateHz);
-        requireRange("theta", theta, 0, 1e30);
+        THETA_RANGE.require("theta", theta);
         // S = I weighs the slope in units a second.
         double weight = theta * sigmaXi * sigmaXi;
         return new Tracker(psi, TrackingGain.minimax(psi, q, weight, weight * rateHz * rateHz));
     }
 
     private static double processNoise(double psi, double sigmaW, double sigmaXi, double rateHz) {
-        requireRange("psi", psi, 0, 0.99);
-        requireRange("sigma_xi", sigmaXi, 1e-30, 1e30);
+        PSI_RANGE.require("psi", psi);
+        SIGMA_XI_RANGE.require("sigma_xi", sigmaXi);
         double unit = sigmaXi * rateHz * rateHz;
         requireRange("sigma_w", sigmaW, 1e-9 * unit, 10 * unit);
         return sigmaW / unit * (sigmaW / unit);

@@ -1,9 +1,9 @@
 package dev.myogate.kernels.features;
 
-import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
 import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 import java.util.List;
 import java.util.Set;
 
@@ -16,6 +16,9 @@ import java.util.Set;
 public record FeatureSet(
         List<FeatureType> use, int window, int step, double wampThreshold, double rateHz) {
     public static final int MAX_WINDOW = 1 << 17;
+    public static final Range WINDOW_RANGE = new Range(1, MAX_WINDOW);
+    public static final Range STEP_RANGE = new Range(1, MAX_WINDOW);
+    public static final Range WAMP_THRESHOLD_RANGE = new Range(0, 1e30);
 
     public FeatureSet {
         use = List.copyOf(use);
@@ -26,10 +29,10 @@ public record FeatureSet(
                             + " is not a list of different features",
                     "name at least one, and each only once");
         }
-        requireRange("step", step, 1, MAX_WINDOW);
-        requireRange("window", window, 1, MAX_WINDOW);
+        STEP_RANGE.require("step", step);
+        WINDOW_RANGE.require("window", window);
         if (!Double.isNaN(wampThreshold)) {
-            requireRange("wamp_threshold", wampThreshold, 0, 1e30);
+            WAMP_THRESHOLD_RANGE.require("wamp_threshold", wampThreshold);
         }
         if (use.contains(FeatureType.ACTIVITY)
                 && (rateHz < Activity.MIN_RATE_HZ || step > 0.025 * rateHz)) {

@@ -3,6 +3,7 @@ package dev.myogate.kernels.filter;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
 import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,6 +17,8 @@ import java.util.List;
 public final class Butterworth {
     /** Keeps the peak gain of any section inside the fixed-point headroom. */
     public static final int MAX_ORDER = 12;
+
+    public static final Range ORDER_RANGE = new Range(1, MAX_ORDER);
 
     private Butterworth() {}
 
@@ -40,7 +43,7 @@ public final class Butterworth {
                     plain(lowHz) + " Hz is not below the upper edge of " + plain(highHz) + " Hz",
                     "set low below high");
         }
-        ParameterException.requireRange("order", order, 1, MAX_ORDER);
+        ORDER_RANGE.require("order", order);
         double centre = 2 * StrictMath.atan(Math.sqrt(low * high));
         List<Biquad> sections = new ArrayList<>();
         for (Complex pole : prototype(order)) {
@@ -66,7 +69,7 @@ public final class Butterworth {
     /** A low-pass for {@code sign} 1, a high-pass for -1: the two have the same poles. */
     private static List<Biquad> oneEdge(double cutoffHz, int order, double rateHz, int sign) {
         double edge = warp("cutoff", cutoffHz, rateHz);
-        ParameterException.requireRange("order", order, 1, MAX_ORDER);
+        ORDER_RANGE.require("order", order);
         List<Biquad> sections = new ArrayList<>();
         for (Complex pole : prototype(order)) {
             Complex scaled = pole.times(edge);

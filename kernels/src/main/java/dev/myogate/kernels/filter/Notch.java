@@ -4,12 +4,15 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
 import dev.myogate.kernels.dsp.FixedStage;
 import dev.myogate.kernels.dsp.ParameterException;
+import dev.myogate.kernels.dsp.Range;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Notches of width {@code frequency / q} at -3 dB, as SciPy's {@code iirnotch} designs them. */
 public final class Notch {
     public static final int MAX_HARMONICS = 20;
+    public static final Range Q_RANGE = new Range(2, 1000);
+    public static final Range HARMONICS_RANGE = new Range(1, MAX_HARMONICS);
 
     private Notch() {}
 
@@ -19,8 +22,8 @@ public final class Notch {
      */
     public static Cascade at(double frequencyHz, double q, int harmonics, double rateHz) {
         FrequencyLimits.requireInBand("frequency", frequencyHz, rateHz);
-        ParameterException.requireRange("q", q, 2, 1000);
-        ParameterException.requireRange("harmonics", harmonics, 1, MAX_HARMONICS);
+        Q_RANGE.require("q", q);
+        HARMONICS_RANGE.require("harmonics", harmonics);
         double fundamental = 2 * Math.PI * frequencyHz / rateHz;
         List<Biquad> sections = new ArrayList<>();
         for (int k = 1; k == 1 || (k <= harmonics && k * frequencyHz < 0.499 * rateHz); k++) {

@@ -20,7 +20,7 @@ public record SourcePlan(
         Map<String, Object> settings,
         Supplier<Source> maker) {
     /** Returns the plan of a sensor that tells its rate only once it is connected. */
-    SourcePlan withRateUnknown() {
+    public SourcePlan withRateUnknown() {
         return new SourcePlan(description, ReadOptions.of(Double.NaN), fullScale, settings, maker);
     }
 

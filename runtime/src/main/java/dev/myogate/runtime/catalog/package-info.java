@@ -1,4 +1,7 @@
-/** Internal. The built-in types of stage, sensor and output, each with its keys. */
+/**
+ * Internal. What a type of stage, sensor or output is, and the lists that find one by its name. The
+ * built-in types are in the packages below.
+ */
 @NullMarked
 package dev.myogate.runtime.catalog;
 

@@ -6,6 +6,7 @@ import dev.myogate.drivers.sensor.ble.BlueZ;
 import dev.myogate.drivers.sensor.discover.Finder;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.catalog.sensor.SourceCatalog;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.files.LineWriter;
 import java.nio.file.Path;
@@ -42,11 +43,12 @@ final class DevicesCommand implements Runnable {
                     plain(seconds) + " is out of range",
                     "give 0 to " + plain(MAX_SECONDS) + " seconds");
         }
-        List<Finder.Found> found = new ArrayList<>(Finder.wired(Path.of("/")));
+        Finder finder = new Finder(SourceCatalog.probes());
+        List<Finder.Found> found = new ArrayList<>(finder.wired(Path.of("/")));
         try {
             found.addAll(
                     seconds > 0
-                            ? Finder.wireless(BlueZ.systemBus(), (long) (1000 * seconds))
+                            ? finder.wireless(BlueZ.systemBus(), (long) (1000 * seconds))
                             : List.of());
         } catch (DeviceException e) {
             Logger.warn("BLE was not searched: {}\n  fix: {}", e.getMessage(), e.remedy());

@@ -7,12 +7,9 @@ import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.link.Pty;
 import dev.myogate.drivers.link.SerialLink;
-import dev.myogate.drivers.sensor.boards.Chords;
-import dev.myogate.drivers.sensor.boards.Olimex;
-import dev.myogate.drivers.sensor.boards.SpikerBox;
+import dev.myogate.drivers.sensor.discover.Alternatives;
+import dev.myogate.drivers.sensor.emulate.Emulation;
 import dev.myogate.drivers.sensor.emulate.Emulator;
-import dev.myogate.drivers.sensor.emulate.Firmware;
-import dev.myogate.drivers.sensor.emulate.Firmwares;
 import dev.myogate.drivers.sensor.simulator.Scenario;
 import dev.myogate.drivers.sensor.simulator.Simulator;
 import dev.myogate.drivers.stream.FrameReader;
@@ -20,15 +17,16 @@ import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.support.Waiter;
+import dev.myogate.runtime.catalog.sensor.SourceCatalog;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.files.LineWriter;
 import dev.myogate.runtime.settings.Spelling;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ListResourceBundle;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Command;
@@ -39,6 +37,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "emulate",
+        resourceBundle = "dev.myogate.runtime.cli.EmulateCommand$EmulateHelp",
         description = {
             "Play a serial board, so that a config can be tried without one.",
             "It prints a config for itself, and runs until it is stopped."
@@ -53,21 +52,21 @@ final class EmulateCommand implements Runnable {
     private static final double SIMULATOR_GAIN = 32.768;
 
     private static final double RECORDING_GAIN = 0.9;
-    private static final Map<String, Integer> BAUDS =
-            Map.of(
-                    "chords",
-                    Chords.BAUDS.get(0),
-                    "spikerbox",
-                    SpikerBox.SpikerBoxModel.SHIELD.baud(),
-                    "olimex",
-                    Olimex.BAUD);
+
+    /** Gives the help its list of boards, which an annotation cannot compute. */
+    public static final class EmulateHelp extends ListResourceBundle {
+        @Override
+        protected Object[][] getContents() {
+            return new Object[][] {
+                {"boards", Alternatives.of(List.copyOf(SourceCatalog.emulations().keySet()))}
+            };
+        }
+    }
 
     @ParentCommand Main main;
     @Mixin RecordingOptions options;
 
-    @Parameters(
-            paramLabel = "DEVICE",
-            description = "bitalino, chords, cyton, lines, olimex or spikerbox.")
+    @Parameters(paramLabel = "DEVICE", description = "${bundle:boards}.")
     String device = "";
 
     @Option(
@@ -94,12 +93,13 @@ final class EmulateCommand implements Runnable {
 
     @Override
     public void run() {
-        Supplier<Firmware> maker = Firmwares.TABLE.get(device);
-        if (maker == null) {
+        Map<String, Emulation> boards = SourceCatalog.emulations();
+        Emulation board = boards.get(device);
+        if (board == null) {
             throw new InputException(
                     "myogate emulate",
                     quote(device) + " is no board that can be played",
-                    Spelling.remedy(device, Firmwares.TABLE.keySet()));
+                    Spelling.remedy(device, boards.keySet()));
         }
         if (!(loss >= 0 && loss <= 1)) {
             throw new InputException(
@@ -107,25 +107,22 @@ final class EmulateCommand implements Runnable {
                     plain(loss) + " is out of range",
                     "give a share from 0 to 1, such as 0.01");
         }
-        Firmware firmware = maker.get();
+
         Emulator emulator =
                 new Emulator(
-                        firmware,
+                        board.firmware().get(),
                         this::signal,
                         recording == null ? SIMULATOR_GAIN : RECORDING_GAIN,
                         loss);
         Path path = (port == null ? Path.of(device + "-port") : port).toAbsolutePath();
         boolean existing = Files.exists(path);
         Link link =
-                existing
-                        ? new SerialLink(
-                                path.toString(), List.of(BAUDS.getOrDefault(device, 115_200)))
-                        : new Pty(path);
+                existing ? new SerialLink(path.toString(), List.of(board.baud())) : new Pty(path);
         AtomicBoolean stopped = new AtomicBoolean();
         Signals.route(() -> stopped.set(true));
         try {
             link.connect(new Waiter(Clock.SYSTEM, stopped::get));
-            announce(firmware, existing ? "THE-OTHER-END" : path.toString());
+            announce(board, existing ? "THE-OTHER-END" : path.toString());
             long start = System.nanoTime();
             emulator.play(
                     link, () -> stopped.get() || (System.nanoTime() - start) / 1e9 >= seconds);
@@ -142,11 +139,11 @@ final class EmulateCommand implements Runnable {
                 : options.open(recording, ReadOptions.of(Double.NaN));
     }
 
-    private void announce(Firmware firmware, String path) {
+    private void announce(Emulation board, String path) {
         LineWriter out = new LineWriter("stdout", main.stdout);
         out.line()
                 .append(Config.sourceTable(Map.of("type", device, "port", path)))
-                .append(firmware.configKeys())
+                .append(board.configKeys())
                 .append("\n[detector]");
         out.endLine();
         out.flush();

@@ -5,8 +5,10 @@ import static dev.myogate.drivers.support.InputException.quote;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.kernels.dsp.PerChannel;
 import dev.myogate.kernels.dsp.Stage;
-import dev.myogate.runtime.catalog.StageTypes;
+import dev.myogate.runtime.catalog.PartList;
+import dev.myogate.runtime.catalog.stage.StageCatalog;
 import dev.myogate.runtime.pipeline.Step;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Spelling;
 import dev.myogate.runtime.settings.Table;
 import java.util.ArrayList;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** A list of stage tables, checked, fitted to a rate and joined up by their names. */
 final class Chain {
     static final int MAX_STAGES = 32;
+    static final Key<List<Table>> STAGES =
+            Key.tables("stage", "The stages of the chain, up to " + MAX_STAGES)
+                    .optional("the default chain");
 
     private static final String SOURCE = "source";
 
@@ -39,10 +44,13 @@ final class Chain {
         this.origin = origin;
         last = origin;
         for (Table keys : stages) {
-            Stage stage = keys.has("per_channel") ? perChannel(keys, rateHz) : stage(keys, rateHz);
+            Stage stage =
+                    keys.has(StageCatalog.PER_CHANNEL)
+                            ? perChannel(keys, rateHz)
+                            : stage(keys, rateHz);
             Step step =
                     new Step(
-                            keys.text("type"),
+                            keys.get(PartList.TYPE),
                             keys.without("name", "input").values(),
                             stage,
                             input(keys, last));
@@ -52,11 +60,13 @@ final class Chain {
                         "the signal would be raised beyond its fourth power",
                         "square it twice at most");
             }
-            if (keys.has("name")
-                    && (keys.text("name").equals(SOURCE)
-                            || named.put(keys.text("name"), step) != null)) {
+            if (keys.has(StageCatalog.NAME)
+                    && (keys.get(StageCatalog.NAME).equals(SOURCE)
+                            || named.put(keys.get(StageCatalog.NAME), step) != null)) {
                 throw keys.error(
-                        "name", quote(keys.text("name")) + " is taken", "choose another name");
+                        StageCatalog.NAME,
+                        quote(keys.get(StageCatalog.NAME)) + " is taken",
+                        "choose another name");
             }
             last = step;
         }
@@ -67,10 +77,10 @@ final class Chain {
      * it.
      */
     static List<Table> read(Table file) {
-        List<Table> given = file.has("stage") ? file.tables("stage") : List.of();
+        List<Table> given = file.get(STAGES, List.of());
         if (given.size() > MAX_STAGES) {
             throw file.error(
-                    "stage", "there are " + given.size() + " stages", "use at most " + MAX_STAGES);
+                    STAGES, "there are " + given.size() + " stages", "use at most " + MAX_STAGES);
         }
         List<Table> stages = new ArrayList<>();
         for (Table table : given) {
@@ -86,7 +96,7 @@ final class Chain {
                                     .count()
                             == 1;
             stages.add(
-                    StageTypes.TABLE.complete(
+                    StageCatalog.TYPES.complete(
                             table.named(
                                     !plainType
                                             ? position
@@ -101,14 +111,14 @@ final class Chain {
      * Returns the step that a table's {@code input} names, or {@code otherwise} without that key.
      */
     @Nullable Step input(Table table, @Nullable Step otherwise) {
-        if (!table.has("input")) {
+        if (!table.has(StageCatalog.INPUT)) {
             return otherwise;
         }
-        String name = table.text("input");
+        String name = table.get(StageCatalog.INPUT);
         if (!name.equals(SOURCE) && !named.containsKey(name)) {
             List<String> known = Stream.concat(Stream.of(SOURCE), named.keySet().stream()).toList();
             throw table.error(
-                    "input",
+                    StageCatalog.INPUT,
                     "no earlier stage has the name " + quote(name),
                     "give one that name, or " + Spelling.remedy(name, known));
         }
@@ -116,11 +126,11 @@ final class Chain {
     }
 
     private static Stage stage(Table keys, double rateHz) {
-        return keys.build(() -> StageTypes.TABLE.factory(keys).make(keys, rateHz));
+        return keys.build(() -> StageCatalog.TYPES.typeOf(keys).make(keys, rateHz));
     }
 
     private static Stage perChannel(Table shared, double rateHz) {
-        List<Table> tables = shared.tables("per_channel");
+        List<Table> tables = shared.get(StageCatalog.PER_CHANNEL);
         if (tables.isEmpty() || tables.size() > StreamFormat.MAX_CHANNELS) {
             throw shared.error(
                     "per_channel",
@@ -133,7 +143,7 @@ final class Chain {
                     shared.without("per_channel")
                             .named(shared.name() + ", channel " + (stages.size() + 1));
             for (Map.Entry<String, Object> entry : own.values().entrySet()) {
-                if (List.of("type", "name", "input", "per_channel").contains(entry.getKey())) {
+                if (StageCatalog.TYPES.common().names().contains(entry.getKey())) {
                     throw keys.error(
                             entry.getKey(),
                             "it cannot differ between channels",
@@ -141,7 +151,7 @@ final class Chain {
                 }
                 keys = keys.with(entry.getKey(), entry.getValue());
             }
-            stages.add(stage(StageTypes.TABLE.complete(keys), rateHz));
+            stages.add(stage(StageCatalog.TYPES.complete(keys), rateHz));
         }
         return PerChannel.of(stages);
     }

@@ -4,12 +4,16 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.runtime.catalog.SourcePlan;
+import dev.myogate.runtime.catalog.sensor.SourceType;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.settings.ConfigFile;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Length;
 import dev.myogate.runtime.settings.Table;
 import dev.myogate.runtime.settings.Toml;
 import java.nio.file.Path;
@@ -35,12 +39,36 @@ public final class Config {
     private static final String GESTURE_CHAIN =
             "stage = [{type = 'highpass', cutoff = 10, order = 2}, {type = 'notch', name = 'clean'}]";
 
-    private static final Keys KEYS =
-            Keys.of("profile", "features", "detector", "effort", "quality")
-                    .and(IoConfig.KEYS)
+    private static final Key<Arithmetic> ARITHMETIC =
+            Key.choice(
+                            "arithmetic",
+                            Arithmetic.class,
+                            "Whether the stages compute in fixed or floating point")
+                    .byDefault("fixed");
+    private static final Key<Length> MAX_GAP =
+            Key.period("max_gap", new Range(0, 1), "The longest gap in the samples that is bridged")
+                    .byDefault("100 ms");
+    private static final Key<Path> PROFILE =
+            Key.path(
+                            "profile",
+                            "A file to take the stages from. It holds only `version`, `[[stage]]` and `[provenance]`")
+                    .optional();
+
+    static final Keys KEYS =
+            Keys.of(ConfigFile.FORMAT, ARITHMETIC, MAX_GAP, PROFILE)
                     .and(Profile.KEYS)
-                    .with("arithmetic", "fixed")
-                    .with("max_gap", "100 ms");
+                    .and(
+                            Key.table("quality", "How signal quality is checked")
+                                    .optional("its defaults"),
+                            Key.table("features", "The features that are taken from the signal")
+                                    .optional(),
+                            Key.table(
+                                            "detector",
+                                            "What detects activations or gestures. An empty table is the shipped model")
+                                    .optional(),
+                            Key.table("effort", "How effort is measured. It needs a `[detector]`")
+                                    .optional())
+                    .and(IoConfig.KEYS);
 
     private final Table root;
     private final List<Table> stages;
@@ -57,13 +85,13 @@ public final class Config {
 
     private Config(Table file, @Nullable ModelFile model) {
         root = ConfigFile.versioned(file).expect(KEYS);
-        arithmetic = root.choice("arithmetic", Arithmetic.class);
+        arithmetic = root.get(ARITHMETIC);
         surroundings = new IoConfig(root);
         Table stageFile = stageFile(root);
         provenance = stageFile.tableOrEmpty("provenance");
         List<Table> own = Chain.read(stageFile);
         defaultChain = own.isEmpty();
-        envelope = root.tableOrEmpty("source").isOn("envelope");
+        envelope = root.tableOrEmpty("source").get(SourceType.ENVELOPE);
         stages =
                 defaultChain
                         ? Chain.read(
@@ -147,16 +175,16 @@ public final class Config {
     }
 
     private static Table stageFile(Table root) {
-        if (!root.has("profile")) {
+        if (!root.has(PROFILE)) {
             return root;
         }
         if (root.has("stage")) {
             throw root.error(
-                    "profile",
+                    PROFILE,
                     "a profile takes the place of [[stage]] tables, and both are given",
                     "remove one or the other");
         }
-        return Profile.read(root.path("profile"));
+        return Profile.read(root.get(PROFILE));
     }
 
     /** Returns the rate to expect of the source, or else that which the stages were tuned for. */
@@ -276,18 +304,10 @@ public final class Config {
             Plan.@Nullable Features features,
             Plan.@Nullable Detection detection,
             Plan.@Nullable Checks checks) {
-        int maxGap = root.length("max_gap", rateHz);
-        if (maxGap > rateHz) {
-            throw root.error(
-                    "max_gap",
-                    "a gap over a second is too long to bridge",
-                    "set it to \"1 s\" or less");
-        }
-
         return new Plan(
                 rateHz,
                 arithmetic,
-                maxGap,
+                root.get(MAX_GAP).samplesAt(rateHz),
                 requireNonNull(chain.last()),
                 features,
                 detection,

@@ -2,10 +2,13 @@ package dev.myogate.runtime.config;
 
 import static dev.myogate.drivers.support.InputException.quote;
 
+import dev.myogate.kernels.dsp.Range;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Secrets;
 import dev.myogate.runtime.settings.Table;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,13 +18,35 @@ import java.util.stream.Stream;
 
 /** A checked {@code [dashboard]} table. */
 public final class DashboardPlan {
-    static final Keys KEYS =
-            Keys.of("token_file", "hosts")
-                    .with("enabled", true)
-                    .with("bind", "127.0.0.1")
-                    .with("port", 8750L);
-
     private static final int MIN_TOKEN = 16;
+
+    private static final Key<Boolean> ENABLED =
+            Key.flag("enabled", "Whether the page is served").byDefault(true);
+    private static final Key<String> BIND =
+            Key.text(
+                            "bind",
+                            "The IP address to listen on. `\"0.0.0.0\"` is every network. Any address but loopback needs a token")
+                    .byDefault("127.0.0.1");
+    private static final Key<Integer> PORT =
+            Key.whole(
+                            "port",
+                            new Range(0, 65_535),
+                            "The port to listen on; 0 is any free one. A busy port is tried again, and stops nothing")
+                    .byDefault(8750);
+    private static final Key<Path> TOKEN_FILE =
+            Key.path(
+                            "token_file",
+                            "A file with the token: one word of "
+                                    + MIN_TOKEN
+                                    + " characters or more. `MYOGATE_TOKEN` can give it instead")
+                    .optional();
+    private static final Key<List<String>> HOSTS =
+            Key.texts(
+                            "hosts",
+                            "More names that the page may be asked for by. Addresses and `localhost` always work, and beyond loopback so does the machine's own name")
+                    .optional();
+
+    static final Keys KEYS = Keys.of(ENABLED, BIND, PORT, TOKEN_FILE, HOSTS);
 
     private final Table keys;
     private final InetSocketAddress address;
@@ -29,23 +54,17 @@ public final class DashboardPlan {
     private final List<String> hosts;
 
     DashboardPlan(Table table) {
-        Table given = table.expect(KEYS);
-        keys =
-                given.has("token_file")
-                        ? given.with("token_file", given.path("token_file").toString())
-                        : given;
-        enabled = keys.flag("enabled");
-        hosts = keys.has("hosts") ? keys.texts("hosts") : List.of();
-        String bind = keys.text("bind").equals("localhost") ? "127.0.0.1" : keys.text("bind");
+        keys = table.expect(KEYS).located(TOKEN_FILE);
+        enabled = keys.get(ENABLED);
+        hosts = keys.get(HOSTS, List.of());
+        String bind = keys.get(BIND).equals("localhost") ? "127.0.0.1" : keys.get(BIND);
         boolean literal =
                 bind.matches(
                         "((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?=.)|$)){4}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]*");
-        address =
-                new InetSocketAddress(
-                        literal ? bind : "127.0.0.1", keys.integer("port", 0, 65_535));
+        address = new InetSocketAddress(literal ? bind : "127.0.0.1", keys.get(PORT));
         if (!literal || address.isUnresolved()) {
             throw keys.error(
-                    "bind",
+                    BIND,
                     quote(bind) + " is not an IP address",
                     "give 127.0.0.1 for this machine, or 0.0.0.0 for its networks");
         }
@@ -74,16 +93,16 @@ public final class DashboardPlan {
     /** Reads the token. It may be empty only on loopback. */
     public String token() {
         String token =
-                keys.has("token_file")
-                        ? String.join("\n", Secrets.lines(keys.path("token_file"))).strip()
+                keys.has(TOKEN_FILE)
+                        ? String.join("\n", Secrets.lines(keys.get(TOKEN_FILE))).strip()
                         : Secrets.variable("MYOGATE_TOKEN");
         boolean needed =
-                keys.has("token_file")
+                keys.has(TOKEN_FILE)
                         || !token.isEmpty()
                         || !address.getAddress().isLoopbackAddress();
         if (needed && !token.matches("[\\w.~+/=-]{" + MIN_TOKEN + ",256}")) {
             throw keys.error(
-                    "token_file",
+                    TOKEN_FILE,
                     token.isEmpty()
                             ? "these are health data, and beyond this machine the page needs a token"
                             : "the token is too short, or not one word",

@@ -1,11 +1,16 @@
 package dev.myogate.runtime.config;
 
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Length;
 import dev.myogate.runtime.settings.Table;
+import dev.myogate.runtime.settings.ValueType;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,29 +20,84 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@code [detector]} table with its model. */
 final class DetectorConfig {
-    private static final Keys KEYS =
-            Keys.of(
-                            "model",
-                            "threshold",
-                            "input",
-                            "task",
-                            "active_class",
-                            "rest_class",
-                            "votes",
-                            "any_channel")
-                    .with("on_threshold", 0.9)
-                    .with("off_threshold", 0.4)
-                    .with("min_on", "15 ms")
-                    .with("min_off", "80 ms");
 
     /** What exporters and people call the active one of two classes. */
     private static final List<String> ACTIVE_NAMES = List.of("active", "1", "true", "on");
 
     private static final List<String> REST_NAMES =
             List.of("rest", "neutral", "none", "idle", "relax", "no_motion");
-    private static final long DEFAULT_VOTES = 5;
-    private static final int MAX_VOTES = 99;
+
     private static final double THRESHOLD_STEP_SECONDS = 0.005;
+    private static final Range PROBABILITIES = new Range(0.001, 1);
+
+    private static final Key<Path> MODEL =
+            Key.path("model", "An ONNX, XGBoost or LightGBM file").optional("the shipped one");
+    private static final Key<Double> THRESHOLD =
+            Key.number(
+                            "threshold",
+                            new Range(1e-30, 1e30),
+                            "In place of a model: an onset needs the last stage above this level, in its unit, and an offset needs it below four fifths of that. `\"auto\"` is three standard deviations `over_rest`")
+                    .or(Key.AUTO)
+                    .optional();
+    private static final Key<String> INPUT =
+            Key.text(
+                            "input",
+                            "What feeds the model's own stages. For a model from elsewhere it replaces `features.input`, and for a threshold the last stage")
+                    .optional("`\"source\"`");
+    private static final Key<Task> TASK =
+            Key.choice("task", Task.class, "What a model from elsewhere tells apart")
+                    .optional("from the model");
+    private static final Key<String> ACTIVE_CLASS =
+            Key.of("active_class", new ValueType.LooseText(), "The class that means activity")
+                    .optional("one of `" + String.join("`, `", ACTIVE_NAMES) + "`");
+    private static final Key<String> REST_CLASS =
+            Key.of(
+                            "rest_class",
+                            new ValueType.LooseText(),
+                            "The class that means no gesture; `false` if there is none")
+                    .or(false)
+                    .optional("one of `" + String.join("`, `", REST_NAMES) + "`");
+    private static final Key<Boolean> ANY_CHANNEL =
+            Key.flag(
+                            "any_channel",
+                            "Makes `*` active whenever one channel is, even one that is only slow to relax")
+                    .implying(false);
+    private static final Key<Integer> VOTES =
+            Key.whole("votes", new Range(1, 99), "How many windows vote on a gesture").implying(5);
+    private static final Key<Double> ON_THRESHOLD =
+            Key.number("on_threshold", PROBABILITIES, "An onset needs at least this probability")
+                    .byDefault(0.9);
+    private static final Key<Length> MIN_ON =
+            Key.length(
+                            "min_on",
+                            Range.ANY,
+                            "How long the probability must stay at `on_threshold` or above")
+                    .byDefault("15 ms");
+    private static final Key<Double> OFF_THRESHOLD =
+            Key.number("off_threshold", PROBABILITIES, "An offset needs less than this probability")
+                    .limitedTo("at most `on_threshold`")
+                    .byDefault(0.4);
+    private static final Key<Length> MIN_OFF =
+            Key.length(
+                            "min_off",
+                            Range.ANY,
+                            "How long the probability must stay below `off_threshold`")
+                    .byDefault("80 ms");
+
+    static final Keys KEYS =
+            Keys.of(
+                    MODEL,
+                    THRESHOLD,
+                    INPUT,
+                    TASK,
+                    ACTIVE_CLASS,
+                    REST_CLASS,
+                    ANY_CHANNEL,
+                    VOTES,
+                    ON_THRESHOLD,
+                    MIN_ON,
+                    OFF_THRESHOLD,
+                    MIN_OFF);
 
     private final Table keys;
     private final ModelFile model;
@@ -45,34 +105,34 @@ final class DetectorConfig {
 
     DetectorConfig(Table table, @Nullable ModelFile override, boolean envelope) {
         Table given = table.expect(KEYS);
-        if (given.has("model") && given.has("threshold")) {
+        if (given.has(MODEL) && given.has(THRESHOLD)) {
             throw given.error(
-                    "threshold",
+                    THRESHOLD,
                     "a threshold takes the place of a model, and both are given",
                     "remove one or the other");
         }
-        if (envelope && override == null && !given.has("model") && !given.has("threshold")) {
+        if (envelope && override == null && !given.has(MODEL) && !given.has(THRESHOLD)) {
             throw given.error(
-                    "threshold",
+                    THRESHOLD,
                     "the shipped model needs raw EMG, and the source gives an envelope",
                     "set threshold to a level between rest and effort, as the level bars show them without a [detector]; or run calibrate");
         }
-        byThreshold = override == null && given.has("threshold");
+        byThreshold = override == null && given.has(THRESHOLD);
         model = override != null ? override : load(given);
-        keys = given.has("model") ? given.with("model", given.path("model").toString()) : given;
+        keys = given.located(MODEL);
     }
 
     private static ModelFile load(Table keys) {
-        if (keys.has("threshold")) {
-            return keys.isAuto("threshold")
+        if (keys.has(THRESHOLD)) {
+            return keys.isAuto(THRESHOLD)
                     ? ModelFile.thresholdOverRest()
-                    : ModelFile.threshold(keys.number("threshold", 1e-30, 1e30));
+                    : ModelFile.threshold(keys.get(THRESHOLD));
         }
-        return keys.has("model") ? ModelFile.load(keys.path("model")) : ModelFile.shipped();
+        return keys.has(MODEL) ? ModelFile.load(keys.get(MODEL)) : ModelFile.shipped();
     }
 
     boolean hasInput() {
-        return keys.has("input");
+        return keys.has(INPUT);
     }
 
     Map<String, Object> settings() {
@@ -83,7 +143,7 @@ final class DetectorConfig {
     Plan.Features features(Chain chain, Plan.@Nullable Features configured, double rateHz) {
         if (byThreshold) {
             int step = (int) Math.max(1, Math.round(THRESHOLD_STEP_SECONDS * rateHz));
-            FeatureType level = keys.isAuto("threshold") ? FeatureType.OVER_REST : FeatureType.MAV;
+            FeatureType level = keys.isAuto(THRESHOLD) ? FeatureType.OVER_REST : FeatureType.MAV;
             return new Plan.Features(
                     new FeatureSet(List.of(level), 2 * step, step, rateHz),
                     chain.input(keys, chain.last()));
@@ -96,11 +156,11 @@ final class DetectorConfig {
 
     private Task task(FeatureSet set) {
         Task own = model.task();
-        if (keys.has("task")) {
-            Task named = keys.choice("task", Task.class);
+        if (keys.has(TASK)) {
+            Task named = keys.get(TASK);
             if (own != null && own != named) {
                 throw keys.error(
-                        "task",
+                        TASK,
                         model.name() + " was made for the task " + own.key(),
                         "remove the key");
             }
@@ -109,26 +169,26 @@ final class DetectorConfig {
         if (own != null) {
             return own;
         }
-        boolean twoStates = keys.has("active_class") || classes().size() == 2;
+        boolean twoStates = keys.has(ACTIVE_CLASS) || classes().size() == 2;
         return twoStates && model.classifier().takes(set.width()) ? Task.ACTIVATION : Task.GESTURE;
     }
 
     Plan.Detection detection(Plan.Features features, @Nullable Table effort) {
         FeatureSet set = features.set();
-        double on = keys.number("on_threshold", 0.001, 1);
+        double on = keys.get(ON_THRESHOLD);
         return new Plan.Detection(
                 model.name(),
                 model.classifier(),
                 features.joint() ? gestures() : activations(),
                 on,
-                keys.number("off_threshold", 0.001, on),
-                rows("min_on", set),
-                rows("min_off", set),
+                keys.atMost(OFF_THRESHOLD, on),
+                rows(MIN_ON, set),
+                rows(MIN_OFF, set),
                 effort == null ? null : EffortConfig.read(effort, model.effort(), set.rateHz()));
     }
 
     private Plan.Activations activations() {
-        for (String key : List.of("rest_class", "votes")) {
+        for (Key<?> key : List.of(REST_CLASS, VOTES)) {
             if (keys.has(key)) {
                 throw keys.error(
                         key,
@@ -136,30 +196,29 @@ final class DetectorConfig {
                         "remove it, and lengthen min_on for fewer false onsets");
             }
         }
-        int active = keys.has("active_class") ? named("active_class") : ofTwo(ACTIVE_NAMES);
+        int active = keys.has(ACTIVE_CLASS) ? named(ACTIVE_CLASS) : ofTwo(ACTIVE_NAMES);
         if (active < 0) {
-            throw unclear("active_class", "activity", "");
+            throw unclear(ACTIVE_CLASS, "activity", "");
         }
-        return new Plan.Activations(active, !keys.isOn("any_channel"));
+        return new Plan.Activations(active, !keys.get(ANY_CHANNEL));
     }
 
     private Plan.Gestures gestures() {
-        Table full = keys.has("votes") ? keys : keys.with("votes", DEFAULT_VOTES);
-        return new Plan.Gestures(restClass(), full.integer("votes", 1, MAX_VOTES));
+        return new Plan.Gestures(restClass(), keys.get(VOTES));
     }
 
     /** Taking rest for a gesture would move something all the time, so it is never guessed. */
     private int restClass() {
-        if (keys.has("rest_class")) {
-            return Boolean.FALSE.equals(keys.values().get("rest_class")) ? -1 : named("rest_class");
+        if (keys.has(REST_CLASS)) {
+            return keys.holds(REST_CLASS, false) ? -1 : named(REST_CLASS);
         }
         int active =
-                keys.has("active_class") && classes().size() == 2
-                        ? named("active_class")
+                keys.has(ACTIVE_CLASS) && classes().size() == 2
+                        ? named(ACTIVE_CLASS)
                         : ofTwo(ACTIVE_NAMES);
         int rest = active >= 0 ? 1 - active : firstOf(REST_NAMES);
         if (rest < 0 && model.task() == null) {
-            throw unclear("rest_class", "rest", "; or to false, if it has none");
+            throw unclear(REST_CLASS, "rest", "; or to false, if it has none");
         }
         return rest;
     }
@@ -168,11 +227,8 @@ final class DetectorConfig {
         return model.classifier().classes();
     }
 
-    private int named(String key) {
-        return classes()
-                .indexOf(
-                        keys.with(key, String.valueOf(keys.values().get(key)))
-                                .choice(key, classes()));
+    private int named(Key<String> key) {
+        return keys.indexAmong(key, classes());
     }
 
     private int ofTwo(List<String> names) {
@@ -186,7 +242,7 @@ final class DetectorConfig {
                 .orElse(-1);
     }
 
-    private InputException unclear(String key, String meaning, String otherwise) {
+    private InputException unclear(Key<String> key, String meaning, String otherwise) {
         return keys.error(
                 key,
                 "it is not clear which class of " + model.name() + " means " + meaning,
@@ -198,7 +254,8 @@ final class DetectorConfig {
                         + otherwise);
     }
 
-    private int rows(String key, FeatureSet set) {
-        return Math.max(1, (int) Math.round((double) keys.length(key, set.rateHz()) / set.step()));
+    private int rows(Key<Length> key, FeatureSet set) {
+        return Math.max(
+                1, (int) Math.round((double) keys.get(key).samplesAt(set.rateHz()) / set.step()));
     }
 }

@@ -1,27 +1,52 @@
 package dev.myogate.runtime.config;
 
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
+import dev.myogate.runtime.settings.Length;
 import dev.myogate.runtime.settings.Table;
-import java.util.Arrays;
+import dev.myogate.runtime.settings.ValueType;
 import java.util.List;
 
 /** Reads an {@code [effort]} table. */
 final class EffortConfig {
-    static final Keys KEYS =
-            Keys.of("rest", "full").with("smoothing", "150 ms").with("step", "50 ms");
+
+    private static final Key<List<Double>> REST =
+            Key.of(
+                            "rest",
+                            new ValueType.NumberOrList(),
+                            "The signal's `mav` at rest: one number, or one for each channel")
+                    .limitedTo("0 or more")
+                    .optional("what `calibrate` measured");
+    private static final Key<List<Double>> FULL =
+            Key.of(
+                            "full",
+                            new ValueType.NumberOrList(),
+                            "The signal's `mav` at full effort: one number, or one for each channel")
+                    .limitedTo("above `rest`")
+                    .optional("what `calibrate` measured");
+    private static final Key<Length> SMOOTHING =
+            Key.length("smoothing", Range.ANY, "The time constant").byDefault("150 ms");
+    private static final Key<Length> STEP =
+            Key.length(
+                            "step",
+                            Range.ANY,
+                            "The least length between events. A fall to 0 does not wait")
+                    .byDefault("50 ms");
+
+    static final Keys KEYS = Keys.of(REST, FULL, SMOOTHING, STEP);
 
     private EffortConfig() {}
 
     /** Levels that the table leaves out are those that a calibrated model carries. */
     static Plan.Effort read(Table table, Table calibrated, double rateHz) {
         Table keys = table.expect(KEYS);
-        List<Double> rest = levels(keys, calibrated, "rest"),
-                full = levels(keys, calibrated, "full");
+        List<Double> rest = levels(keys, calibrated, REST), full = levels(keys, calibrated, FULL);
         if (rest.size() != full.size() && rest.size() > 1 && full.size() > 1) {
             throw keys.error(
-                    "full",
+                    FULL,
                     "it has " + full.size() + " levels, and rest has " + rest.size(),
                     "give one number, or one for each channel");
         }
@@ -29,14 +54,14 @@ final class EffortConfig {
                 new Plan.Effort(
                         rest,
                         full,
-                        Math.max(1, keys.length("smoothing", rateHz)),
-                        keys.length("step", rateHz));
+                        Math.max(1, keys.get(SMOOTHING).samplesAt(rateHz)),
+                        keys.get(STEP).samplesAt(rateHz));
         for (int channel = 0; channel < effort.channels(); channel++) {
             if (!(effort.rest(channel) >= 0
                     && effort.full(channel) > effort.rest(channel)
                     && effort.full(channel) <= StreamFormat.MAX_MAGNITUDE)) {
                 throw keys.error(
-                        "full",
+                        FULL,
                         "the levels do not rise from rest to full",
                         "make rest 0 or more, and full larger");
             }
@@ -44,7 +69,7 @@ final class EffortConfig {
         return effort;
     }
 
-    private static List<Double> levels(Table keys, Table calibrated, String key) {
+    private static List<Double> levels(Table keys, Table calibrated, Key<List<Double>> key) {
         Table source = keys.has(key) ? keys : calibrated;
         if (!source.has(key)) {
             throw keys.error(
@@ -52,8 +77,6 @@ final class EffortConfig {
                     "the key is missing, and the model carries no such level",
                     "run calibrate; or give the mav feature at rest and at full effort");
         }
-        return source.values().get(key) instanceof List<?> list && !list.isEmpty()
-                ? Arrays.stream(source.numbers(key)).boxed().toList()
-                : List.of(source.number(key));
+        return source.get(key);
     }
 }

@@ -1,16 +1,13 @@
 package dev.myogate.runtime.config;
 
-import static dev.myogate.drivers.support.InputException.quote;
-
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
-import dev.myogate.runtime.settings.Spelling;
+import dev.myogate.runtime.settings.Length;
 import dev.myogate.runtime.settings.Table;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.myogate.runtime.settings.ValueType;
 import java.util.List;
-import java.util.Locale;
 
 /** Reads a {@code [features]} table. */
 final class FeatureConfig {
@@ -18,8 +15,44 @@ final class FeatureConfig {
     static final List<String> CLASSIC =
             List.of("iemg", "mav", "rms", "wl", "std", "zc", "ssc", "wamp", "mnf", "mdf", "wcm");
 
-    private static final String ACTIVITY = FeatureType.ACTIVITY.key();
-    private static final String WAMP_THRESHOLD = "wamp_threshold";
+    private static final String ACTIVITY_STEP = "5 ms";
+
+    private static final Key<String> INPUT =
+            Key.text("input", "A stage's name, or `\"source\"`")
+                    .optional("the last stage, or `\"clean\"` in the default chain");
+    private static final Key<List<FeatureType>> USE =
+            Key.of(
+                            "use",
+                            new ValueType.ChoiceList<>(
+                                    new ValueType.NamedChoice<>(FeatureType.class),
+                                    "is not a feature"),
+                            "The features, in the model's order")
+                    .byDefault(List.of(FeatureType.ACTIVITY.key()));
+    private static final Key<Length> WINDOW =
+            Key.length(
+                            "window",
+                            FeatureSet.WINDOW_RANGE,
+                            "The length that each row describes. For `activity` alone, the default is `\""
+                                    + ACTIVITY_STEP
+                                    + "\"`")
+                    .byDefault("200 ms");
+    private static final Key<Length> STEP =
+            Key.length(
+                            "step",
+                            FeatureSet.STEP_RANGE,
+                            "The length between rows. With `activity`, the default is `\""
+                                    + ACTIVITY_STEP
+                                    + "\"`")
+                    .byDefault("50 ms");
+    private static final Key<Double> WAMP_THRESHOLD =
+            Key.number(
+                            "wamp_threshold",
+                            FeatureSet.WAMP_THRESHOLD_RANGE,
+                            "The difference that `wamp` counts, in the signal's unit. `\"auto\"` follows rest: three times the RMS difference between neighbours there")
+                    .or(Key.AUTO)
+                    .implying(Key.AUTO);
+
+    static final Keys KEYS = Keys.of(INPUT, USE, WINDOW, STEP, WAMP_THRESHOLD);
 
     private FeatureConfig() {}
 
@@ -28,19 +61,23 @@ final class FeatureConfig {
      * rest.
      */
     static Table complete(Table table) {
-        List<String> use = table.has("use") ? table.texts("use") : List.of(ACTIVITY);
-        Keys keys =
-                Keys.of("input", WAMP_THRESHOLD)
-                        .with("use", use)
-                        .with("window", use.equals(List.of(ACTIVITY)) ? "5 ms" : "200 ms")
-                        .with("step", use.contains(ACTIVITY) ? "5 ms" : "50 ms");
-        return table.expect(
-                use.contains(FeatureType.WAMP.key()) ? keys.with(WAMP_THRESHOLD, "auto") : keys);
+        List<FeatureType> use = table.get(USE);
+        Keys keys = KEYS;
+        if (use.contains(FeatureType.ACTIVITY)) {
+            keys = keys.and(STEP.byDefault(ACTIVITY_STEP));
+        }
+        if (use.equals(List.of(FeatureType.ACTIVITY))) {
+            keys = keys.and(WINDOW.byDefault(ACTIVITY_STEP));
+        }
+        if (use.contains(FeatureType.WAMP)) {
+            keys = keys.and(WAMP_THRESHOLD.byDefault(Key.AUTO));
+        }
+        return table.expect(keys);
     }
 
     /** Gives a table that names no features those that tell gestures apart best. */
     static Table forGestures(Table table) {
-        return table.has("use")
+        return table.has(USE)
                 ? table
                 : table.with("use", List.of("logmav", "logcov"))
                         .with("window", table.values().getOrDefault("window", "250 ms"));
@@ -48,23 +85,13 @@ final class FeatureConfig {
 
     static FeatureSet read(Table table, double rateHz) {
         Table keys = complete(table);
-        List<String> known = Arrays.stream(FeatureType.values()).map(FeatureType::key).toList();
-        List<FeatureType> use = new ArrayList<>();
-        for (String name : keys.texts("use")) {
-            if (!known.contains(name)) {
-                throw keys.error(
-                        "use", quote(name) + " is not a feature", Spelling.remedy(name, known));
-            }
-            use.add(FeatureType.valueOf(name.toUpperCase(Locale.ROOT)));
-        }
-        double threshold = keys.has(WAMP_THRESHOLD) ? keys.numberOrNaN(WAMP_THRESHOLD) : Double.NaN;
         return keys.build(
                 () ->
                         new FeatureSet(
-                                use,
-                                keys.length("window", rateHz),
-                                keys.length("step", rateHz),
-                                threshold,
+                                keys.get(USE),
+                                keys.get(WINDOW).samplesAt(rateHz),
+                                keys.get(STEP).samplesAt(rateHz),
+                                keys.get(WAMP_THRESHOLD, Double.NaN),
                                 rateHz));
     }
 }

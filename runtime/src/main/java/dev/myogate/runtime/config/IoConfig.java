@@ -1,9 +1,10 @@
 package dev.myogate.runtime.config;
 
-import dev.myogate.runtime.catalog.OutputTypes;
 import dev.myogate.runtime.catalog.SourcePlan;
-import dev.myogate.runtime.catalog.SourceTypes;
+import dev.myogate.runtime.catalog.output.OutputCatalog;
+import dev.myogate.runtime.catalog.sensor.SourceCatalog;
 import dev.myogate.runtime.output.OutputPlan;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Table;
 import java.util.LinkedHashMap;
@@ -13,7 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables of a config that say what a live run reads and writes. They cannot be reloaded. */
 public final class IoConfig {
-    static final Keys KEYS = Keys.of("source", "recording", "dashboard", "output");
+    private static final Key<List<Table>> OUTPUTS =
+            Key.tables(
+                            "output",
+                            "Where events go, and what they move. There may be up to "
+                                    + OutputCatalog.MAX_OUTPUTS)
+                    .optional();
+
+    static final Keys KEYS =
+            Keys.of(
+                    Key.table("source", "Where the samples of a live run come from").optional(),
+                    Key.table("recording", "What a live run stores").optional("its defaults"),
+                    Key.table("dashboard", "Where the page is served").optional("its defaults"),
+                    OUTPUTS);
 
     private final Table root;
     private final @Nullable SourcePlan source;
@@ -23,10 +36,10 @@ public final class IoConfig {
 
     IoConfig(Table root) {
         this.root = root;
-        source = root.has("source") ? SourceTypes.read(root.table("source")) : null;
+        source = root.has("source") ? SourceCatalog.read(root.table("source")) : null;
         recording = RecordingPlan.complete(root.tableOrEmpty("recording"));
         dashboard = new DashboardPlan(root.tableOrEmpty("dashboard"));
-        outputs = root.has("output") ? OutputTypes.read(root.tables("output")) : List.of();
+        outputs = root.has(OUTPUTS) ? OutputCatalog.read(root.get(OUTPUTS)) : List.of();
     }
 
     @Nullable SourcePlan source() {

@@ -12,6 +12,7 @@ import dev.myogate.models.model.Limits;
 import dev.myogate.models.model.ModelException;
 import dev.myogate.models.model.Threshold;
 import dev.myogate.runtime.settings.ConfigFile;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.SmallFile;
 import dev.myogate.runtime.settings.Table;
@@ -166,7 +167,11 @@ public final class ModelFile {
 
     private Table pipeline() {
         return ConfigFile.parse(note(PIPELINE), name, Path.of(""))
-                .expect(Keys.of("stage", "features", "effort"));
+                .expect(
+                        Keys.of(
+                                Chain.STAGES,
+                                Key.table("features", "The model's input"),
+                                Key.table("effort", "The calibrated levels").optional()));
     }
 
     private String note(String key) {

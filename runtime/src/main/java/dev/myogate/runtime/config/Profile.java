@@ -4,9 +4,11 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
 import dev.myogate.runtime.settings.ConfigFile;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Table;
 import dev.myogate.runtime.settings.Toml;
@@ -19,10 +21,28 @@ import org.jspecify.annotations.Nullable;
 
 /** A file of stages with their provenance, as {@code tune} writes it and a config names it. */
 public final class Profile {
-    static final Keys KEYS = Keys.of("stage", "provenance").with("version", ConfigFile.VERSION);
+    static final Keys KEYS =
+            Keys.of(
+                    ConfigFile.FORMAT,
+                    Chain.STAGES,
+                    Key.table(
+                                    "provenance",
+                                    "Notes on where the stages came from. Its keys are free, except those that `tune` writes. In a `session.toml`, `run` names the run")
+                            .optional());
 
-    private static final String RATE = "made_for_rate_hz";
-    private static final String CHANNELS = "made_for_channels";
+    private static final Key<Double> RATE =
+            Key.number(
+                            "made_for_rate_hz",
+                            Range.ANY,
+                            "The only rate that the stages may be used at")
+                    .in("Hz")
+                    .optional();
+    private static final Key<Integer> CHANNELS =
+            Key.whole(
+                            "made_for_channels",
+                            new Range(1, StreamFormat.MAX_CHANNELS),
+                            "The only number of channels that they may be used on")
+                    .optional();
 
     private Profile() {}
 
@@ -33,8 +53,8 @@ public final class Profile {
             int channels,
             Map<String, Object> notes) {
         Map<String, Object> provenance = new LinkedHashMap<>(notes);
-        provenance.put(RATE, rateHz);
-        provenance.put(CHANNELS, (long) channels);
+        provenance.put(RATE.name(), rateHz);
+        provenance.put(CHANNELS.name(), (long) channels);
         return Toml.write(
                 Map.of("version", ConfigFile.VERSION, "stage", stages, "provenance", provenance));
     }
@@ -62,27 +82,25 @@ public final class Profile {
 
     static OptionalDouble rateHz(Table provenance) {
         return provenance.has(RATE)
-                ? OptionalDouble.of(provenance.number(RATE))
+                ? OptionalDouble.of(provenance.get(RATE))
                 : OptionalDouble.empty();
     }
 
     /** Refuses another rate than a provenance names, and returns the channels that it names. */
     static Plan.@Nullable MadeFor require(Table provenance, double rateHz) {
         if (provenance.has(RATE)
-                && !(Math.abs(rateHz / provenance.number(RATE) - 1) <= ModelFile.RATE_TOLERANCE)) {
+                && !(Math.abs(rateHz / provenance.get(RATE) - 1) <= ModelFile.RATE_TOLERANCE)) {
             throw new InputException(
                     provenance.file(),
                     "it was tuned for a sample rate of "
-                            + plain(provenance.number(RATE))
+                            + plain(provenance.get(RATE))
                             + " Hz, not "
                             + plain(rateHz)
                             + " Hz",
                     "sample at that rate, or run tune on a recording at this one");
         }
         return provenance.has(CHANNELS)
-                ? new Plan.MadeFor(
-                        provenance.file(),
-                        provenance.integer(CHANNELS, 1, StreamFormat.MAX_CHANNELS))
+                ? new Plan.MadeFor(provenance.file(), provenance.get(CHANNELS))
                 : null;
     }
 }

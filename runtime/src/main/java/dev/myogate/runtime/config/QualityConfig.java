@@ -2,8 +2,10 @@ package dev.myogate.runtime.config;
 
 import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Table;
+import dev.myogate.runtime.settings.ValueType;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -11,8 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code [quality]} table. */
 final class QualityConfig {
-    static final Keys KEYS =
-            Keys.of().with("enabled", true).with("stop_on", List.of("saturated", "lead_off"));
+
+    private static final Key<Boolean> ENABLED =
+            Key.flag("enabled", "Whether to check at all").byDefault(true);
+    private static final Key<List<Quality>> STOP_ON =
+            Key.of(
+                            "stop_on",
+                            new ValueType.ChoiceList<>(
+                                    new ValueType.NamedChoice<>(Quality.class), "is unknown"),
+                            "The faults that stop a channel from voting. Add `\"motion\"` or `\"hum\"` where a missed activation is better than a false one")
+                    .byDefault(List.of("saturated", "lead_off"));
+
+    static final Keys KEYS = Keys.of(ENABLED, STOP_ON);
 
     private QualityConfig() {}
 
@@ -20,10 +32,8 @@ final class QualityConfig {
     static Plan.@Nullable Checks read(Table table, boolean envelope) {
         Table keys = table.expect(KEYS);
         Set<Quality> stopOn = EnumSet.noneOf(Quality.class);
-        for (String name : keys.texts("stop_on")) {
-            stopOn.add(keys.with("stop_on", name).choice("stop_on", Quality.class));
-        }
+        stopOn.addAll(keys.get(STOP_ON));
         stopOn.remove(Quality.GOOD);
-        return keys.flag("enabled") ? new Plan.Checks(!envelope, stopOn) : null;
+        return keys.get(ENABLED) ? new Plan.Checks(!envelope, stopOn) : null;
     }
 }

@@ -1,4 +1,7 @@
-/** Internal. Puts a config, its profile and its model together, and fits them to a sample rate. */
+/**
+ * Internal. The tables of a config that are no part, with their keys. It puts a config, its profile
+ * and its model together, and fits them to a sample rate.
+ */
 @NullMarked
 package dev.myogate.runtime.config;
 

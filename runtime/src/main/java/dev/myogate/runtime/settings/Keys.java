@@ -3,23 +3,29 @@ package dev.myogate.runtime.settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
-/** The keys that a table may hold, and the defaults of those that have one. */
-public record Keys(List<String> names, Map<String, Object> defaults) {
-    /** Declares keys without defaults. */
-    public static Keys of(String... names) {
-        return new Keys(List.of(names), Map.of());
+/** The keys that a table may hold, in the order that people should see them. */
+public record Keys(List<Key<?>> all) {
+    public static Keys of(Key<?>... keys) {
+        return new Keys(List.of(keys));
     }
 
-    public Keys with(String name, Object defaultValue) {
-        return and(new Keys(List.of(name), Map.of(name, defaultValue)));
-    }
-
+    /** Adds keys. One whose name is taken replaces the earlier one. */
     public Keys and(Keys others) {
-        Map<String, Object> merged = new LinkedHashMap<>(defaults);
-        merged.putAll(others.defaults);
-        return new Keys(
-                Stream.concat(names.stream(), others.names.stream()).distinct().toList(), merged);
+        Map<String, Key<?>> byName = new LinkedHashMap<>();
+        for (Keys keys : List.of(this, others)) {
+            for (Key<?> key : keys.all) {
+                byName.put(key.name(), key);
+            }
+        }
+        return new Keys(List.copyOf(byName.values()));
+    }
+
+    public Keys and(Key<?>... others) {
+        return and(of(others));
+    }
+
+    public List<String> names() {
+        return all.stream().map(Key::name).toList();
     }
 }

@@ -1,4 +1,7 @@
-/** Internal. TOML tables, and the keys that they may hold. It knows no stage, sensor or output. */
+/**
+ * Internal. TOML tables, and the typed declarations of the keys that they may hold. It knows no
+ * stage, sensor or output.
+ */
 @NullMarked
 package dev.myogate.runtime.settings;
 

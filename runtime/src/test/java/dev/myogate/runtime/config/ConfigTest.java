@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.runtime.pipeline.Step;
 import dev.myogate.runtime.settings.ConfigFile;
+import dev.myogate.runtime.settings.Key;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigTest {
     @TempDir Path folder;
@@ -90,6 +93,10 @@ class ConfigTest {
             features = {use = ['rms']};[detector]       | detector.model  | made for the features | remove [features]
             detector = {off_threshold = 0.95}           | detector.off_threshold | out of range | 0.9
             detector = {active_class = 'activ'}         | detector.active_class | unknown       | "active"?
+            recording = {rotate = '0.5 s'}              | recording.rotate | too short          | "1 s" or more
+            output = [{type = 'gpio', pin = 1, stall = '3 s'}] | output.stall | too long         | "2 s" or less
+            output = [{type = 'gpio', pin = 1, stall = 80}] | output.stall | not a time          | "150 ms"
+            source = {type = 'simulator', faults = [{kind = 'hum', channel = 5, start = 0, length = 1}]} | faults.channel | out of range | 4 or less
             a = 1;b = two                               | line 2          | not valid TOML      | quotes
             a = 1;;b = "open;c = 3                      | line 3          | not valid TOML      | quotes
             a = [1,;2];b = 150 ms;c = 3;                | line 3          | not valid TOML      | quotes
@@ -97,10 +104,40 @@ class ConfigTest {
             """)
     void aMistakeNamesFileKeyCauseAndRemedy(String toml, String key, String cause, String remedy) {
         InputException e =
-                refusal(() -> Config.parse(toml.replace(';', '\n'), "my.toml").plan(1000));
+                refusal(
+                        () -> {
+                            Config config = Config.parse(toml.replace(';', '\n'), "my.toml");
+                            config.plan(1000);
+                            config.recording(1000);
+                        });
         assertThat(e.place()).isEqualTo("my.toml: " + key);
         assertThat(e).hasMessageContaining(cause);
         assertThat(e.remedy()).contains(remedy);
+    }
+
+    /**
+     * Releases have accepted these, so checking them before they are needed would break a config.
+     */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "stage = [{type = 'hankel', dimension = 2, taps = [0, 0, 1, 0, 0], rank = 'n/a', tau2 = -1}]",
+                "stage = [{type = 'rms', window = 0, per_channel = [{window = 5}]}]",
+                "source = {type = 'lines', tcp = 'board:1', baud = 0, rate = 1000, bits = 10}",
+                "output = [{type = 'gpio', pin = 4, frequency = 0, chip = -1}]",
+                "detector = {threshold = 5, task = 'other'}"
+            })
+    void aKeyThatOthersMakeNeedlessMayHoldAnything(String toml) {
+        assertThat(Config.parse(toml, "old").plan(1000).output()).isNotNull();
+    }
+
+    @Test
+    void aDefaultThatIsOnlyImpliedStaysOutOfASession() {
+        assertThat(
+                        Config.parse("source = {type = 'olimex', port = 'p'}\n[detector]", "c")
+                                .toSessionToml("run"))
+                .contains("rate = 250", "on_threshold = 0.9")
+                .doesNotContain("baud", "invert", "offset", "envelope", "votes", "any_channel");
     }
 
     @Test
@@ -153,7 +190,10 @@ class ConfigTest {
     @ParameterizedTest
     @CsvSource({"150, 150", "150.0, 150", "\"150 ms\", 300", "\"0.25s\", 500", "\".1 ms\", 1"})
     void aLengthIsSamplesOrATime(String written, int samples) {
-        assertThat(ConfigFile.parse("window = " + written, "test", folder).length("window", 2000))
+        assertThat(
+                        ConfigFile.parse("window = " + written, "test", folder)
+                                .get(Key.length("window", Range.ANY, "A length"))
+                                .samplesAt(2000))
                 .isEqualTo(samples);
     }
 

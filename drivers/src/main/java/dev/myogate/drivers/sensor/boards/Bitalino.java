@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 /** A BITalino (r)evolution, on a UART or an RFCOMM port. */
 public final class Bitalino implements Board {
     public static final int BAUD = 115_200;
+    public static final double EMG_SENSOR_GAIN = 1009;
     public static final List<Integer> RATES_HZ = List.of(1, 10, 100, 1000);
 
     private static final int[] FRAME_BYTES = {3, 4, 6, 7, 8, 8};
@@ -18,7 +19,7 @@ public final class Bitalino implements Board {
     private static final int[] SHIFTS = {42, 32, 22, 12, 6, 0};
 
     private static final int INPUTS = 6, FULL_CHANNELS = 4, MODULUS = 16;
-    private static final double EMG_SENSOR_GAIN = 1009;
+
     private static final Pattern VERSION = Pattern.compile("BITalino.*\n");
 
     /** The board misses commands that come closer together. */
@@ -67,13 +68,13 @@ public final class Bitalino implements Board {
         int length = frameBytes(enabled.length);
         return new FrameScanner(length, INPUTS, MODULUS, 3) {
             @Override
-            int counterAt(byte[] bytes, int at) {
+            protected int counterAt(byte[] bytes, int at) {
                 int last = bytes[at + length - 1];
                 return crc(bytes, at, length) == (last & 15) ? last >> 4 & 15 : INVALID;
             }
 
             @Override
-            void read(byte[] bytes, int at, int[] into) {
+            protected void read(byte[] bytes, int at, int[] into) {
                 long word = 0;
                 for (int i = 0; i < length; i++) {
                     word = word >>> 8 | (long) bytes[at + i] << 56;
@@ -89,12 +90,12 @@ public final class Bitalino implements Board {
         };
     }
 
-    public static int frameBytes(int channels) {
+    static int frameBytes(int channels) {
         return FRAME_BYTES[channels - 1];
     }
 
     /** The remainder modulo x^4 + x + 1, with the CRC's own place taken as zeros. */
-    public static int crc(byte[] bytes, int at, int length) {
+    static int crc(byte[] bytes, int at, int length) {
         int remainder = 0;
         for (int i = 0; i < length; i++) {
             int value = bytes[at + i] & (i == length - 1 ? 0xF0 : 0xFF);

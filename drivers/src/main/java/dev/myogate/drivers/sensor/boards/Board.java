@@ -1,5 +1,6 @@
 package dev.myogate.drivers.sensor.boards;
 
+import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.sensor.Selection;
 
 /** A board's protocol. */
@@ -18,5 +19,7 @@ public interface Board {
     Streaming start(Dialogue board);
 
     /** Returns the command that stops the stream; none if there is no such thing. */
-    byte[] stopCommand();
+    default byte[] stopCommand() {
+        return Link.NOTHING;
+    }
 }

@@ -91,7 +91,7 @@ public final class Chords implements Board {
         int length = 2 * model.inputs() + 4;
         return new FrameScanner(length, model.inputs(), MODULUS, model.bits() > 14 ? 1 : 0) {
             @Override
-            int counterAt(byte[] bytes, int at) {
+            protected int counterAt(byte[] bytes, int at) {
                 boolean valid = unsigned16(bytes, at) == 0xC77C && bytes[at + length - 1] == 1;
                 for (int i = 0; valid && i < model.inputs(); i++) {
                     valid = unsigned16(bytes, at + 3 + 2 * i) >> model.bits() == 0;
@@ -100,7 +100,7 @@ public final class Chords implements Board {
             }
 
             @Override
-            void read(byte[] bytes, int at, int[] into) {
+            protected void read(byte[] bytes, int at, int[] into) {
                 Arrays.setAll(into, i -> unsigned16(bytes, at + 3 + 2 * i));
             }
         };

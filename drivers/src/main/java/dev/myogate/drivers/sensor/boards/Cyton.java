@@ -97,14 +97,14 @@ public final class Cyton implements Board {
     static FrameDecoder decoder() {
         return new FrameScanner(FRAME_BYTES, INPUTS, MODULUS, 1) {
             @Override
-            int counterAt(byte[] bytes, int at) {
+            protected int counterAt(byte[] bytes, int at) {
                 return bytes[at] == (byte) 0xA0 && (bytes[at + FRAME_BYTES - 1] & 0xF0) == 0xC0
                         ? bytes[at + 1] & 0xFF
                         : INVALID;
             }
 
             @Override
-            void read(byte[] bytes, int at, int[] into) {
+            protected void read(byte[] bytes, int at, int[] into) {
                 Arrays.setAll(
                         into, i -> bytes[at + 2 + 3 * i] << 16 | unsigned16(bytes, at + 3 + 3 * i));
             }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
  * next good frame may begin inside a bad one. Where chance could fake a frame, one whose counter is
  * unexpected must be borne out by those after it.
  */
-abstract class FrameScanner implements FrameDecoder {
-    static final int INVALID = -1;
+public abstract class FrameScanner implements FrameDecoder {
+    protected static final int INVALID = -1;
 
     /**
      * How far ahead a better claim to a counter is looked for. No counter wraps in so few frames.
@@ -29,9 +29,12 @@ abstract class FrameScanner implements FrameDecoder {
     /**
      * Describes the frames.
      *
-     * @param confirmations how many must follow one with an unexpected counter
+     * @param length the bytes in a frame
+     * @param modulus where the counter wraps
+     * @param confirmations how many frames must follow one with an unexpected counter: 0 if noise
+     *     cannot pass for a frame, and more the weaker its check is
      */
-    FrameScanner(int length, int inputs, int modulus, int confirmations) {
+    protected FrameScanner(int length, int inputs, int modulus, int confirmations) {
         this.length = length;
         this.modulus = modulus;
         this.confirmations = confirmations;
@@ -39,11 +42,13 @@ abstract class FrameScanner implements FrameDecoder {
     }
 
     /** Returns the counter of the frame that begins here, or {@link #INVALID} if it is none. */
-    abstract int counterAt(byte[] bytes, int at);
+    protected abstract int counterAt(byte[] bytes, int at);
 
-    abstract void read(byte[] bytes, int at, int[] into);
+    /** Reads the counts of all inputs from a frame that {@link #counterAt} has accepted. */
+    protected abstract void read(byte[] bytes, int at, int[] into);
 
-    static int unsigned16(byte[] bytes, int at) {
+    /** Reads two bytes, the high one first. */
+    protected static int unsigned16(byte[] bytes, int at) {
         return (bytes[at] & 0xFF) << 8 | (bytes[at + 1] & 0xFF);
     }
 

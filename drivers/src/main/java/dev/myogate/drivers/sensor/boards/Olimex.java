@@ -1,6 +1,5 @@
 package dev.myogate.drivers.sensor.boards;
 
-import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.sensor.Converter;
 import dev.myogate.drivers.sensor.Selection;
 import dev.myogate.drivers.sensor.Wiring;
@@ -31,18 +30,13 @@ public final class Olimex implements Board {
         return new Streaming(selection, decoder(), MODULUS);
     }
 
-    @Override
-    public byte[] stopCommand() {
-        return Link.NOTHING;
-    }
-
     /**
      * Frames are A5 5A 02, a counter, six big-endian codes of 10 bits, and four bits of switches.
      */
     static FrameDecoder decoder() {
         return new FrameScanner(FRAME_BYTES, INPUTS, MODULUS, 0) {
             @Override
-            int counterAt(byte[] bytes, int at) {
+            protected int counterAt(byte[] bytes, int at) {
                 boolean valid =
                         unsigned16(bytes, at) == 0xA55A
                                 && bytes[at + 2] == 2
@@ -54,7 +48,7 @@ public final class Olimex implements Board {
             }
 
             @Override
-            void read(byte[] bytes, int at, int[] into) {
+            protected void read(byte[] bytes, int at, int[] into) {
                 Arrays.setAll(into, i -> unsigned16(bytes, at + 4 + 2 * i));
             }
         };

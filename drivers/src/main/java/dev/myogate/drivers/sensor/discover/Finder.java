@@ -3,10 +3,7 @@ package dev.myogate.drivers.sensor.discover;
 import static dev.myogate.drivers.support.InputException.quote;
 
 import dev.myogate.drivers.sensor.ble.BlueZ;
-import dev.myogate.drivers.sensor.ble.Myo;
-import dev.myogate.drivers.sensor.ble.NpgLite;
 import dev.myogate.drivers.sensor.ble.Target;
-import dev.myogate.drivers.sensor.ble.UartLink;
 import dev.myogate.drivers.sensor.iio.Sysfs;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.Waiter;
@@ -17,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,14 +28,16 @@ public final class Finder {
      */
     public record Found(String description, Map<String, Object> source) {}
 
-    private static final Map<String, String> SPIKERBOXES =
-            Map.of("2e73:0006", "pro", "2e73:0004", "human");
+    private final Map<String, List<Probe>> probes;
 
-    private Finder() {}
+    /** Takes the probes of each type of sensor. Where several types fit, the first is suggested. */
+    public Finder(Map<String, List<Probe>> probes) {
+        this.probes = probes;
+    }
 
     /** Returns the serial ports, buses and IIO devices under a file system's root. */
-    public static List<Found> wired(Path root) {
-        List<Found> found = new ArrayList<>();
+    public List<Found> wired(Path root) {
+        List<Sighting> found = new ArrayList<>();
         Path dev = root.resolve("dev");
         for (Path file : list(dev)) {
             String name = file.getFileName().toString();
@@ -46,41 +46,36 @@ public final class Finder {
                 found.add(port(root, file));
             } else if (spi.matches()) {
                 found.add(
-                        new Found(
-                                file + ": an SPI bus, for mcp3008, mcp3208 or ads1299",
-                                source(
-                                        "mcp3008",
+                        new Sighting(
+                                Attachment.SPI,
+                                file + ": an SPI bus",
+                                Map.of(
                                         "bus",
                                         Long.valueOf(spi.group(1)),
                                         "chip_select",
                                         Long.valueOf(spi.group(2)))));
             } else if (name.matches("i2c-\\d{1,3}")) {
                 found.add(
-                        new Found(
-                                file + ": an I2C bus, for ads1115 or ads1015",
-                                source("ads1115", "bus", Long.valueOf(name.substring(4)))));
+                        new Sighting(
+                                Attachment.I2C,
+                                file + ": an I2C bus",
+                                Map.of("bus", Long.valueOf(name.substring(4)))));
             }
         }
         for (Sysfs device : Sysfs.all(root, "iio:device")) {
             if (device.has("buffer0") || device.has("buffer")) {
+                String name = device.folder().getFileName().toString();
                 found.add(
-                        new Found(
-                                device.folder().getFileName()
-                                        + ": "
-                                        + device.read("name")
-                                        + ", with a kernel buffer",
-                                source(
-                                        "iio",
-                                        "device",
-                                        device.folder().getFileName().toString(),
-                                        "rate",
-                                        1000L)));
+                        new Sighting(
+                                Attachment.IIO,
+                                name + ": " + device.read("name") + ", with a kernel buffer",
+                                Map.of("device", name)));
             }
         }
-        return found;
+        return identify(found);
     }
 
-    private static Found port(Path root, Path file) {
+    private static Sighting port(Path root, Path file) {
         // A name by ID stays the same when the board is plugged in again.
         String port =
                 list(root.resolve("dev/serial/by-id")).stream()
@@ -103,60 +98,61 @@ public final class Finder {
                         + (usb == null
                                 ? "a serial port"
                                 : (new Sysfs(usb).read("product") + " (USB " + id + ")").strip());
-        if (SPIKERBOXES.containsKey(id)) {
-            return new Found(
-                    description, source("spikerbox", "port", port, "model", SPIKERBOXES.get(id)));
-        }
-        if (id.equals("0403:6015")) {
-            return new Found(
-                    description + "; a Cyton's dongle, or else a spikerbox",
-                    source("cyton", "port", port));
-        }
-        if (file.getFileName().toString().startsWith("rfcomm")) {
-            return new Found(description + " over Bluetooth", source("bitalino", "port", port));
-        }
-        return new Found(
-                description + "; for lines, chords, olimex or spikerbox",
-                source("lines", "port", port, "rate", 1000L, "bits", 10L));
+        return file.getFileName().toString().startsWith("rfcomm")
+                ? new Sighting(
+                        Attachment.RFCOMM, description + " over Bluetooth", Map.of("port", port))
+                : new Sighting(Attachment.SERIAL, description, Map.of("port", port), id, null);
     }
 
     /** Scans for so long, and returns the BLE boards of known kinds that are in range. */
-    public static List<Found> wireless(String busAddress, long millis) {
-        List<Found> found = new ArrayList<>();
+    public List<Found> wireless(String busAddress, long millis) {
+        List<Sighting> found = new ArrayList<>();
         try (BlueZ bluez = new BlueZ(busAddress, new Waiter(Clock.SYSTEM, () -> false))) {
             for (Target.Seen seen : bluez.scan(device -> false, millis)) {
-                Map<String, Object> source =
-                        Myo.TARGET.matches(seen)
-                                ? source("myo", "device", seen.address())
-                                : NpgLite.TARGET.matches(seen)
-                                        ? source("npg-lite", "device", seen.address())
-                                        : UartLink.TARGET.matches(seen)
-                                                ? source(
-                                                        "lines",
-                                                        "device",
-                                                        seen.address(),
-                                                        "rate",
-                                                        1000L,
-                                                        "bits",
-                                                        10L)
-                                                : Map.of();
-                if (seen.inRange() && !source.isEmpty()) {
+                if (seen.inRange()) {
                     found.add(
-                            new Found(
+                            new Sighting(
+                                    Attachment.BLE,
                                     seen.address() + ": " + quote(seen.name()) + " over BLE",
-                                    source));
+                                    Map.of("device", seen.address()),
+                                    "",
+                                    seen));
                 }
             }
         }
-        return found;
+        return identify(found);
     }
 
-    private static Map<String, Object> source(String type, Object... keysAndValues) {
-        Map<String, Object> source = new LinkedHashMap<>(Map.of("type", type));
-        for (int i = 0; i < keysAndValues.length; i += 2) {
-            source.put(keysAndValues[i].toString(), keysAndValues[i + 1]);
+    List<Found> identify(List<Sighting> sightings) {
+        return sightings.stream().map(this::bestMatch).flatMap(Optional::stream).toList();
+    }
+
+    private Optional<Found> bestMatch(Sighting sighting) {
+        Map<String, Probe> possible = new LinkedHashMap<>();
+        for (Map.Entry<String, List<Probe>> type : probes.entrySet()) {
+            for (Probe probe : type.getValue()) {
+                if (!probe.matches(sighting)) {
+                    continue;
+                }
+                if (probe.specific()) {
+                    return Optional.of(found(sighting, type.getKey(), probe, probe.note()));
+                }
+                possible.putIfAbsent(type.getKey(), probe);
+            }
         }
-        return source;
+        String note =
+                possible.size() > 1 ? "for " + Alternatives.of(List.copyOf(possible.keySet())) : "";
+        return possible.entrySet().stream()
+                .findFirst()
+                .map(first -> found(sighting, first.getKey(), first.getValue(), note));
+    }
+
+    private static Found found(Sighting sighting, String type, Probe probe, String note) {
+        Map<String, Object> source = new LinkedHashMap<>(Map.of("type", type));
+        source.putAll(sighting.place());
+        source.putAll(probe.keys());
+        String separator = sighting.attachment() == Attachment.SERIAL ? "; " : ", ";
+        return new Found(sighting.description() + (note.isEmpty() ? "" : separator + note), source);
     }
 
     private static List<Path> list(Path folder) {

@@ -1,4 +1,7 @@
-/** Internal. Finds the ports, buses and boards that a config could name. */
+/**
+ * Internal. Finds ports, buses and boards, and matches them to the probes that it is given. It
+ * names no type of sensor.
+ */
 @NullMarked
 package dev.myogate.drivers.sensor.discover;
 

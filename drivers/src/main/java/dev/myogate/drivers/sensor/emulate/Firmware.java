@@ -12,23 +12,34 @@ public abstract class Firmware {
     private final StringBuilder heard = new StringBuilder();
 
     /** The frames a second that it sends; 0 while it is stopped. */
-    double rateHz;
+    private double rateHz;
 
     /** The number of the next frame. */
-    long counter;
+    private long counter;
 
     /**
      * Returns the reply to a command, an empty string if it has none, or null if it is not whole
-     * yet.
+     * yet. Unless this is overridden, the board ignores what it hears.
      */
-    abstract @Nullable String obey(String command);
+    protected @Nullable String obey(String command) {
+        return "";
+    }
 
     /** Returns a frame of the signal, whose channels each run from -1 to 1. */
-    abstract byte[] encode(IntToDoubleFunction signal);
+    protected abstract byte[] encode(IntToDoubleFunction signal);
 
-    /** Returns the keys, beside type and port, that a config needs for it. */
-    public String configKeys() {
-        return "";
+    /** Sets the frames a second that it sends; 0 stops it. */
+    protected final void streamAt(double framesPerSecond) {
+        rateHz = framesPerSecond;
+    }
+
+    /** Returns the number of the frame that is being made. */
+    protected final long counter() {
+        return counter;
+    }
+
+    protected final void resetCounter() {
+        counter = 0;
     }
 
     /** Takes bytes from the host, and returns the replies. */
@@ -56,7 +67,7 @@ public abstract class Firmware {
     }
 
     /** Returns a value as an unsigned code around mid-scale. */
-    static int code(double value, int bits) {
+    protected static int code(double value, int bits) {
         int middle = 1 << (bits - 1);
         return (int) Math.max(0, Math.min(Math.round(middle + value * middle), 2 * middle - 1));
     }

@@ -1,5 +1,6 @@
 /**
- * Internal. Plays the firmware of serial boards, so that a config can be tried without hardware.
+ * Internal. Plays the firmware of any serial board on a link, so that a config can be tried without
+ * hardware. Each firmware is beside its protocol.
  */
 @NullMarked
 package dev.myogate.drivers.sensor.emulate;

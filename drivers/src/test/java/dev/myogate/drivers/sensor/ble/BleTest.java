@@ -11,6 +11,7 @@ import dev.myogate.drivers.SupervisedDevice;
 import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.sensor.Wirings;
 import dev.myogate.drivers.sensor.discover.Finder;
+import dev.myogate.drivers.sensor.discover.Probe;
 import dev.myogate.drivers.sensor.lines.LinesDevice;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.Scale;
@@ -228,7 +229,13 @@ class BleTest {
     @Test
     void aScanGivesAConfigForEachKnownKind() throws Exception {
         offerNpg();
-        assertThat(Finder.wireless(bluez.busAddress, 1))
+        Map<String, List<Probe>> probes =
+                Map.of(
+                        "myo",
+                        List.of(Probe.ble(Myo.TARGET)),
+                        "npg-lite",
+                        List.of(Probe.ble(NpgLite.TARGET)));
+        assertThat(new Finder(probes).wireless(bluez.busAddress, 1))
                 .extracting(Finder.Found::source)
                 .containsExactly(Map.of("type", "npg-lite", "device", FakeBlueZ.ADDRESS));
     }

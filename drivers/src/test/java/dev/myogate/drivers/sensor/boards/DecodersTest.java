@@ -14,7 +14,6 @@ import dev.myogate.drivers.sensor.Wiring;
 import dev.myogate.drivers.sensor.Wirings;
 import dev.myogate.drivers.sensor.adc.Ads1299;
 import dev.myogate.drivers.sensor.emulate.Firmware;
-import dev.myogate.drivers.sensor.emulate.Firmwares;
 import dev.myogate.drivers.stream.Scale;
 import dev.myogate.drivers.support.Clock;
 import java.io.ByteArrayOutputStream;
@@ -218,7 +217,7 @@ class DecodersTest {
     }
 
     private static List<byte[]> frames(String type, String start, Random random) {
-        Firmware firmware = Firmwares.TABLE.get(type).get();
+        Firmware firmware = BoardFirmwares.of(type);
         firmware.receive(start.getBytes(ISO_8859_1));
         return Stream.generate(() -> firmware.nextFrame(input -> 2 * random.nextDouble() - 1))
                 .limit(3000)

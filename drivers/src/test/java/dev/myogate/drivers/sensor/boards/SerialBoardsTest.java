@@ -12,7 +12,6 @@ import dev.myogate.drivers.link.Pty;
 import dev.myogate.drivers.link.SerialLink;
 import dev.myogate.drivers.sensor.Wirings;
 import dev.myogate.drivers.sensor.emulate.Firmware;
-import dev.myogate.drivers.sensor.emulate.Firmwares;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.Waiter;
@@ -118,7 +117,7 @@ class SerialBoardsTest {
     void setsUpScalesAndCountsLoss(
             String type, Board board, String format, double[] values, long lost) {
         Pty pty = plug();
-        Firmware firmware = Firmwares.TABLE.get(type).get();
+        Firmware firmware = BoardFirmwares.of(type);
         try (SupervisedDevice running =
                 new SupervisedDevice(new BoardDevice(board, link(), Clock.SYSTEM), Clock.SYSTEM)) {
             serve(pty, firmware, running, 200);
@@ -146,7 +145,7 @@ class SerialBoardsTest {
                         new BoardDevice(new Chords(Wirings.of()), link(), clock), clock)) {
             for (int cycle = 1; cycle <= 101; cycle++) {
                 Pty pty = plug();
-                Firmware firmware = Firmwares.TABLE.get("chords").get();
+                Firmware firmware = new ChordsFirmware();
                 running.await(
                         () -> {
                             pty.write(firmware.receive(pty.poll()));

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.myogate.drivers.CapturingSink;
 import dev.myogate.drivers.FakeClock;
 import dev.myogate.drivers.sensor.Wirings;
-import dev.myogate.drivers.sensor.discover.Finder;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.Quietly;
 import java.io.IOException;
@@ -19,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,34 +111,5 @@ class IioTest {
                 .containsExactly("[1650]", "[-25]", "[-25]", "gap 3", "[-25]", "[-25]");
         device.stop();
         assertThat(files.read(buffer + "/enable")).isEqualTo("0");
-    }
-
-    @Test
-    void theFinderGivesAConfigForEachPortBusAndBuffer() throws IOException {
-        for (String name :
-                List.of(
-                        "dev/ttyUSB0",
-                        "dev/rfcomm0",
-                        "dev/spidev1.2",
-                        "dev/i2c-7",
-                        "dev/tty3",
-                        DEVICE + "buffer0/enable")) {
-            put(name, "");
-        }
-        put("sys/class/tty/ttyUSB0/idVendor", "0403");
-        put("sys/class/tty/ttyUSB0/idProduct", "6015");
-        Path stable =
-                Files.createSymbolicLink(
-                        Files.createDirectories(root.resolve("dev/serial/by-id"))
-                                .resolve("usb-FTDI"),
-                        Path.of("../../ttyUSB0"));
-        assertThat(Finder.wired(root))
-                .extracting(Finder.Found::source)
-                .containsExactly(
-                        Map.of("type", "ads1115", "bus", 7L),
-                        Map.of("type", "bitalino", "port", root.resolve("dev/rfcomm0").toString()),
-                        Map.of("type", "mcp3008", "bus", 1L, "chip_select", 2L),
-                        Map.of("type", "cyton", "port", stable.toString()),
-                        Map.of("type", "iio", "device", "iio:device1", "rate", 1000L));
     }
 }
