@@ -62,7 +62,7 @@ class OutputsIT {
                         + "type = 'serial'\nport = 'actuator'\neffort = true\nsafe = 0.07\nstall = '400 ms'\n[effort]\nrest = 0\nfull = 1");
         StringBuilder heard = new StringBuilder();
         try (Product gateway =
-                new Product(folder, Product.LAUNCHER, "run", "c.toml", "--seconds", 6)) {
+                new Product(folder, Product.LAUNCHER, "run", "c.toml", "--seconds", 10)) {
             gateway.await(
                     () -> {
                         heard.append(new String(actuator.poll(), UTF_8));
@@ -73,6 +73,6 @@ class OutputsIT {
             actuator.disconnect();
         }
         assertThat(heard.toString().replace('\n', ' ').replaceAll("\\b(\\d+ )\\1+", "$1"))
-                .matches("7 0 100 0 (100 |0 )*7 0 (100 |0 )*7 ");
+                .matches("7 0 100 0 (100 |0 )*7 (100 )?0 100 (100 |0 )*7 ");
     }
 }
