@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UdpLink implements Link {
     private static final int RECEIVE_BUFFER = 1 << 20;
+    private static final int MOST_SKIPPED = 256;
 
     private final InetSocketAddress local;
     private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
@@ -52,15 +53,19 @@ public final class UdpLink implements Link {
     @Override
     public byte[] poll() {
         try {
-            if (!(requireNonNull(channel, "not connected").receive(buffer.clear())
-                    instanceof InetSocketAddress from)) {
-                return NOTHING;
+            DatagramChannel open = requireNonNull(channel, "not connected");
+            // Another sender's datagram must not pass for silence while the board's wait behind it.
+            for (int skipped = 0;
+                    skipped < MOST_SKIPPED
+                            && open.receive(buffer.clear()) instanceof InetSocketAddress from;
+                    skipped++) {
+                sender = sender == null ? from.getAddress() : sender;
+                if (from.getAddress().equals(sender)) {
+                    // A sketch often leaves out the last line's ending.
+                    return Arrays.copyOf(buffer.put((byte) '\n').array(), buffer.position());
+                }
             }
-            sender = sender == null ? from.getAddress() : sender;
-            // A sketch often leaves out the last line's ending.
-            return from.getAddress().equals(sender)
-                    ? Arrays.copyOf(buffer.put((byte) '\n').array(), buffer.position())
-                    : NOTHING;
+            return NOTHING;
         } catch (IOException e) {
             throw DeviceException.lost("check the network");
         }

@@ -3,11 +3,12 @@ package dev.myogate.drivers.sensor;
 import dev.myogate.drivers.stream.SampleSink;
 import java.util.Arrays;
 
-/** What one poll delivered, held until it is known what was lost before it. */
+/** What a device has delivered, held until it is known what was lost before it. */
 final class Batch implements SampleSink {
     private double[] rows = new double[1024];
     private double[] frame = new double[0];
     private int used;
+    private int passed;
     long frames;
     long lost;
 
@@ -15,6 +16,7 @@ final class Batch implements SampleSink {
     void clear(int width) {
         frame = frame.length == width ? frame : new double[width];
         used = 0;
+        passed = 0;
         frames = 0;
         lost = 0;
     }
@@ -47,26 +49,46 @@ final class Batch implements SampleSink {
     @Override
     public void flush() {}
 
+    /** Returns how many frames it spans, lost ones included. */
+    long span() {
+        return frames + lost;
+    }
+
+    /** Leaves out the first frames, lost or not, whose time has been passed on as a gap already. */
+    void skip(long count) {
+        for (long left = count; left > 0 && passed < used; ) {
+            long gap = (long) rows[passed];
+            if (gap > left) {
+                rows[passed] = (double) (gap - left);
+                return;
+            }
+            left -= Math.max(1, gap);
+            passed += 1 + frame.length;
+        }
+    }
+
     /**
-     * Passes everything on, except the first {@code reported} frames, lost or not: their time has
-     * been passed on as a gap already. Returns how many of those are still to come.
+     * Passes on up to so many frames and gaps, and returns how many. If the sink throws, the next
+     * call goes on after that row.
      */
-    long replay(SampleSink sink, long reported) {
-        long owed = reported;
-        for (int at = 0; at < used; at += 1 + frame.length) {
-            long gap = (long) rows[at];
-            if (gap == 0 && owed == 0) {
+    int replay(SampleSink sink, int most) {
+        int count = 0;
+        for (; count < most && passed < used; count++) {
+            int at = passed;
+            passed += 1 + frame.length;
+            if (rows[at] > 0) {
+                sink.gap((long) rows[at]);
+            } else {
                 System.arraycopy(rows, at + 1, frame, 0, frame.length);
                 sink.frame(frame);
-            } else if (gap > owed) {
-                sink.gap(gap - owed);
             }
-            owed = Math.max(0, owed - Math.max(1, gap));
         }
-        if (used > 0) {
+        if (passed == used) {
+            clear(frame.length);
+        }
+        if (count > 0) {
             sink.flush();
         }
-        clear(frame.length);
-        return owed;
+        return count;
     }
 }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sensor, as a {@link Supervisor} runs it on one thread. A fault that may pass is a {@link
- * DeviceException}; any other exception ends the run.
+ * DeviceException}; {@link dev.myogate.drivers.stream.Source} says what follows any other. After
+ * any exception the device is stopped, and may be started again.
  */
 public interface Device {
     /** Names its port or address, for messages. */
@@ -24,11 +25,19 @@ public interface Device {
     void poll(SampleSink sink);
 
     /**
-     * Returns what finds the losses within the present connection; null if only their time can
-     * tell.
+     * Returns what finds the losses within the present connection; null if the device reports them
+     * all itself.
      */
     default @Nullable Sequencer sequencer() {
         return null;
+    }
+
+    /** Delivers what it has read and held back, since it is about to be stopped. */
+    default void finish(SampleSink sink) {
+        Sequencer sequencer = sequencer();
+        if (sequencer != null) {
+            sequencer.finish(sink);
+        }
     }
 
     /** Stops the device if it can be reached, and releases everything. It never fails. */

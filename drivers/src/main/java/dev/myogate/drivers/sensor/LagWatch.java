@@ -8,6 +8,8 @@ import dev.myogate.drivers.support.Clock;
  */
 final class LagWatch {
     private static final long WINDOW_NANOS = 150 * Clock.MILLI;
+
+    /** Pauses that keep coming get a verdict after so long, unless the stream is gaining. */
     private static final long MAX_NANOS = 3 * Clock.SECOND;
 
     /** A stream can be late but never early, so a smaller lag is believed sooner. */
@@ -19,6 +21,7 @@ final class LagWatch {
     private boolean inDoubt;
     private double paused;
     private long began;
+    private double excessAtFirst;
     private long windowStart;
     private double windowLeast;
     private double earlierLeast;
@@ -56,6 +59,11 @@ final class LagWatch {
             inDoubt = true;
             paused = 0;
             began = nowNanos;
+            excessAtFirst = excess;
+        }
+        if (excess < excessAtFirst - threshold) {
+            began = nowNanos;
+            excessAtFirst = excess;
         }
         if (pause > threshold && (paused == 0 || excess > windowLeast + threshold)) {
             paused += pause;

@@ -7,7 +7,10 @@ import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.support.LogThrottle;
+import dev.myogate.drivers.support.Patience;
+import dev.myogate.drivers.support.Quietly;
 import dev.myogate.drivers.support.Waiter;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -21,41 +24,44 @@ import org.jspecify.annotations.Nullable;
  * after any fault or silence, and turns each outage into a gap as long as the time that it took.
  */
 public final class Supervisor implements Source {
-    /** Shorter silences are taken for buffering, which Bluetooth and USB both do. */
-    private static final long STALL_NANOS = Clock.SECOND;
-
     private static final long SMOOTH_NANOS = 300 * Clock.MILLI;
+
+    /** Shorter silences are left to the {@link Sequencer}, since their frames may only be late. */
     private static final long WATCHDOG_NANOS = 2 * Clock.SECOND;
+
     private static final long FIRST_DATA_MILLIS = 5000;
     private static final long FIRST_RETRY_MILLIS = 250, LAST_RETRY_MILLIS = 2000;
-
-    /**
-     * What a stall is reported as at first: enough to end an activation. If its frames then prove
-     * to be only late, that many are dropped, which keeps time true.
-     */
-    private static final double STALL_GAP_SECONDS = 0.25;
 
     private final Device device;
     private final Clock clock;
     private final LogThrottle warnings;
+    private final Patience watchdog;
+    private final CatchUp catchUp;
     private final Batch batch = new Batch();
     private final RateWatch rate = new RateWatch();
-    private @Nullable StreamFormat format;
-    private long retryMillis;
-    private long lastFrameAt;
-
-    /** The frames reported lost since the last good one. */
-    private long reported;
-
-    /** How many of the frames to come stand in a time that was reported as a gap. */
-    private long owed;
-
     private final AtomicInteger connections = new AtomicInteger();
+    private @Nullable StreamFormat format;
+    private boolean connected;
+    private boolean fellSilent;
+    private long retryMillis;
+    private long arrivals;
+    private long forwardedAt;
+
+    /** The moment that the device's frames and gaps so far reach to. */
+    private long accountedUntil;
+
+    /** Lasts until the first frames of the next connection are passed on. */
+    private @Nullable Outage outage;
+
+    /** What the sink threw while the device was being set up, which is not the device's fault. */
+    private @Nullable RuntimeException sinkFailure;
 
     public Supervisor(Device device, Clock clock) {
         this.device = device;
         this.clock = clock;
-        warnings = new LogThrottle(device.name());
+        warnings = new LogThrottle(device.name(), clock);
+        watchdog = new Patience(clock, WATCHDOG_NANOS);
+        catchUp = new CatchUp(clock);
     }
 
     @Override
@@ -65,23 +71,32 @@ public final class Supervisor implements Source {
 
     @Override
     public @Nullable StreamFormat open(BooleanSupplier stopped) {
-        return connect(new Waiter(clock, stopped)) ? format : null;
+        if (format == null) {
+            connect(new Waiter(clock, stopped));
+        }
+        return format;
     }
 
     /** Tries until the batch holds the first frames, or until stopped. */
-    private boolean connect(Waiter waiter) {
-        while (true) {
+    private void connect(Waiter waiter) {
+        while (!connected) {
             try {
                 waiter.pause(retryMillis);
                 start(waiter);
-                retryMillis = 0;
-                connections.incrementAndGet();
-                warnings.recovered("connected");
-                return true;
             } catch (DeviceException e) {
-                fail(e);
+                retryLater(e.getMessage(), e.remedy());
+            } catch (InputException e) {
+                if (format == null) {
+                    throw e;
+                }
+                retryLater(e.getMessage(), e.remedy());
             } catch (Waiter.Stopped e) {
-                return false;
+                return;
+            } finally {
+                if (!connected) {
+                    batch.clear(0);
+                    Quietly.run(device::stop);
+                }
             }
         }
     }
@@ -93,10 +108,11 @@ public final class Supervisor implements Source {
                     "it now gives other channels or another rate than at the start",
                     "connect the same board again, or restart myogate");
         }
+        arrivals = 0;
         BooleanSupplier flowing =
                 () -> {
                     batch.clear(found.width());
-                    device.poll(batch);
+                    collect(false);
                     return batch.frames > 0;
                 };
         if (!waiter.until(flowing, FIRST_DATA_MILLIS)) {
@@ -105,114 +121,168 @@ public final class Supervisor implements Source {
                     "check that source.type and its keys match the board and its firmware");
         }
         format = found;
+        connected = true;
+        retryMillis = 0;
+        watchdog.restart();
+        connections.incrementAndGet();
+        warnings.recovered("connected");
     }
 
-    private void fail(DeviceException e) {
-        warnings.warn(e.getMessage() + "; trying again until it works", "", e.remedy());
-        device.stop();
+    private void retryLater(@Nullable String cause, String remedy) {
+        warnings.warn(cause + "; trying again until it works", "", remedy);
         retryMillis = Math.min(LAST_RETRY_MILLIS, Math.max(FIRST_RETRY_MILLIS, 2 * retryMillis));
     }
 
     @Override
     public void stream(SampleSink sink, BooleanSupplier stopped) {
-        double rateHz = requireNonNull(format, "not open").rateHz();
-        // The outage is reported as it grows, so that an open activation ends without waiting for
-        // data.
-        Waiter inOutage =
-                new Waiter(
-                        clock,
-                        () -> {
-                            reportUpTo(clock.nanos(), 0, rateHz, sink);
-                            return stopped.getAsBoolean();
-                        });
-        lastFrameAt = clock.nanos();
-        while (!stopped.getAsBoolean()) {
-            try {
-                forward(rateHz, sink);
-                device.poll(batch);
-                Sequencer sequencer = device.sequencer();
-                boolean holding = sequencer != null && sequencer.isHolding();
-                if (batch.frames == 0 && !holding && clock.nanos() - lastFrameAt > WATCHDOG_NANOS) {
-                    throw new DeviceException(
-                            "it has stopped sending samples", "check its power and its link");
+        requireNonNull(format, "not open");
+        try {
+            while (!stopped.getAsBoolean()) {
+                forward(sink, stopped);
+                if (connected) {
+                    listen();
+                } else {
+                    reconnect(sink, stopped);
                 }
-            } catch (DeviceException e) {
-                releaseHeld(rateHz, sink);
-                fail(e);
-                if (!connect(inOutage)) {
-                    return;
-                }
-                reportUpTo(clock.nanos(), batch.frames + batch.lost, rateHz, sink);
-                reported = 0;
-                owed = 0;
-                lastFrameAt = clock.nanos();
             }
+            if (connected) {
+                collect(true);
+            }
+            endOutage(sink);
+            forward(sink, stopped);
+        } catch (RuntimeException | Error e) {
+            Quietly.run(() -> disconnect(false));
+            throw e;
         }
-        releaseHeld(rateHz, sink);
     }
 
-    private void releaseHeld(double rateHz, SampleSink sink) {
-        Sequencer sequencer = device.sequencer();
-        if (sequencer != null) {
-            sequencer.finish(batch);
+    /** Polls once. Silence is judged by the time before the poll, so what waits is always read. */
+    private void listen() {
+        boolean overdue = watchdog.isSpent();
+        try {
+            if (collect(false)) {
+                watchdog.restart();
+            } else if (overdue) {
+                warnings.warn(
+                        "it has stopped sending samples; trying again until it works",
+                        "",
+                        "check its power and its link");
+                disconnect(true);
+            }
+        } catch (DeviceException e) {
+            retryLater(e.getMessage(), e.remedy());
+            disconnect(false);
+        } catch (InputException e) {
+            retryLater(e.getMessage(), e.remedy());
+            disconnect(false);
         }
-        forward(rateHz, sink);
     }
 
-    private void forward(double rateHz, SampleSink sink) {
-        long now = clock.nanos();
+    /**
+     * Adds to the batch what has arrived, or else what the device has held back. Returns whether
+     * good frames came: a trickle of damaged ones must not hide an outage.
+     */
+    private boolean collect(boolean heldBack) {
         long frames = batch.frames;
         long lost = batch.lost;
-        long lastFrameBefore = lastFrameAt;
-        boolean stalled = now - lastFrameAt > STALL_NANOS;
-        if (frames == 0) {
-            // Damaged frames are no sign of life: a trickle of them must not hide an outage.
-            batch.replay(sink, 0);
-            reported += lost;
-            long before = reported;
-            reportUpTo(
-                    lastFrameAt + (stalled ? (long) (STALL_GAP_SECONDS * Clock.SECOND) : 0),
-                    0,
-                    rateHz,
-                    sink);
-            owed += reported - before;
-        } else {
-            if (stalled && device.sequencer() == null) {
-                // With nothing else to go by, whatever the batch does not make up for was lost.
-                long due = (long) ((now - lastFrameAt) / 1e9 * rateHz);
-                owed = Math.min(owed, Math.max(0, reported + frames + lost - due));
-                reportUpTo(now, frames + lost, rateHz, sink);
+        long arrivalsBefore = arrivals;
+        try {
+            if (heldBack) {
+                device.finish(batch);
+            } else {
+                device.poll(batch);
             }
-            owed = batch.replay(sink, owed);
-            reported = 0;
-            lastFrameAt = now;
+        } finally {
+            long now = clock.nanos();
+            Sequencer sequencer = device.sequencer();
+            if (sequencer != null) {
+                arrivals = sequencer.arrivals();
+                accountedUntil = now - sequencer.shortfallNanos(now);
+            } else if (batch.frames > frames) {
+                arrivals++;
+                accountedUntil = now;
+            } else {
+                accountedUntil += (long) ((batch.lost - lost) / device.rateHz() * 1e9);
+            }
         }
-        if (now - lastFrameBefore > SMOOTH_NANOS) {
-            // A window that ended in a backlog would read as a low rate.
+        return arrivals > arrivalsBefore;
+    }
+
+    private void disconnect(boolean silent) {
+        if (connected) {
+            connected = false;
+            fellSilent = silent;
+            try {
+                collect(true);
+            } finally {
+                device.stop();
+            }
+        }
+    }
+
+    private void reconnect(SampleSink sink, BooleanSupplier stopped) {
+        if (outage == null) {
+            outage = new Outage(accountedUntil, requireNonNull(format).rateHz(), fellSilent);
+        }
+        Outage growing = outage;
+        // It is reported as it grows, so that an open activation ends without waiting for data.
+        BooleanSupplier reporting =
+                () -> {
+                    try {
+                        growing.grow(clock.nanos(), sink);
+                    } catch (RuntimeException e) {
+                        sinkFailure = e;
+                    }
+                    return sinkFailure != null || stopped.getAsBoolean();
+                };
+        sinkFailure = null;
+        connect(new Waiter(clock, reporting));
+        if (sinkFailure != null) {
+            throw sinkFailure;
+        }
+    }
+
+    private void endOutage(SampleSink sink) {
+        Outage ended = outage;
+        if (ended != null && batch.frames > 0) {
+            outage = null;
             rate.restart();
-        } else if (frames + lost > 0 && rate.add(frames + lost, now) && rate.partsFrom(rateHz)) {
+            ended.end(accountedUntil, batch, sink);
+        }
+    }
+
+    private void forward(SampleSink sink, BooleanSupplier stopped) {
+        double rateHz = requireNonNull(format).rateHz();
+        long now = clock.nanos();
+        Sequencer sequencer = connected ? device.sequencer() : null;
+        if (outage != null
+                && connected
+                && (outage.awaitsBacklog(batch.span(), now)
+                        || (sequencer != null && sequencer.isHolding()))) {
+            return;
+        }
+        endOutage(sink);
+        long span = batch.span();
+        if (now - forwardedAt > SMOOTH_NANOS || (sequencer != null && sequencer.isBehind())) {
+            // A window that began or ended in a backlog would give a false rate.
+            rate.restart();
+        } else if (span > 0 && rate.add(span, now)) {
+            checkRate(rateHz);
+        }
+        forwardedAt = batch.frames > 0 ? now : forwardedAt;
+        catchUp.pass(batch, rateHz, sink, stopped);
+    }
+
+    private void checkRate(double nominalHz) {
+        if (rate.partsFrom(nominalHz)) {
             warnings.warn(
                     "samples come at another rate than the nominal one",
                     String.format(
                             Locale.ROOT,
                             ": %.1f Hz for %.1f Hz, so times and filters are off",
                             rate.measuredHz(),
-                            rateHz),
+                            nominalHz),
                     "correct source.rate, or check that the link can carry that much");
-        }
-    }
-
-    /**
-     * Reports as lost what should have come by a moment, less the frames that are about to be
-     * passed on.
-     */
-    private void reportUpTo(long moment, long coming, double rateHz, SampleSink sink) {
-        long lost = (long) ((moment - lastFrameAt) / 1e9 * rateHz) - coming;
-        if (lost > reported) {
-            sink.gap(lost - reported);
-            sink.flush();
-            reported = lost;
-            rate.restart();
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.myogate.drivers.stream;
 
-import java.util.concurrent.locks.LockSupport;
+import dev.myogate.drivers.support.Clock;
 import java.util.function.BooleanSupplier;
 
 /** Plays a {@link FrameReader} at its own rate. Times count from the start, so it never drifts. */
@@ -9,9 +9,18 @@ public final class RealTimeSource implements Source {
     private static final long TICK_NANOS = 25_000_000;
 
     private final FrameReader reader;
+    private final Clock clock;
+    private boolean started;
+    private long start;
+    private long sent;
 
     public RealTimeSource(FrameReader reader) {
+        this(reader, Clock.SYSTEM);
+    }
+
+    public RealTimeSource(FrameReader reader, Clock clock) {
         this.reader = reader;
+        this.clock = clock;
     }
 
     @Override
@@ -30,17 +39,21 @@ public final class RealTimeSource implements Source {
         double[] frame = new double[reader.format().width()];
         // After a suspend, catch up at ten times the rate rather than flood the sink.
         long mostPerTick = (long) Math.ceil(10 * rateHz * TICK_NANOS / 1e9);
-        long start = System.nanoTime();
-        for (long sent = 0; !stopped.getAsBoolean(); ) {
-            long due = (long) ((System.nanoTime() - start) / 1e9 * rateHz);
-            for (long end = Math.min(due, sent + mostPerTick); sent < end; sent++) {
+        if (!started) {
+            started = true;
+            start = clock.nanos();
+        }
+        while (!stopped.getAsBoolean()) {
+            long due = (long) ((clock.nanos() - start) / 1e9 * rateHz);
+            for (long end = Math.min(due, sent + mostPerTick); sent < end; ) {
                 if (!reader.read(frame)) {
                     return;
                 }
+                sent++;
                 sink.frame(frame);
             }
             sink.flush();
-            LockSupport.parkNanos(TICK_NANOS);
+            clock.park(TICK_NANOS);
         }
     }
 

@@ -3,7 +3,18 @@ package dev.myogate.drivers.stream;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A live stream. One thread opens, streams and closes it; {@code stopped} is polled throughout. */
+/**
+ * A live stream. One thread opens, streams and closes it; {@code stopped} is polled throughout.
+ *
+ * <p>An {@link dev.myogate.drivers.support.InputException} ends the run. After the first samples,
+ * nothing that a device sends causes one.
+ *
+ * <p>After any other exception from {@link #open} or {@link #stream}, either may be called again.
+ * The format stays the same, no frame comes twice, and time stays true: a sensor is stopped and set
+ * up again, with the time between as a gap, and a recording or simulation goes on from where it was
+ * and catches up with its original timeline. A frame or gap at which the sink threw counts as
+ * delivered.
+ */
 public interface Source extends AutoCloseable {
     /** Returns the sample rate, or the likeliest one if only opening can tell. */
     double rateHz();

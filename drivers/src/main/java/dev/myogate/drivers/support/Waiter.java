@@ -7,7 +7,8 @@ import java.util.function.BooleanSupplier;
  * reported.
  */
 public final class Waiter {
-    private static final long SLICE_NANOS = 25 * Clock.MILLI;
+    private static final long PAUSE_SLICE_NANOS = 25 * Clock.MILLI;
+    private static final long ASK_SLICE_NANOS = 2 * Clock.MILLI;
 
     /** Unwinds a set-up that is no longer wanted. */
     public static final class Stopped extends RuntimeException {
@@ -23,26 +24,34 @@ public final class Waiter {
     }
 
     public void pause(long millis) {
-        until(() -> false, millis, SLICE_NANOS);
-    }
-
-    /** Returns whether a condition came true in time. It is asked every 2 ms. */
-    public boolean until(BooleanSupplier condition, long millis) {
-        return until(condition, millis, 2 * Clock.MILLI);
-    }
-
-    private boolean until(BooleanSupplier condition, long millis, long sliceNanos) {
         long end = clock.nanos() + millis * Clock.MILLI;
-        while (!condition.getAsBoolean()) {
-            if (stopped.getAsBoolean()) {
-                throw new Stopped();
+        for (requireWanted(); end - clock.nanos() > 0; requireWanted()) {
+            clock.park(Math.max(0, Math.min(end - clock.nanos(), PAUSE_SLICE_NANOS)));
+        }
+    }
+
+    /**
+     * Returns whether a condition came true in time. It is asked every 2 ms, and once more after
+     * the time is up. Time that the host was away does not count.
+     */
+    public boolean until(BooleanSupplier condition, long millis) {
+        Patience patience = new Patience(clock, millis * Clock.MILLI);
+        while (true) {
+            long left = patience.leftNanos();
+            if (condition.getAsBoolean()) {
+                return true;
             }
-            long left = end - clock.nanos();
-            if (left <= 0) {
+            requireWanted();
+            if (left == 0) {
                 return false;
             }
-            clock.park(Math.min(left, sliceNanos));
+            clock.park(Math.min(left, ASK_SLICE_NANOS));
         }
-        return true;
+    }
+
+    private void requireWanted() {
+        if (stopped.getAsBoolean()) {
+            throw new Stopped();
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.myogate.drivers.sensor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.drivers.CapturingSink;
@@ -9,6 +10,7 @@ import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.DeviceException;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.support.Waiter;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,9 @@ class SupervisorTest {
     private final FakeClock clock = new FakeClock();
     private final CapturingSink sink = new CapturingSink();
     private LongPredicate held = time -> false;
+    private Runnable onStart = () -> {};
+    private Runnable onPoll = () -> {};
+    private int stops;
     private final List<Long> startMillis = new ArrayList<>();
 
     /** A board whose sample n is due at n ms, and whose counter wraps at 256. */
@@ -42,6 +47,7 @@ class SupervisorTest {
             @Override
             public StreamFormat start(Waiter waiter) {
                 startMillis.add(millis());
+                onStart.run();
                 requirePlugged();
                 sequencer = new Sequencer(selection, 256);
                 next = (int) (millis() * trueHz / 1000);
@@ -63,6 +69,7 @@ class SupervisorTest {
                         sequencer.frame(next % 256, new int[] {next});
                     }
                 }
+                onPoll.run();
                 sequencer.deliver(out, clock.nanos());
             }
 
@@ -72,7 +79,9 @@ class SupervisorTest {
             }
 
             @Override
-            public void stop() {}
+            public void stop() {
+                stops++;
+            }
         };
     }
 
@@ -116,8 +125,8 @@ class SupervisorTest {
 
     @Test
     void aSilenceIsReportedWithoutWaitingForData() {
-        run(board(time -> true, sample -> sample < 1000, 1000), 2100);
-        assertThat(sink.lost).isEqualTo(250);
+        run(board(time -> true, sample -> sample < 1000, 1000), 3020);
+        assertThat(sink.lost).as("beyond the longest max_gap").isGreaterThan(1000);
     }
 
     @Test
@@ -128,11 +137,98 @@ class SupervisorTest {
     }
 
     @Test
-    void aStallThatLosesNothingKeepsTimeTrue() {
+    void aStallThatLosesNothingKeepsEverySample() {
         held = time -> time >= 1000 && time < 2500;
         run(board(time -> true, sample -> true, 1000), 4000);
-        assertThat(sink.lost).isEqualTo(250);
+        assertThat(sink.lost).isZero();
         assertThat(timeError()).isZero();
+    }
+
+    @Test
+    void aPauseOfTheHostIsNotTheBoardsSilence() {
+        // Straight after a poll that found nothing, and the link's own thread needs time as well.
+        held = time -> time >= 1000 && time < 6100;
+        onPoll = () -> clock.now += millis() == 1100 ? 4900 * Clock.MILLI : 0;
+        run(board(time -> true, sample -> true, 1000), 8000);
+        assertThat(startMillis).hasSize(1);
+        assertThat(sink.lost).isZero();
+    }
+
+    @Test
+    void afterABugTheDeviceIsSetUpAgainAndTheTimeBetweenIsAGap() {
+        onStart = () -> failIf(startMillis.size() % 2 == 1);
+        onPoll = () -> failIf(millis() == 3000);
+        Supervisor source = new Supervisor(board(time -> true, sample -> true, 1000), clock);
+        assertThat(bugsWhileRunning(source, sink)).isEqualTo(3);
+        assertThat(stops).isEqualTo(3);
+        assertThat(sink.lost).isCloseTo(2000, within(10L));
+        assertThat(timeError()).isBetween(-5L, 5L);
+    }
+
+    @Test
+    void aBugInTheSinkRepeatsNoFrameAndKeepsTimeTrue() {
+        SampleSink faulty =
+                new SampleSink() {
+                    private int gaps;
+
+                    @Override
+                    public void frame(double[] values) {
+                        sink.frame(values);
+                        failIf(values[0] == 1001);
+                    }
+
+                    @Override
+                    public void gap(long frames) {
+                        sink.gap(frames);
+                        failIf(++gaps == 1);
+                    }
+
+                    @Override
+                    public void flush() {}
+                };
+        Supervisor source = new Supervisor(board(time -> true, sample -> true, 1000), clock);
+        assertThat(bugsWhileRunning(source, faulty)).isEqualTo(2);
+        assertThat(sink.items).filteredOn(item -> item.startsWith("[")).doesNotHaveDuplicates();
+        assertThat(sink.items).contains("[1003]");
+        assertThat(timeError()).isBetween(-5L, 5L);
+    }
+
+    private static void failIf(boolean condition) {
+        if (condition) {
+            throw new IllegalStateException("a bug");
+        }
+    }
+
+    /** Runs for 8 s as the gateway does, trying again a second after each bug. */
+    private int bugsWhileRunning(Supervisor source, SampleSink out) {
+        int bugs = 0;
+        while (millis() < 8000) {
+            try {
+                source.open(() -> false);
+                source.stream(out, () -> millis() >= 8000);
+            } catch (IllegalStateException e) {
+                bugs++;
+                clock.now += Clock.SECOND;
+            }
+        }
+        return bugs;
+    }
+
+    @Test
+    void anUnusableBoardEndsARunOnlyBeforeItsFirstSamples() {
+        onStart =
+                () -> {
+                    if (millis() > 1000 && millis() < 4000) {
+                        throw new InputException("source.inputs", "it has fewer", "give those");
+                    }
+                };
+        run(board(time -> time < 1000 || time > 1100, sample -> true, 1000), 8000);
+        assertThat(sink.items).endsWith("[" + (millis() - 1) + "]");
+        assertThat(timeError()).isBetween(-5L, 5L);
+
+        clock.now = 2 * Clock.SECOND;
+        assertThatThrownBy(() -> run(board(time -> true, sample -> true, 1000), 8000))
+                .isInstanceOf(InputException.class);
     }
 
     @Test

@@ -24,11 +24,13 @@ import java.util.stream.Stream;
 import org.freedesktop.dbus.connections.impl.DBusConnection;
 import org.freedesktop.dbus.connections.impl.DBusConnectionBuilder;
 import org.freedesktop.dbus.exceptions.DBusException;
+import org.freedesktop.dbus.exceptions.DBusExecutionException;
 import org.freedesktop.dbus.interfaces.DBusInterface;
 import org.freedesktop.dbus.interfaces.DBusSigHandler;
 import org.freedesktop.dbus.interfaces.ObjectManager;
 import org.freedesktop.dbus.interfaces.Properties.PropertiesChanged;
 import org.freedesktop.dbus.types.Variant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A private connection to BlueZ. Closing it drops every handler, scan and subscription at once, so
@@ -49,6 +51,7 @@ public final class BlueZ implements AutoCloseable {
                     });
     private Waiter waiter;
     private long limitMillis = Long.MAX_VALUE;
+    private volatile @Nullable Throwable handlerFailure;
 
     /** Connects to a bus, such as {@link #systemBus}. */
     public BlueZ(String busAddress, Waiter waiter) {
@@ -87,8 +90,24 @@ public final class BlueZ implements AutoCloseable {
         return bus.isConnected();
     }
 
+    /** The handler runs on the bus's thread. {@link #requireHandlerSound} tells of its failure. */
     void listen(DBusSigHandler<PropertiesChanged> handler) {
-        call(CALL_MILLIS, () -> bus.addSigHandler(PropertiesChanged.class, handler));
+        DBusSigHandler<PropertiesChanged> watched =
+                signal -> {
+                    try {
+                        handler.handle(signal);
+                    } catch (RuntimeException | Error e) {
+                        handlerFailure = e;
+                    }
+                };
+        call(CALL_MILLIS, () -> bus.addSigHandler(PropertiesChanged.class, watched));
+    }
+
+    void requireHandlerSound() {
+        Throwable failure = handlerFailure;
+        if (failure != null) {
+            throw new IllegalStateException("a Bluetooth signal could not be handled", failure);
+        }
     }
 
     /** Calls a method of an object. */
@@ -119,7 +138,13 @@ public final class BlueZ implements AutoCloseable {
         }
     }
 
-    private static DeviceException explain(Throwable failure) {
+    private static RuntimeException explain(Throwable failure) {
+        if (failure instanceof Error
+                || (failure instanceof RuntimeException
+                        && !(failure instanceof DBusExecutionException))) {
+            // Not the bus's answer but a fault of our own, which must keep its stack trace.
+            return new IllegalStateException("a Bluetooth call failed", failure);
+        }
         String type = failure.getClass().getSimpleName();
         if (type.contains("ServiceUnknown") || type.contains("NameHasNoOwner")) {
             return new DeviceException(

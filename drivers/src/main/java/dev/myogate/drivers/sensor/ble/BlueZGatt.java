@@ -95,6 +95,7 @@ public final class BlueZGatt implements Gatt {
 
     @Override
     public @Nullable Notification poll() {
+        session().bluez.requireHandlerSound();
         boolean gone = session().dropped || !session().bluez.isConnected();
         Notification next = session().waiting.poll();
         if (next == null && gone) {
@@ -156,6 +157,7 @@ public final class BlueZGatt implements Gatt {
                         BlueZApi.Peripheral::Connect);
             }
             for (long waited = 0; !is("ServicesResolved"); waited += LOOK_MILLIS) {
+                bluez.requireHandlerSound();
                 if (waited > RESOLVE_MILLIS || dropped) {
                     throw DeviceException.lost("bring the board closer, and check its battery");
                 }

@@ -1,175 +1,165 @@
 package dev.myogate.drivers.sensor.lines;
 
+import static dev.myogate.drivers.support.InputException.quote;
+
 import dev.myogate.drivers.stream.SampleSink;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.myogate.drivers.support.LogThrottle;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
- * Turns bytes, split anywhere, into frames. It learns the layout from the first rows that agree.
- * After that a damaged row is one lost sample. A message in words is ignored, unless it is repeated
- * in place of the samples.
+ * Turns the lines of one connection into frames of a known layout, and any other line into loss. A
+ * message in words is ignored, unless it is repeated in place of the samples.
  */
 final class LineDecoder {
-    private static final int MAX_LINE = 4096;
-    private static final int ROWS_TO_RESUME = 5;
+    private static final Pattern WORD = Pattern.compile("[A-Za-z]{3}");
+    private static final Pattern NUMBER = Pattern.compile("[-\\d.\\s]+");
+    private static final Pattern PRINTABLE = Pattern.compile("[\\t -~]*");
 
-    private final double largestValue;
-    private final int rowsToLearn;
-    private final StringBuilder partial = new StringBuilder();
-    private final List<PrintedLine> ready = new ArrayList<>();
-    private List<String> layout = List.of();
-    private boolean synchronised;
-    private @Nullable PrintedLine doubtful;
-    private boolean mayBeMidLine = true;
-    private @Nullable String lastDamaged;
-    private double peak;
-    private @Nullable PrintedLine previous;
-    private List<String> latestLabels = List.of();
+    /** How much earlier than its time a run of lines may come. */
+    private static final double EARLY_SECONDS = 0.02;
+
+    private static final int EARLY_ROWS = 4;
+
+    /** So many rows of another layout on end are no accident of the link. */
+    private static final int STRANGERS_TO_WARN = 5;
+
+    private final List<String> layout;
+    private final LinesDevice.LinesSettings settings;
+    private final LogThrottle warnings;
+    private final DamageScreen screen;
+    private long now;
+
+    /** When the latest proper row came, and when the latest read before that gave one. */
+    private long rowAt, earlierRowAt;
+
+    private int rowLength;
+
+    // The present run of lines that are no proper rows.
+    private long runLost;
     private int strangers;
+    private String lastMessage = "";
     private int repeats;
 
-    /**
-     * Prepares to decode.
-     *
-     * @param largestValue a row with a value beyond it is damaged, as when two rows run together
-     * @param rowsToLearn how many rows must agree on a layout; more than a sketch's countdown has
-     */
-    LineDecoder(double largestValue, int rowsToLearn) {
-        this.rowsToLearn = rowsToLearn;
-        this.largestValue = largestValue;
+    /** Takes the connection's first lines, of which one at least is a row of the layout. */
+    LineDecoder(
+            List<String> layout,
+            List<PrintedLine> first,
+            LinesDevice.LinesSettings settings,
+            LogThrottle warnings,
+            SampleSink out) {
+        this.layout = layout;
+        this.settings = settings;
+        this.warnings = warnings;
+        List<PrintedLine> rows = first.stream().filter(line -> line.arrangeAs(layout)).toList();
+        screen = new DamageScreen(layout, rows, settings.rateHz(), out);
     }
 
-    void accept(byte[] bytes) {
-        for (byte b : bytes) {
-            if (b == '\n' || b == '\r') {
-                endLine();
-            } else if (partial.length() < MAX_LINE) {
-                partial.append((char) (b & 0xFF));
-            } else {
-                partial.setCharAt(0, '?');
+    /** Says by when the lines that follow have arrived. */
+    void setTime(long nowNanos) {
+        now = nowNanos;
+    }
+
+    void accept(PrintedLine line) {
+        boolean proper = line.arrangeAs(layout);
+        if (proper && isInRange(line)) {
+            if (rowLength == 0 || now != rowAt) {
+                earlierRowAt = rowLength == 0 ? now : rowAt;
+                rowAt = now;
             }
-        }
-    }
-
-    /** Notes that the link is silent, so that the next byte begins a line. */
-    void idle() {
-        mayBeMidLine &= !partial.isEmpty();
-    }
-
-    /** Starts again on a new connection, which may begin in the middle of a line. */
-    void reconnect() {
-        partial.setLength(0);
-        ready.clear();
-        synchronised = false;
-        mayBeMidLine = true;
-    }
-
-    private void endLine() {
-        String text = partial.toString().strip();
-        partial.setLength(0);
-        if (!text.isEmpty()) {
-            PrintedLine line = new PrintedLine(text);
-            watchLayout(line);
-            doubtful = mayBeMidLine ? line : doubtful;
-            if (!synchronised) {
-                synchronise(line);
-            } else {
-                ready.add(line);
-            }
-        }
-        mayBeMidLine = false;
-    }
-
-    /** Takes up a new layout once enough rows in a row have it. */
-    private void watchLayout(PrintedLine line) {
-        boolean strange =
-                !layout.isEmpty() && !line.labels.isEmpty() && !line.labels.equals(layout);
-        strangers = !strange ? 0 : line.labels.equals(latestLabels) ? strangers + 1 : 1;
-        latestLabels = line.labels;
-        if (strangers >= rowsToLearn) {
-            layout = line.labels;
-        }
-    }
-
-    private void synchronise(PrintedLine line) {
-        if (!ready.isEmpty() && !ready.get(0).labels.equals(line.labels)) {
-            ready.clear();
-        }
-        if (line.labels.isEmpty() || (!layout.isEmpty() && !layout.equals(line.labels))) {
-            lastDamaged = line.text;
+            rowLength = line.length();
+            runLost = 0;
+            strangers = 0;
+            lastMessage = "";
+            screen.accept(line);
+            warnOfDamage(screen.takeRejected());
             return;
         }
-        ready.add(line);
-        synchronised = ready.size() >= (layout.isEmpty() ? rowsToLearn : ROWS_TO_RESUME);
-        if (synchronised) {
-            layout = line.labels;
-            lastDamaged = null;
-            // The tail of a row can pass for a whole one, but it is shorter.
-            int length = ready.get(0).text.length();
-            if (ready.get(0).equals(doubtful)
-                    && ready.stream().skip(1).allMatch(row -> row.text.length() > length)) {
-                ready.remove(0);
-            }
+        String text = line.text();
+        strangers = !proper && line.width() > 0 ? strangers + 1 : 0;
+        if (strangers >= STRANGERS_TO_WARN) {
+            warnings.warn(
+                    "its rows now have another width or other labels, and count as lost",
+                    ": " + quote(text),
+                    "have the sketch print the same numbers in every row, or restart myogate");
         }
-    }
-
-    /**
-     * Returns a label for each channel, empty where it has none; no labels until they are known.
-     */
-    List<String> layout() {
-        return layout;
-    }
-
-    /** Returns how many lines {@link #deliver} would take. */
-    int waiting() {
-        return synchronised ? ready.size() : 0;
-    }
-
-    /** Hands over the lines that are complete, with their values scaled. */
-    void deliver(SampleSink sink, DoubleUnaryOperator scaling) {
-        if (!synchronised) {
-            return;
-        }
-        for (PrintedLine line : ready) {
-            double largest =
-                    Arrays.stream(line.values).map(Math::abs).filter(v -> v >= 0).max().orElse(0);
-            if (line.labels.equals(layout) && largest <= largestValue) {
-                peak = Math.max(peak, largest);
-                sink.frame(Arrays.stream(line.values).map(scaling).toArray());
-                repeats = 0;
-            } else {
-                repeats = previous != null && previous.text.equals(line.text) ? repeats + 1 : 0;
+        if (!proper && isMessage(text)) {
+            String words = NUMBER.matcher(text).replaceAll("");
+            repeats = words.equals(lastMessage) ? Math.min(repeats + 1, 2) : 0;
+            lastMessage = words;
+            if (repeats > 0) {
+                warnings.warn(
+                        "it prints a message in place of samples",
+                        ": " + quote(text),
+                        "see what the sketch means by it");
                 // A message's first repeat shows that the first one stood for a sample too.
-                lose(
-                        line,
-                        sink,
-                        !line.isMessage(layout) ? 1 : repeats == 1 ? 2 : Math.min(repeats, 1));
+                lose(repeats == 1 ? 2 : 1);
             }
-            previous = line;
-        }
-        ready.clear();
-    }
-
-    private void lose(PrintedLine line, SampleSink sink, int frames) {
-        if (frames > 0) {
-            lastDamaged = line.text;
-
-            sink.gap(frames);
+        } else {
+            warnOfDamage(text);
+            screen.distrust();
+            lose(isTwoRows(line, text) ? 2 : 1);
         }
     }
 
-    /** Returns the latest line that could not be used, once. */
-    @Nullable String takeDamaged() {
-        String text = lastDamaged;
-        lastDamaged = null;
-        return text;
+    private boolean isInRange(PrintedLine row) {
+        for (int channel = 0; channel < row.width(); channel++) {
+            if (Math.abs(row.number(channel).value) > settings.largestValue()) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    /** Returns the largest magnitude delivered. */
-    double peak() {
-        return peak;
+    private boolean isMessage(String text) {
+        return WORD.matcher(text).find() && layout.stream().noneMatch(label -> names(text, label));
+    }
+
+    /** Returns whether a line has a label, or begins with one that lost a letter. */
+    private static boolean names(String text, String label) {
+        return (!label.isEmpty() && text.contains(label))
+                || IntStream.range(0, label.length())
+                        .mapToObj(at -> label.substring(0, at) + label.substring(at + 1) + ":")
+                        .anyMatch(text::startsWith);
+    }
+
+    /** Returns whether a line looks like two rows that lost the line end between them. */
+    private boolean isTwoRows(PrintedLine line, String text) {
+        if (strangers > 1 || (layout.size() > 1 && line.width() > 0)) {
+            return strangers == 1 && line.width() == 2 * layout.size() - 1;
+        }
+        return line.length() > 1.5 * rowLength
+                && line.length() <= 2.5 * rowLength + 1
+                && PRINTABLE.matcher(text).matches();
+    }
+
+    /** A run of lines cannot stand for more samples than there was time for. */
+    private void lose(int rows) {
+        double seconds = EARLY_SECONDS + (rowLength == 0 ? 0 : (now - earlierRowAt) / 1e9);
+        if (runLost + rows <= EARLY_ROWS + seconds * settings.rateHz()) {
+            runLost += rows;
+            screen.lose(rows);
+        }
+    }
+
+    private void warnOfDamage(String text) {
+        if (!text.isEmpty()) {
+            warnings.warn(
+                    "a line could not be used",
+                    ": " + quote(text),
+                    "check source.baud, source.bits and the link");
+        }
+    }
+
+    /** Returns whether a suspect row waits for those after it. */
+    boolean isHolding() {
+        return screen.isHolding();
+    }
+
+    /** Decides on the rows that wait, since no more are coming for now. */
+    void release() {
+        screen.release();
+        warnOfDamage(screen.takeRejected());
     }
 }

@@ -2,20 +2,26 @@ package dev.myogate.drivers.sensor.lines;
 
 import static dev.myogate.drivers.support.InputException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.sensor.Device;
+import dev.myogate.drivers.sensor.Sequencer;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.SampleSink;
-import dev.myogate.drivers.stream.Scale;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.support.LogThrottle;
+import dev.myogate.drivers.support.Patience;
 import dev.myogate.drivers.support.Waiter;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A board that prints a row of numbers for each sample, on any link. Its rows carry no counter. */
 public final class LinesDevice implements Device {
@@ -45,22 +51,32 @@ public final class LinesDevice implements Device {
     /** Connecting again would restart a sketch that is still calibrating. */
     private static final long PATIENCE_MILLIS = 60_000;
 
+    /** Longer than the pauses of a link that sends in bursts. */
+    private static final long MAX_HOLD_NANOS = 300 * Clock.MILLI;
+
     private final Link link;
     private final LinesSettings settings;
     private final Clock clock;
-    private final LineDecoder decoder;
     private final LogThrottle warnings;
-    private List<String> names = List.of();
+    private final Patience quiet;
+
+    /** The labels of the first connection's rows, in the order of the channels. */
+    private List<String> layout = List.of();
+
+    private @Nullable RowStream stream;
+
+    /** Whether the rows that were read while starting are still to be delivered. */
+    private boolean fresh;
+
+    private record RowStream(
+            LineReader reader, LineDecoder decoder, Consumer<PrintedLine> rows, Sequencer frames) {}
 
     public LinesDevice(Link link, LinesSettings settings, Clock clock) {
         this.link = link;
         this.settings = settings;
         this.clock = clock;
-        decoder =
-                new LineDecoder(
-                        settings.largestValue(),
-                        (int) Math.max(5, Math.min(settings.rateHz() / 20, 50)));
-        warnings = new LogThrottle(link.name());
+        warnings = new LogThrottle(link.name(), clock);
+        quiet = new Patience(clock, MAX_HOLD_NANOS);
     }
 
     @Override
@@ -76,32 +92,75 @@ public final class LinesDevice implements Device {
     @Override
     public StreamFormat start(Waiter waiter) {
         link.connect(waiter);
-        decoder.reconnect();
         warnings.note("open, and waiting for rows");
-        greet();
-        if (!waiter.until(this::hasRows, IDLE_MILLIS)) {
-            decoder.idle();
+        LineReader reader = new LineReader(link);
+        LayoutLearner learner = awaitRows(reader, waiter);
+        layout = layout.isEmpty() ? checked(learner.layout()) : layout;
+        Channel each = settings.channel();
+        StreamFormat format =
+                new StreamFormat(
+                        settings.rateHz(),
+                        names().stream()
+                                .map(
+                                        n ->
+                                                new Channel(
+                                                        n,
+                                                        each.unit(),
+                                                        each.fullScale(),
+                                                        each.scale()))
+                                .toList());
+        Sequencer frames = new Sequencer(format);
+        List<PrintedLine> first = learner.lines();
+        LineDecoder decoder =
+                new LineDecoder(
+                        layout,
+                        first,
+                        settings,
+                        warnings,
+                        new RowScaler(settings, warnings, frames));
+        decoder.setTime(clock.nanos());
+        for (PrintedLine line : first) {
+            line.parse();
+            decoder.accept(line);
         }
-        if (!waiter.until(this::hasRows, BOOT_MILLIS)) {
-            String damaged = decoder.takeDamaged();
+        stream = new RowStream(reader, decoder, decoder::accept, frames);
+        fresh = true;
+        quiet.restart();
+        return format;
+    }
+
+    private LayoutLearner awaitRows(LineReader reader, Waiter waiter) {
+        LayoutLearner learner = new LayoutLearner(settings.rateHz(), layout);
+        BooleanSupplier convinced =
+                () -> {
+                    long now = clock.nanos();
+                    reader.read(line -> learner.accept(line, now));
+                    return learner.isConvinced(settings.names().size());
+                };
+        greet();
+        if (waiter.until(convinced, IDLE_MILLIS)) {
+            return learner;
+        }
+        if (!reader.isMidLine()) {
+            learner.atLineStart();
+        }
+        if (!waiter.until(convinced, BOOT_MILLIS)) {
             String remedy =
-                    "check source.baud, and that the sketch prints one row of numbers a line";
+                    layout.isEmpty()
+                            ? "check source.baud, source.rate and source.channels, and that the sketch prints one row of numbers a line"
+                            : "have the sketch print the same numbers as before, or restart myogate";
             warnings.warn(
-                    "no rows of numbers have arrived",
-                    damaged == null ? "" : ", only lines like " + quote(damaged),
+                    "no rows of samples have arrived",
+                    learner.lastText().isEmpty()
+                            ? ""
+                            : ", only lines like " + quote(learner.lastText()),
                     remedy);
             greet();
-            if (!waiter.until(this::hasRows, PATIENCE_MILLIS)) {
+            if (!waiter.until(convinced, PATIENCE_MILLIS)) {
                 throw new DeviceException("no rows have arrived for a minute", remedy);
             }
         }
-        names = names.isEmpty() ? names() : names;
-        Channel each = settings.channel();
-        return new StreamFormat(
-                settings.rateHz(),
-                names.stream()
-                        .map(name -> new Channel(name, each.unit(), each.fullScale(), each.scale()))
-                        .toList());
+        return learner;
     }
 
     private void greet() {
@@ -110,15 +169,8 @@ public final class LinesDevice implements Device {
         }
     }
 
-    private boolean hasRows() {
-        if (decoder.waiting() == 0) {
-            decoder.accept(link.poll());
-        }
-        return decoder.waiting() > 0;
-    }
-
-    private List<String> names() {
-        List<String> labels = decoder.layout();
+    /** Where the config names the channels by their labels, its order is the one that counts. */
+    private List<String> checked(List<String> labels) {
         int expected = settings.names().size();
         if (labels.size() > StreamFormat.MAX_CHANNELS
                 || (expected > 0 && expected != labels.size())) {
@@ -130,54 +182,64 @@ public final class LinesDevice implements Device {
                             + (expected > 0 ? expected : "at most " + StreamFormat.MAX_CHANNELS),
                     "make source.channels and the sketch agree");
         }
-        if (expected > 0) {
+        return Channel.areUsableNames(labels)
+                        && Set.copyOf(labels).equals(Set.copyOf(settings.names()))
+                ? settings.names()
+                : labels;
+    }
+
+    private List<String> names() {
+        if (!settings.names().isEmpty()) {
             return settings.names();
         }
-        return Channel.areUsableNames(labels)
-                ? labels
-                : IntStream.range(0, labels.size()).mapToObj(Channel::defaultName).toList();
+        return Channel.areUsableNames(layout)
+                ? layout
+                : IntStream.range(0, layout.size()).mapToObj(Channel::defaultName).toList();
     }
 
     @Override
     public void poll(SampleSink sink) {
-        if (decoder.waiting() == 0) {
-            byte[] bytes = link.poll();
-            decoder.accept(bytes);
-            if (bytes.length == 0) {
-                clock.park(POLL_NANOS);
+        RowStream open = requireNonNull(stream, "not started");
+        try {
+            if (!fresh) {
+                receive(open);
             }
+        } finally {
+            fresh = false;
+            open.frames.deliver(sink, clock.nanos());
         }
-        if (decoder.layout().size() != names.size()) {
-            throw new InputException(
-                    name(),
-                    "its rows now hold "
-                            + decoder.layout().size()
-                            + " numbers, not "
-                            + names.size(),
-                    "have the sketch print the same numbers in every row, from the start");
+    }
+
+    private void receive(RowStream open) {
+        if (open.reader.isDrained()) {
+            clock.park(POLL_NANOS);
         }
-        Scale printed = settings.printed().scale();
-        Scale wanted = settings.channel().scale();
-        decoder.deliver(
-                sink,
-                printed.equals(wanted)
-                        ? value -> value
-                        : value -> printed.counts(value) * wanted.step() + wanted.offset());
-        String damaged = decoder.takeDamaged();
-        if (damaged != null) {
-            warnings.warn(
-                    "a line could not be used",
-                    ": " + quote(damaged),
-                    "check source.baud, source.bits and the link");
+        boolean overdue = open.decoder.isHolding() && quiet.isSpent();
+        open.decoder.setTime(clock.nanos());
+        if (open.reader.read(open.rows)) {
+            quiet.restart();
+        } else if (overdue) {
+            open.decoder.release();
         }
-        if (decoder.peak() > settings.printed().fullScale()) {
-            warnings.warn(
-                    "a value was beyond full scale", "", "raise source.bits or source.full_scale");
+    }
+
+    @Override
+    public @Nullable Sequencer sequencer() {
+        return stream == null ? null : stream.frames;
+    }
+
+    @Override
+    public void finish(SampleSink sink) {
+        if (stream != null) {
+            stream.decoder.release();
+            stream.frames.deliver(sink, clock.nanos());
+            stream.frames.finish(sink);
         }
     }
 
     @Override
     public void stop() {
+        stream = null;
         link.disconnect();
     }
 }

@@ -226,6 +226,38 @@ class BleTest {
     }
 
     @Test
+    void aBugOnOneOfItsThreadsReachesTheCaller() throws Exception {
+        offerNpg();
+        Waiter waiter = new Waiter(clock, () -> false);
+        try (BlueZ client = new BlueZ(bluez.busAddress, waiter)) {
+            assertThatThrownBy(
+                            () ->
+                                    client.call(
+                                            "/",
+                                            BlueZApi.Adapter.class,
+                                            BlueZ.CALL_MILLIS,
+                                            radio -> {
+                                                throw new IllegalArgumentException("in a call");
+                                            }))
+                    .hasRootCauseMessage("in a call");
+            client.listen(
+                    signal -> {
+                        throw new IllegalArgumentException("in a handler");
+                    });
+            bluez.drop();
+            assertThatThrownBy(
+                            () ->
+                                    waiter.until(
+                                            () -> {
+                                                client.requireHandlerSound();
+                                                return false;
+                                            },
+                                            30_000))
+                    .hasRootCauseMessage("in a handler");
+        }
+    }
+
+    @Test
     void aScanGivesAConfigForEachKnownKind() throws Exception {
         offerNpg();
         assertThat(Finder.wireless(bluez.busAddress, 1))

@@ -1,24 +1,28 @@
 package dev.myogate.drivers.sensor.lines;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.drivers.CapturingSink;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LineDecoderTest {
-    private final LineDecoder decoder = new LineDecoder(4096, 5);
-    private final CapturingSink sink = new CapturingSink();
+    private final Printout board = new Printout(1000).bits(10);
 
-    private List<String> decode(String text) {
-        decoder.accept(text.getBytes(UTF_8));
-        decoder.deliver(sink, value -> value);
-        return sink.items;
+    private List<String> frames() {
+        return board.timeline.stream()
+                .map(frame -> Arrays.toString(frame).replaceAll("\\.0\\b", ""))
+                .toList();
     }
 
     @ParameterizedTest
@@ -27,12 +31,14 @@ class LineDecoderTest {
                 "1,-2.5\n",
                 "1 -2.5\r\n",
                 "1\t-2.5\r",
-                "1; -2.5;\n",
+                " +1; -2.5;\n",
                 "a:1,b:-2.5\n",
+                "left arm = 1 b=-2.50\n",
                 ">a:1, b: -25e-1\n"
             })
     void readsRowsAsSketchesPrintThem(String row) {
-        assertThat(decode(row.repeat(6))).hasSize(6).containsOnly("[1, -2.5]");
+        board.print(60, 1000, i -> row).run();
+        assertThat(frames()).hasSize(60).containsOnly("[1, -2.5]");
     }
 
     @Test
@@ -44,47 +50,107 @@ class LineDecoderTest {
                         .toList();
         String text = "ready\r\n" + String.join("\r\n", rows) + "\r\n";
         for (int at = 0; at < text.length(); ) {
-            int end = Math.min(text.length(), at + random.nextInt(30));
-            decode(text.substring(at, end));
-            at = end;
+            String part = text.substring(at, Math.min(text.length(), at + random.nextInt(30)));
+            board.print(1, 700, i -> part);
+            at += part.length();
         }
-        assertThat(sink.items).isEqualTo(rows.stream().map(row -> "[" + row + "]").toList());
+        board.run();
+        assertThat(frames()).isEqualTo(rows.stream().map(row -> "[" + row + "]").toList());
     }
 
     @Test
-    void dropsTheTailOfARowThatBeganBeforeItListened() {
-        assertThat(decode("12\n" + "512\n".repeat(5))).hasSize(5).containsOnly("[512]");
+    void aDamagedRowIsOneLostSampleTwoThatRanTogetherAreTwoAndAMessageIsNone() {
+        String[] lines = {
+            "3",
+            "4,5",
+            "6,\u00ff7",
+            "battery low",
+            "1,2",
+            "1,21,2",
+            "nan,9",
+            "1".repeat(9000),
+            "1,2"
+        };
+        board.rows(60, i -> "1,2").rows(lines.length, i -> lines[i]).run();
+        assertThat(frames().subList(60, frames().size()))
+                .containsExactly(
+                        "null",
+                        "[4, 5]",
+                        "null",
+                        "[1, 2]",
+                        "null",
+                        "null",
+                        "[NaN, 9]",
+                        "null",
+                        "[1, 2]");
     }
 
     @Test
-    void aDamagedRowIsOneLostSampleAndAMessageIsNone() {
-        decode("1,2\n".repeat(5)).clear();
-        assertThat(
-                        decode(
-                                "3\n4,5\n6,\u00ff7\nbattery low\n512513,8\nnan,9\n"
-                                        + "1".repeat(9000)
-                                        + "\n"))
-                .containsExactly("gap 1", "[4, 5]", "gap 1", "gap 1", "[NaN, 9]", "gap 1");
+    void aMessageRepeatedInPlaceOfSamplesIsAGapWithoutWaitingForARow() {
+        board.rows(60, i -> "1,2").rows(800, i -> "leads off").run();
+        assertThat(board.lost()).isEqualTo(800);
     }
 
     @Test
-    void aMessageRepeatedInPlaceOfSamplesIsAGap() {
-        decode("1,2\n".repeat(5) + "leads off\n".repeat(800) + "3,4\n");
-        assertThat(sink.lost).isEqualTo(800);
-    }
-
-    @Test
-    void aNewLayoutIsLearntOnceItHolds() {
-        assertThat(decode("wait: 9\n".repeat(5) + "512\n".repeat(9))).endsWith("[512]");
-        assertThat(decoder.layout()).containsExactly("");
+    void aBurstOfLinesStandsForNoMoreTimeThanItTook() {
+        board.rows(60, i -> "1,2").rows(1, i -> "?\n".repeat(900)).rows(60, i -> "1,2").run();
+        assertThat(board.lost()).isLessThan(30);
     }
 
     @Test
     void randomBytesCostNoLaterRow() {
-        decode("1,2\n".repeat(5));
         byte[] garbage = new byte[50_000];
         new Random(2).nextBytes(garbage);
-        decoder.accept(garbage);
-        assertThat(decode("\n3,4\n")).endsWith("[3, 4]");
+        board.rows(60, i -> "1,2")
+                .rows(1, i -> new String(garbage, StandardCharsets.ISO_8859_1))
+                .rows(1, i -> "3,4")
+                .run();
+        assertThat(frames()).endsWith("[3, 4]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.5, 5})
+    void valuesFollowTheirLabelsThroughReboots(double seconds) {
+        Random random = new Random(3);
+        List<Integer> order = new ArrayList<>(List.of(0, 1, 2, 3));
+        for (int boot = 0; boot < 6; boot++) {
+            String row =
+                    order.stream().map(c -> "m" + c + ":" + c).collect(Collectors.joining(","));
+            board.rows(300, i -> row).rows(1, i -> "Rebooting").silence(seconds);
+            Collections.shuffle(order, random);
+        }
+        board.run();
+        assertThat(frames())
+                .filteredOn(frame -> !frame.equals("null"))
+                .containsOnly("[0, 1, 2, 3]");
+        assertThat(board.values(0)).hasSize(1800);
+    }
+
+    @Test
+    void valuesGoToTheChannelsThatTheConfigNamesByTheirLabels() {
+        board.rows(60, i -> "right:2,left:1").run("left", "right");
+        assertThat(frames()).containsOnly("[1, 2]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "500 | Calibrating: %d | 200 | 0.8",
+                "500,510 | Calibrating: %d | 200 | 0.8",
+                "500 | Calibrating: %d | 1000 | 6",
+                "500 | t=%d | 3000 | 1.5",
+                "500 | %d,7 | 1000 | 0.05",
+                "a:500,b:510 | a:%d,c:7 | 1000 | 70",
+                "a:500,b:510 | %d | 2 | 9"
+            })
+    void otherRowsInARunAreLossForAsLongAsTheyLast(
+            String row, String other, double hz, double seconds) {
+        board.rows(1000, i -> row)
+                .print((int) Math.round(hz * seconds), hz, i -> other.formatted(i % 400) + "\n")
+                .rows(1000, i -> row)
+                .run();
+        assertThat(board.values(0)).hasSize(2000).containsOnly(500.0);
+        assertThat(board.lost()).isCloseTo(Math.round(1000 * seconds), within(30L));
     }
 }

@@ -2,7 +2,6 @@ package dev.myogate.drivers.sensor.lines;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.myogate.drivers.CapturingSink;
 import dev.myogate.drivers.FakeClock;
@@ -17,6 +16,7 @@ import dev.myogate.drivers.stream.Scale;
 import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.support.Clock;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -25,7 +25,6 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -61,19 +60,6 @@ class LinesDeviceTest {
     }
 
     @Test
-    void refusesRowsOfAnotherWidthThanTheConfigsOrThanBefore() {
-        assertThatThrownBy(
-                        () ->
-                                source(new ScriptedLink("1,2\n".repeat(50)), "a", "b", "c")
-                                        .open(() -> false))
-                .hasMessage("its rows hold 2 numbers, not 3");
-        Source source = source(new ScriptedLink("1\n".repeat(50), "1,2\n".repeat(50)));
-        source.open(() -> false);
-        assertThatThrownBy(() -> source.stream(sink, () -> clock.now > Clock.SECOND))
-                .hasMessage("its rows now hold 2 numbers, not 1");
-    }
-
-    @Test
     void anOutageIsAGapAndTheStreamResumes() {
         ScriptedLink link = new ScriptedLink("1\n".repeat(50), "unplug", "2\n".repeat(50));
         Source source = source(link);
@@ -87,11 +73,11 @@ class LinesDeviceTest {
     @Test
     void aTrickleOfJunkDoesNotHideAnOutage() {
         ScriptedLink link = new ScriptedLink("1\n".repeat(50));
-        IntStream.range(0, 700).forEach(i -> link.script.add(i % 100 == 0 ? "?\n" : ""));
+        IntStream.range(0, 1200).forEach(i -> link.script.add(i % 100 == 0 ? "?\n" : ""));
         Source source = source(link);
         source.open(() -> false);
         source.stream(sink, link.script::isEmpty);
-        assertThat(sink.lost).isGreaterThanOrEqualTo(250);
+        assertThat(sink.lost).isGreaterThan(1000);
     }
 
     @Test
@@ -110,6 +96,7 @@ class LinesDeviceTest {
 
     @Test
     void overTcpItGreetsTheBoardAtEachConnection() throws IOException {
+        Clock impatient = FakeClock.impatient();
         try (ServerSocketChannel board =
                         ServerSocketChannel.open()
                                 .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
@@ -117,9 +104,9 @@ class LinesDeviceTest {
                         new SupervisedDevice(
                                 device(
                                         new TcpLink((InetSocketAddress) board.getLocalAddress()),
-                                        Clock.SYSTEM,
+                                        impatient,
                                         "GO\n"),
-                                Clock.SYSTEM)) {
+                                impatient)) {
             for (int connection = 1; connection <= 2; connection++) {
                 try (SocketChannel peer = board.accept()) {
                     assertThat(peer.socket().getInputStream().readNBytes(3))
@@ -144,17 +131,22 @@ class LinesDeviceTest {
                         .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))) {
             address = (InetSocketAddress) free.getLocalAddress();
         }
+        LinesDevice device = device(new UdpLink(address), clock, "");
         try (DatagramChannel board = DatagramChannel.open();
-                SupervisedDevice running =
-                        new SupervisedDevice(
-                                device(new UdpLink(address), Clock.SYSTEM, ""), Clock.SYSTEM)) {
-            while (running.frames.size() < 200) {
-                board.send(ByteBuffer.wrap("12,34\n56,78".getBytes(UTF_8)), address);
-                LockSupport.parkNanos(2 * Clock.MILLI);
-            }
-            assertThat(List.copyOf(running.frames).subList(0, 2))
-                    .containsExactly(new double[] {12, 34}, new double[] {56, 78});
-            assertThat(running.gaps).isEmpty();
+                Source source = new Supervisor(device, clock)) {
+            clock.onPark = () -> send(board, "12,34\n56,78", address);
+            source.open(() -> false);
+            source.stream(sink, () -> sink.items.size() >= 200);
+        }
+        assertThat(sink.items).startsWith("[12, 34]", "[56, 78]");
+        assertThat(sink.lost).isZero();
+    }
+
+    private static void send(DatagramChannel board, String text, InetSocketAddress to) {
+        try {
+            board.send(ByteBuffer.wrap(text.getBytes(UTF_8)), to);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }
