@@ -3,6 +3,7 @@ package dev.myogate.drivers.sensor.lines;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import dev.myogate.drivers.CapturingSink;
 import dev.myogate.drivers.FakeClock;
 import dev.myogate.drivers.ScriptedLink;
@@ -12,11 +13,14 @@ import dev.myogate.drivers.link.TcpLink;
 import dev.myogate.drivers.link.UdpLink;
 import dev.myogate.drivers.sensor.Supervisor;
 import dev.myogate.drivers.stream.Channel;
+import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.Scale;
 import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.support.Clock;
+import dev.myogate.drivers.support.Waiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -92,6 +96,57 @@ class LinesDeviceTest {
         device.start(clock.waiter());
         device.poll(sink);
         assertThat(sink.items).containsOnly("[1250]");
+    }
+
+    @Test
+    void aRowCostsNoAllocation() {
+        byte[] rows = "b:-1.25,a:512\r\na:513,b:nan\r\n".getBytes(UTF_8);
+        Link link =
+                new Link() {
+                    private long sentAt = -1;
+
+                    @Override
+                    public String name() {
+                        return "board";
+                    }
+
+                    @Override
+                    public void connect(Waiter waiter) {}
+
+                    @Override
+                    public byte[] poll() {
+                        boolean due = clock.now > sentAt;
+                        sentAt = clock.now;
+                        return due ? rows : NOTHING;
+                    }
+
+                    @Override
+                    public void write(byte[] bytes) {}
+
+                    @Override
+                    public void disconnect() {}
+                };
+        long[] frames = {0};
+        SampleSink counting =
+                new SampleSink() {
+                    @Override
+                    public void frame(double[] values) {
+                        frames[0]++;
+                    }
+
+                    @Override
+                    public void gap(long count) {}
+
+                    @Override
+                    public void flush() {}
+                };
+        Source source = source(link);
+        source.open(() -> false);
+        source.stream(counting, () -> frames[0] > 1000);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        source.stream(counting, () -> frames[0] > 200_000);
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(100_000);
     }
 
     @Test
