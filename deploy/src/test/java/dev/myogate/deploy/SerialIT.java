@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -56,7 +57,7 @@ class SerialIT {
             gateway.await(() -> gateway.err().contains("no such port"));
             for (int plugged = 1; plugged <= 2; plugged++) {
                 int times = plugged;
-                try (Product board = board(gateway, times)) {
+                try (Product board = board(gateway)) {
                     send(board, rows);
                     gateway.await(() -> occurrences(gateway.out(), "onset") == times);
                     board.process.destroy();
@@ -97,7 +98,7 @@ class SerialIT {
                                 "live",
                                 "--seconds",
                                 rows.size() / 1000.0);
-                Product board = board(gateway, 1)) {
+                Product board = board(gateway)) {
             send(board, rows);
             assertThat(gateway.exitStatus()).as(gateway.err()).isZero();
         }
@@ -133,13 +134,28 @@ class SerialIT {
                 "[detector]\n[source]\ntype = 'lines'\nport = 'tty'\nrate = 1000\n" + scale);
     }
 
-    /** Plugs a board in, and waits until the gateway has connected so many times. */
-    private Product board(Product gateway, int connections) throws Exception {
+    /** Plugs a board in, and waits until the gateway has its port open. */
+    private Product board(Product gateway) throws Exception {
         Product board = new Product(folder, "socat", "-u", "-", "PTY,link=tty,rawer");
-        gateway.await(() -> occurrences(gateway.err(), "waiting for rows") == connections);
+        gateway.await(() -> hasPortOpen(gateway));
         // A board that is sending as the port opens has its first line dropped, as perhaps partial.
         Thread.sleep(300);
         return board;
+    }
+
+    /** The log cannot tell, since it says that it is waiting for rows only once a minute. */
+    private boolean hasPortOpen(Product gateway) {
+        try (Stream<Path> open = Files.list(Path.of("/proc/" + gateway.process.pid() + "/fd"))) {
+            Path port = folder.resolve("tty").toRealPath();
+            for (Path descriptor : open.toList()) {
+                if (Files.readSymbolicLink(descriptor).equals(port)) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException notYet) {
+            return false;
+        }
     }
 
     /** Sends rows in pieces that end anywhere in a line. */
