@@ -1,7 +1,7 @@
 package dev.myogate.kernels.dsp;
 
 /**
- * A stage that has a fixed-point form too. Any other runs {@linkplain Converting in floating
+ * A stage that has a fixed-point form too. Any other runs {@linkplain ConvertingKernel in floating
  * point}.
  */
 public interface FixedStage extends Stage {

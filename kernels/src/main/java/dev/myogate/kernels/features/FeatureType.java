@@ -23,9 +23,9 @@ public enum FeatureType {
     SSC(1),
     /** {@link Willison}. */
     WAMP(1),
-    /** The mean {@linkplain Frequency frequency}. */
+    /** The mean {@linkplain SpectralCentre frequency}. */
     MNF(1),
-    /** The median {@linkplain Frequency frequency}. */
+    /** The median {@linkplain SpectralCentre frequency}. */
     MDF(1),
     /** {@link WaveletModes}. */
     WCM(WaveletModes.WIDTH),
