@@ -20,7 +20,9 @@ public final class Event {
         /** The effort changed. It is reported only if the config asks for it. */
         EFFORT,
         /** A channel's signal quality changed. {@link Event#name} tells to what. */
-        QUALITY
+        QUALITY,
+        /** Something needs a person. {@link Event#name} tells what. */
+        ALARM
     }
 
     private final Kind kind;
@@ -72,7 +74,10 @@ public final class Event {
         return value;
     }
 
-    /** Returns a gesture or a state of quality, or an empty string for any other event. */
+    /**
+     * Returns a gesture, a state of quality or an alarm. It is "past" for an onset that is told
+     * only after its activation has ended, and empty for any other event.
+     */
     public String name() {
         return name;
     }

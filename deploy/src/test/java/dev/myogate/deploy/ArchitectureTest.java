@@ -71,7 +71,7 @@ class ArchitectureTest {
     /** A package and those inside it may use each other without cycles, and those listed before. */
     @ParameterizedTest
     @CsvSource({
-        "kernels, dsp math filter envelope denoise detect features quality metrics",
+        "kernels, dsp math filter envelope denoise heart detect features quality metrics",
         "models, model trees onnx formats statistics learn optimise",
         "drivers, support stream link sensor format store emit system",
         "runtime, settings files worker event pipeline acquire record output catalog config learn report gateway web lab cli"

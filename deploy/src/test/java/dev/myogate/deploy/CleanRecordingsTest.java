@@ -27,16 +27,10 @@ class CleanRecordingsTest {
                 RunReport report =
                         new RunReport(plan, recording.format(), recording.summary().samples());
                 new Pipeline(plan, recording.format(), report).runThrough(recording);
-                report.qualities()
+                report.warnings()
                         .forEach(
-                                channel ->
-                                        channel.warnings()
-                                                .forEach(
-                                                        warning ->
-                                                                alarms.add(
-                                                                        listing.file().getFileName()
-                                                                                + " "
-                                                                                + warning)));
+                                warning ->
+                                        alarms.add(listing.file().getFileName() + " " + warning));
             }
         }
         assertThat(alarms)

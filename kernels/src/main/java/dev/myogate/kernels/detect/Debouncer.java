@@ -5,12 +5,15 @@ package dev.myogate.kernels.detect;
  * above {@code on}, or {@code minOff} rows in a row are below {@code off}.
  */
 public final class Debouncer {
+    private static final int MOST_BRIDGED = 30;
+
     private final double on;
     private final double off;
     private final int minOn;
     private final int minOff;
     private boolean active;
     private int run;
+    private int bridged;
     private double sum;
     private double confidence;
 
@@ -19,6 +22,20 @@ public final class Debouncer {
         this.off = off;
         this.minOn = minOn;
         this.minOff = minOff;
+    }
+
+    /**
+     * As {@link #accept(double)}. While the signal is {@code undiminished}, it passes over up to 30
+     * rows in a row that would count towards an offset.
+     */
+    public boolean accept(double probability, boolean undiminished) {
+        if (active && (undiminished || probability >= off)) {
+            bridged = probability < off ? bridged + 1 : 0;
+            if (bridged > 0 && bridged <= MOST_BRIDGED) {
+                return false;
+            }
+        }
+        return accept(probability);
     }
 
     /** Takes the next row's probability of activity, and returns whether the state changed. */
@@ -32,6 +49,7 @@ public final class Debouncer {
         }
         confidence = active ? 1 - sum / run : sum / run;
         active = !active;
+        bridged = 0;
         run = 0;
         sum = 0;
         return true;

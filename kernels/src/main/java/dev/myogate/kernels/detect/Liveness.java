@@ -57,6 +57,11 @@ public final class Liveness {
         return unchanged >= stillAfter;
     }
 
+    /** Returns for how many samples the value has stayed the same. */
+    public long unchanged() {
+        return unchanged;
+    }
+
     public double latest() {
         return previous;
     }

@@ -18,7 +18,8 @@ final class BandSplitter {
         highGain = Butterworth.highpass(crossoverHz, 2, rateHz).sections().get(0).b0();
     }
 
-    void accept(double sample) {
+    /** Takes a sample, and returns its part above the crossover. */
+    double accept(double sample) {
         // The two filters have the same poles, so one recursion serves both.
         double inner = sample - lowpass.a1() * inner1 - lowpass.a2() * inner2;
         double low = lowpass.b0() * (inner + 2 * inner1 + inner2);
@@ -28,6 +29,7 @@ final class BandSplitter {
         lowSum += low * low;
         highSum += high * high;
         samples++;
+        return high;
     }
 
     /** Returns the mean square since the step began, of band 0 (low) or 1 (high). */

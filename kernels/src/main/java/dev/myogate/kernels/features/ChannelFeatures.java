@@ -12,9 +12,10 @@ public final class ChannelFeatures {
     private final FeatureSet design;
 
     private final WindowFeature[] features;
-    private final @Nullable Activity activity;
+    private final @Nullable FloorFeatures activity;
     private final @Nullable Willison willison;
     private final @Nullable OverRest overRest;
+    private final @Nullable OverBaseline overBaseline;
     private final Liveness liveness;
 
     /** Each sample is stored twice, so that the window is always in one piece. */
@@ -27,20 +28,37 @@ public final class ChannelFeatures {
     private RowState state = RowState.DEAD;
 
     public ChannelFeatures(FeatureSet design, int maxGap) {
+        this(design, maxGap, false);
+    }
+
+    /** A {@code gated} sensor holds its output still at rest, which then is no dead lead. */
+    public ChannelFeatures(FeatureSet design, int maxGap, boolean gated) {
         this.design = design;
-        activity =
-                design.has(FeatureType.ACTIVITY)
-                        ? new Activity(design.rateHz(), design.step())
-                        : null;
+        activity = floorFeatures(design, gated);
         willison =
                 design.has(FeatureType.WAMP)
                         ? new Willison(design.wampThreshold(), design.rateHz())
                         : null;
         overRest = design.has(FeatureType.OVER_REST) ? new OverRest(design.rateHz()) : null;
-        features = design.use().stream().map(this::feature).toArray(WindowFeature[]::new);
         liveness = new Liveness(design.rateHz(), maxGap);
+        overBaseline =
+                design.has(FeatureType.OVER_BASELINE)
+                        ? new OverBaseline(design.rateHz(), liveness)
+                        : null;
+        features = design.use().stream().map(this::feature).toArray(WindowFeature[]::new);
         history = new double[2 * design.window()];
         reset();
+    }
+
+    private static @Nullable FloorFeatures floorFeatures(FeatureSet design, boolean gated) {
+        if (design.has(FeatureType.BANDS)) {
+            return gated
+                    ? new GatedBandFeatures(design.rateHz(), design.step())
+                    : new BandFeatures(design.rateHz(), design.step());
+        }
+        return design.has(FeatureType.ACTIVITY)
+                ? new Activity(design.rateHz(), design.step())
+                : null;
     }
 
     private WindowFeature feature(FeatureType type) {
@@ -59,9 +77,11 @@ public final class ChannelFeatures {
             case MDF -> new SpectralCentre(design.window(), design.rateHz())::writeMedian;
             case LOGMAV -> TimeDomain::writeLogMagnitudes;
             case OVER_REST -> requireNonNull(overRest);
+            case OVER_BASELINE -> requireNonNull(overBaseline);
             case WCM -> new WaveletModes(design.window());
             case LOGCOV -> (x, from, n, row, at) -> {};
-            case ACTIVITY -> (x, from, n, row, at) -> requireNonNull(activity).write(row, at);
+            case ACTIVITY, BANDS ->
+                    (x, from, n, row, at) -> requireNonNull(activity).write(row, at);
         };
     }
 
@@ -83,12 +103,15 @@ public final class ChannelFeatures {
         if (overRest != null && !Double.isNaN(raw)) {
             overRest.see(sample);
         }
+        if (overBaseline != null && !Double.isNaN(raw)) {
+            overBaseline.see(sample, raw);
+        }
         if (activity != null) {
             activity.accept(sample, raw);
         }
         if (--untilStep == 0) {
             untilStep = design.step();
-            state = activity == null ? liveness.endStep(false) : activity.endStep(liveness);
+            state = endStep();
         }
         if (--untilRow > 0) {
             return false;
@@ -97,9 +120,59 @@ public final class ChannelFeatures {
         return true;
     }
 
-    /** Returns the newest step's energy as the activity features see it, or 0 without them. */
+    private RowState endStep() {
+        if (activity != null) {
+            return activity.endStep(liveness);
+        }
+        return overBaseline == null ? liveness.endStep(false) : overBaseline.endStep();
+    }
+
+    /** Returns the newest step's energy, or 0 if none of its features measures one. */
     public double energy() {
+        if (overBaseline != null && activity == null) {
+            return overBaseline.energy();
+        }
         return activity == null ? 0 : activity.energy();
+    }
+
+    /** Returns that energy at rest, or 0 while it is not known. */
+    public double restingEnergy() {
+        return (activity == null || !activity.floor.isKnown()) ? 0 : activity.restingEnergy();
+    }
+
+    /** Returns whether the signal is as strong as it was a moment ago, and far above rest. */
+    public boolean isUndiminished() {
+        return activity instanceof BandFeatures bands && bands.isUndiminished();
+    }
+
+    /** Returns whether the newest step is known to be no louder than rest often is. */
+    public boolean isQuiet() {
+        return activity instanceof BandFeatures bands && bands.isQuiet();
+    }
+
+    /** Returns whether the signal is known to be little above rest. */
+    public boolean isFaint() {
+        return activity instanceof BandFeatures bands && bands.isFaint();
+    }
+
+    /**
+     * Returns how many samples ago a contraction ended that the signal began in. It tells that
+     * once, and at any other time returns a negative number.
+     */
+    public long takeActiveStart() {
+        return activity instanceof BandFeatures bands ? design.step() * bands.start.take() : -1;
+    }
+
+    /** Returns the blocks that its noise floor counts as rest; none if it has no floor yet. */
+    public double[][] rest() {
+        return activity == null ? new double[0][] : activity.floor.rest();
+    }
+
+    /** Has its noise floor begin from what {@link #rest} gave on the same channel. */
+    public void assumeRest(double[][] blocks) {
+        if (activity != null) {
+            activity.assume(blocks);
+        }
     }
 
     public RowState state() {
@@ -141,7 +214,11 @@ public final class ChannelFeatures {
      */
     public double samplesSinceChange(boolean onset, long seen, long limit) {
         if (activity == null) {
-            return Math.min((double) limit, seen + design.window() / 2.0);
+            return Math.min(
+                    (double) limit,
+                    overBaseline == null
+                            ? seen + design.window() / 2.0
+                            : overBaseline.samplesSinceChange(onset, seen));
         }
         return design.step() * activity.stepsSinceChange(onset, limit / design.step());
     }
@@ -152,6 +229,9 @@ public final class ChannelFeatures {
         untilStep = (design.window() - 1) % design.step() + 1;
         state = RowState.DEAD;
         liveness.reset();
+        if (overBaseline != null) {
+            overBaseline.restart();
+        }
         if (activity != null) {
             activity.restart();
         }

@@ -34,11 +34,17 @@ public record FeatureSet(
         if (!Double.isNaN(wampThreshold)) {
             WAMP_THRESHOLD_RANGE.require("wamp_threshold", wampThreshold);
         }
-        if (use.contains(FeatureType.ACTIVITY)
+        if (use.stream().filter(FeatureType::followsFloor).count() > 1) {
+            throw new ParameterException(
+                    "use",
+                    "activity and bands each have a noise floor of their own",
+                    "name one of them");
+        }
+        if (use.stream().anyMatch(FeatureType::followsFloor)
                 && (rateHz < Activity.MIN_RATE_HZ || step > 0.025 * rateHz)) {
             throw new ParameterException(
                     "step",
-                    "the activity features cannot be taken every "
+                    "these features cannot be taken every "
                             + plain(1000 * step / rateHz)
                             + " ms at "
                             + plain(rateHz)
@@ -55,6 +61,11 @@ public record FeatureSet(
 
     public boolean has(FeatureType type) {
         return use.contains(type);
+    }
+
+    /** Returns whether any of them is measured against a noise floor. */
+    public boolean followsFloor() {
+        return use.stream().anyMatch(FeatureType::followsFloor);
     }
 
     /** Returns the features' names in a config. */

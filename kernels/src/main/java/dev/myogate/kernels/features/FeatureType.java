@@ -33,12 +33,16 @@ public enum FeatureType {
     LOGMAV(3),
     /** {@link OverRest}. */
     OVER_REST(1),
+    /** {@link OverBaseline}. */
+    OVER_BASELINE(1),
     /**
      * {@link LogCovariance}. It belongs to all channels together, so it adds nothing to one's row.
      */
     LOGCOV(0),
     /** {@link Activity}. */
-    ACTIVITY(Activity.WIDTH);
+    ACTIVITY(Activity.WIDTH),
+    /** {@link BandFeatures}. */
+    BANDS(BandFeatures.WIDTH);
 
     private final int width;
 
@@ -48,6 +52,13 @@ public enum FeatureType {
 
     public String key() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * Returns whether it is measured against a noise floor, in short steps and without a window.
+     */
+    public boolean followsFloor() {
+        return this == ACTIVITY || this == BANDS;
     }
 
     /** Returns how many numbers it adds to one channel's row. */

@@ -1,6 +1,7 @@
 package dev.myogate.kernels.features;
 
 import dev.myogate.kernels.detect.NoiseFloor;
+import java.util.Arrays;
 
 /**
  * The Willison amplitude: how many differences between neighbours reach a threshold. Unless one is
@@ -12,7 +13,8 @@ final class Willison implements WindowFeature {
 
     private final double given;
     private final int blockLength;
-    private final NoiseFloor floor = new NoiseFloor();
+    private final NoiseFloor floor = new NoiseFloor(2, 1);
+    private final double[] bands = new double[2];
     private double previous = Double.NaN;
     private double sum;
     private int count;
@@ -34,7 +36,8 @@ final class Willison implements WindowFeature {
             double energy = sum / count;
             if (energy > Double.MIN_NORMAL) {
                 quietest = Math.min(quietest, energy);
-                floor.add(energy, energy, false);
+                Arrays.fill(bands, energy);
+                floor.add(bands, false, false);
             }
             sum = 0;
             count = 0;

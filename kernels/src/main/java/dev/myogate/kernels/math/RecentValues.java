@@ -33,6 +33,11 @@ public final class RecentValues {
         return sorted[(int) (share * (count - 1))];
     }
 
+    /** Returns the value that has so many below it. */
+    public double ranked(int below) {
+        return sorted[below];
+    }
+
     public void clear() {
         count = 0;
         next = 0;

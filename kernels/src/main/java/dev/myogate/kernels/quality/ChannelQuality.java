@@ -1,13 +1,15 @@
 package dev.myogate.kernels.quality;
 
 import dev.myogate.kernels.math.RecentValues;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Judges one channel's raw samples in windows of 200 ms. The converter's limits are taken to be the
  * most extreme values seen, so that no scale need be known.
  *
- * <p>Units: any. Delay: a fault is named within 0.8 s. Cost: that of a {@link CoarseSpectrum}.
+ * <p>Units: any. Delay: a fault is named within 0.8 s, and a {@link Diagnosis} may take longer.
+ * Cost: mostly that of a {@link CoarseSpectrum}.
  */
 public final class ChannelQuality {
     private static final Quality[] STATES = Quality.values();
@@ -30,6 +32,8 @@ public final class ChannelQuality {
 
     private final double[] window;
     private final @Nullable CoarseSpectrum spectrum;
+    private final @Nullable Diagnosis diagnosis;
+    private final Set<Quality> expected;
     private final MuscleGauges gauges;
     private final boolean[] standing = new boolean[STATES.length];
     private final int[] contraryWindows = new int[STATES.length];
@@ -48,13 +52,21 @@ public final class ChannelQuality {
 
     private double leadOffPower;
 
-    /** An envelope, which is not {@code raw}, is only checked for being lost or flat. */
-    public ChannelQuality(double rateHz, boolean raw) {
+    /**
+     * Makes the checks for one channel.
+     *
+     * @param raw false for an envelope, which is only checked for being lost, flat or gated
+     * @param diagnoses whether to add a {@link Diagnosis}
+     * @param expected the states that the config provides for, which are not raised
+     */
+    public ChannelQuality(double rateHz, boolean raw, boolean diagnoses, Set<Quality> expected) {
+        this.expected = Set.copyOf(expected);
         window = new double[(int) Math.max(2, Math.round(WINDOW_SECONDS * rateHz))];
         spectrum =
                 (raw && rateHz >= MIN_SPECTRAL_RATE_HZ)
                         ? new CoarseSpectrum(window.length, rateHz)
                         : null;
+        diagnosis = diagnoses ? new Diagnosis(window.length, rateHz, raw) : null;
         gauges = new MuscleGauges(spectrum == null ? 1 : spectrum.bins());
     }
 
@@ -89,6 +101,9 @@ public final class ChannelQuality {
         note(Quality.LOST, 2 * missing > window.length);
         note(Quality.LOSS, missing >= Math.max(2, LOST_SHARE * window.length));
         note(Quality.FLAT, least == most);
+        if (diagnosis != null && 2 * missing <= window.length && !Double.isNaN(window[0])) {
+            diagnosis.judge(window, least, most, resolution, missing == 0);
+        }
         if (spectrum != null) {
             boolean clipped =
                     judgeLimits(most > least && highest - lowest >= MIN_STEPS * resolution);
@@ -174,13 +189,14 @@ public final class ChannelQuality {
 
     @SuppressWarnings("EnumOrdinal")
     public boolean has(Quality fault) {
-        return standing[fault.ordinal()];
+        return (standing[fault.ordinal()] || (diagnosis != null && diagnosis.has(fault)))
+                && !expected.contains(fault);
     }
 
-    /** Returns the worst fault that stands. */
+    /** Returns the worst fault that stands, unless another one explains it. */
     public Quality state() {
         for (Quality state : STATES) {
-            if (has(state)) {
+            if (has(state) && (diagnosis == null || !diagnosis.explains(state))) {
                 return state;
             }
         }

@@ -41,7 +41,10 @@ class ChannelFeaturesTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 8, 9, 20, 33})
     void everyFeatureIsFiniteOnAnyWindow(int window) {
-        FeatureSet all = new FeatureSet(List.of(FeatureType.values()), window, 5, 1000);
+        List<FeatureType> most = new ArrayList<>(List.of(FeatureType.values()));
+        most.remove(FeatureType.BANDS);
+        FeatureSet all = new FeatureSet(most, window, 5, 1000),
+                bands = new FeatureSet(List.of(FeatureType.BANDS), window, 5, 1000);
         for (double[] signal :
                 List.of(
                         new double[900],
@@ -50,6 +53,9 @@ class ChannelFeaturesTest {
                         TestSignals.of(900, i -> 1e-170 * random.nextGaussian()))) {
             assertThat(rows(all, signal))
                     .hasSize((900 - window) / 5 + 1)
+                    .allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
+            assertThat(rows(bands, signal))
+                    .isNotEmpty()
                     .allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
         }
     }

@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ChannelQualityTest {
     @Test
     void theGaugesFollowAKnownLevelAndAFallingFrequency() {
-        ChannelQuality quality = new ChannelQuality(1000, true);
+        ChannelQuality quality = new ChannelQuality(1000, true, true, Set.of());
         Random random = new Random(1);
         for (int i = 0; i < 60_000; i++) {
 

@@ -9,6 +9,7 @@ import java.util.List;
 public record Threshold(double level) implements Classifier {
     private static final double ODDS_AT_THRESHOLD = 9;
     private static final int STEEPNESS = 12;
+    private static final List<String> CLASSES = List.of("rest", "active");
 
     @Override
     public int width() {
@@ -17,7 +18,7 @@ public record Threshold(double level) implements Classifier {
 
     @Override
     public List<String> classes() {
-        return List.of("rest", "active");
+        return CLASSES;
     }
 
     @Override

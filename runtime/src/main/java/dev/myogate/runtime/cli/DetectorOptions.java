@@ -22,7 +22,7 @@ final class DetectorOptions {
 
     Config config(Path model) {
         if (model.toString().equals("shipped") && !Files.exists(model)) {
-            return base().withModel(ModelFile.shipped());
+            return base().withShippedModel();
         }
         if (!model.toString().endsWith(".toml")) {
             return base().withModel(ModelFile.load(model));

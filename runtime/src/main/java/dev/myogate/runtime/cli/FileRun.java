@@ -16,10 +16,12 @@ import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.QuietestRest;
 import dev.myogate.runtime.pipeline.Schedule;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -29,13 +31,19 @@ final class FileRun implements AutoCloseable {
     private static final double SMALLEST_SHARE = 1.0 / 4096;
 
     private final Path file;
+    private final Supplier<Recording> opener;
     private final Recording frames;
     private final StreamFormat format;
 
     FileRun(Path file, RecordingOptions flags, Config config, @Nullable Path configFile) {
         this.file = file;
         SourcePlan source = config.source();
-        frames = flags.open(file, source == null ? ReadOptions.of(Double.NaN) : source.reading());
+        opener =
+                () ->
+                        flags.open(
+                                file,
+                                source == null ? ReadOptions.of(Double.NaN) : source.reading());
+        frames = opener.get();
         format = scaled(frames.format(), source == null ? Double.NaN : source.fullScale());
         Formats.logNotes(file, frames);
         if (!config.run().isEmpty()
@@ -78,11 +86,22 @@ final class FileRun implements AutoCloseable {
         return format;
     }
 
+    /** Reads the recording once more, by itself, for its quietest rest. */
+    QuietestRest quietestRest(Plan plan) {
+        try (Recording again = opener.get();
+                Progress progress = new Progress("finding rest")) {
+            return new QuietestRest(plan, format, progress.watching(again));
+        }
+    }
+
     /**
      * Runs the whole recording, warns of what fixed point lost, and returns the length in seconds.
      */
-    double through(Plan plan, Observer observer) {
+    double through(Plan plan, Observer observer, @Nullable QuietestRest rest) {
         Pipeline pipeline = new Pipeline(plan, format, observer);
+        if (rest != null) {
+            rest.giveTo(pipeline);
+        }
         Progress progress = new Progress("processing");
         ResolutionWatch resolution = new ResolutionWatch(progress.watching(frames), format);
         try (progress) {

@@ -4,6 +4,7 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.files.OutputFiles;
@@ -62,6 +63,12 @@ final class ProcessCommand implements Runnable {
             description = "In place of the config's, which is fixed by default.")
     @Nullable Arithmetic arithmetic;
 
+    @Option(
+            names = "--whole-file-floor",
+            description =
+                    "Take the noise floor from the file's quietest rest, wherever that is. It reads the file twice.")
+    boolean wholeFileFloor;
+
     @Override
     public void run() {
         Config given =
@@ -82,19 +89,28 @@ final class ProcessCommand implements Runnable {
 
     private void process(FileRun run, Plan plan) {
         StreamFormat format = run.format();
+        if (wholeFileFloor && (plan.features() == null || !plan.features().set().followsFloor())) {
+            throw new InputException(
+                    "--whole-file-floor",
+                    "this detector has no noise floor",
+                    "leave the flag out, or use the shipped detector");
+        }
         OutputFiles.createFolder(out);
         Plan.Detection detection = plan.detection();
         List<String> classes =
                 model == null || detection == null ? List.of() : detection.classifier().classes();
         ResultFiles results = new ResultFiles(out, format, classes);
         RunReport report = new RunReport(plan, format, run.samples());
-        double seconds = run.through(plan, new Observers(results, report));
+        double seconds =
+                run.through(
+                        plan,
+                        new Observers(results, report),
+                        wholeFileFloor ? run.quietestRest(plan) : null);
         results.publish();
         OutputFiles.replace(
                 out.resolve(REPORT),
                 report.html(String.valueOf(file.getFileName())).getBytes(UTF_8));
-        report.qualities().stream()
-                .flatMap(channel -> channel.warnings().stream())
+        report.warnings()
                 .limit(MAX_WARNINGS)
                 .forEach(warning -> Logger.warn("{}: {}", file, warning));
         Logger.info(

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.catalog.sensor.SourceType;
 import dev.myogate.runtime.pipeline.Arithmetic;
@@ -91,7 +92,10 @@ public final class Config {
         provenance = stageFile.tableOrEmpty("provenance");
         List<Table> own = Chain.read(stageFile);
         defaultChain = own.isEmpty();
-        envelope = root.tableOrEmpty("source").get(SourceType.ENVELOPE);
+        envelope =
+                root.has("source")
+                        ? root.table("source").get(SourceType.ENVELOPE)
+                        : DetectorConfig.isForEnvelopes(root.tableOrEmpty("detector"));
         stages =
                 defaultChain
                         ? Chain.read(
@@ -102,7 +106,11 @@ public final class Config {
                         : own;
         detector =
                 root.has("detector") || model != null
-                        ? new DetectorConfig(root.tableOrEmpty("detector"), model, envelope)
+                        ? new DetectorConfig(
+                                root.tableOrEmpty("detector"),
+                                model,
+                                envelope,
+                                root.has("features") ? root.table("features") : null)
                         : null;
         if (root.has("effort") && detector == null) {
             throw root.error(
@@ -113,7 +121,7 @@ public final class Config {
     }
 
     public static Config load(Path file) {
-        return new Config(ConfigFile.read(file), null);
+        return new Config(EarlySession.migrated(ConfigFile.read(file)), null);
     }
 
     /** Reads a config without its detector, whose model may be the one that is to be trained. */
@@ -145,11 +153,26 @@ public final class Config {
         return new Config(adopt ? root.without("profile").with("stage", carried) : root, model);
     }
 
+    /** Returns this config with the shipped model for raw EMG. */
+    public Config withShippedModel() {
+        return withModel(
+                DetectorConfig.usualDetector(
+                                false, root.has("features") ? root.table("features") : null)
+                        .load());
+    }
+
     /** Returns this config with a model that {@code calibrate} made, in place of its detector's. */
     public Config detectingWith(Path model) {
         Table keys =
                 root.tableOrEmpty("detector")
-                        .without("threshold", "input", "task", "active_class", "rest_class");
+                        .without(
+                                "shipped",
+                                "gated",
+                                "threshold",
+                                "input",
+                                "task",
+                                "active_class",
+                                "rest_class");
         Table changed =
                 root.without("features")
                         .with("detector", keys.with("model", model.toString()).values());
@@ -269,6 +292,15 @@ public final class Config {
                 null);
     }
 
+    /** Gives a config without a [features] table those of the shipped detector. */
+    Config withActivationDefaults() {
+        return root.has("features")
+                ? this
+                : new Config(
+                        root.with("features", Map.of("use", List.of(FeatureType.BANDS.key()))),
+                        null);
+    }
+
     Table featuresTable() {
         return root.tableOrEmpty("features");
     }
@@ -337,6 +369,10 @@ public final class Config {
         for (Map.Entry<String, Object> table : surroundings.tables().entrySet()) {
             full = full.with(table.getKey(), table.getValue());
         }
+        full =
+                full.with(
+                        "quality",
+                        root.tableOrEmpty("quality").expect(QualityConfig.KEYS).values());
         if (root.has("effort")) {
             full = full.with("effort", root.table("effort").expect(EffortConfig.KEYS).values());
         }

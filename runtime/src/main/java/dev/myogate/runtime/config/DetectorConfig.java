@@ -4,6 +4,7 @@ import dev.myogate.drivers.support.InputException;
 import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
+import dev.myogate.models.model.Classifier;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
@@ -28,21 +29,48 @@ final class DetectorConfig {
             List.of("rest", "neutral", "none", "idle", "relax", "no_motion");
 
     private static final double THRESHOLD_STEP_SECONDS = 0.005;
+    private static final String ENVELOPE_MIN_ON = "60 ms";
+
+    /**
+     * Such a model has met more that looks like a muscle, and its faint onsets must be confirmed.
+     */
+    private static final double BANDS_ON_THRESHOLD = 0.8;
+
+    private static final Range LEVELS = new Range(1e-30, 1e30);
     private static final Range PROBABILITIES = new Range(0.001, 1);
 
     private static final Key<Path> MODEL =
-            Key.path("model", "An ONNX, XGBoost or LightGBM file").optional("the shipped one");
-    private static final Key<Double> THRESHOLD =
-            Key.number(
+            Key.path("model", "An ONNX, XGBoost or LightGBM file").optional("a shipped one");
+    private static final Key<ShippedDetector> SHIPPED =
+            Key.choice(
+                            "shipped",
+                            ShippedDetector.class,
+                            "Which of the shipped detectors to use. A session records it")
+                    .optional(
+                            "`\"raw2\"`; `\"envelope1\"` with `source.envelope`; `\"raw1\"` beside a `[features]` table of `activity`");
+    private static final Key<Boolean> GATED =
+            Key.flag(
+                            "gated",
+                            "Whether the sensor holds its output still at rest. Otherwise that is taken for a dead lead")
+                    .implying(false);
+    private static final Key<Length> LONG_ACTIVATION =
+            Key.length(
+                            "long_activation",
+                            Range.ANY,
+                            "An activation that lasts this long raises an `alarm`; 0 for never")
+                    .byDefault("1 min");
+    private static final Key<List<Double>> THRESHOLD =
+            Key.of(
                             "threshold",
-                            new Range(1e-30, 1e30),
-                            "In place of a model: an onset needs the last stage above this level, in its unit, and an offset needs it below four fifths of that. `\"auto\"` is three standard deviations `over_rest`")
+                            new ValueType.NumberOrList(),
+                            "In place of a model: an onset needs the last stage above this level, in its unit, and an offset needs it below four fifths of that. A list has a level for each channel. `\"auto\"` is three standard deviations `over_rest`")
+                    .limitedTo("above 0")
                     .or(Key.AUTO)
                     .optional();
     private static final Key<String> INPUT =
             Key.text(
                             "input",
-                            "What feeds the model's own stages. For a model from elsewhere it replaces `features.input`, and for a threshold the last stage")
+                            "What feeds the model's own stages. For a model from elsewhere it replaces `features.input`, and for a threshold or `envelope1` the last stage")
                     .optional("`\"source\"`");
     private static final Key<Task> TASK =
             Key.choice("task", Task.class, "What a model from elsewhere tells apart")
@@ -60,18 +88,24 @@ final class DetectorConfig {
     private static final Key<Boolean> ANY_CHANNEL =
             Key.flag(
                             "any_channel",
-                            "Makes `*` active whenever one channel is, even one that is only slow to relax")
+                            "Makes `*` active whenever one channel is, even one that is only restless or slow to relax")
                     .implying(false);
     private static final Key<Integer> VOTES =
             Key.whole("votes", new Range(1, 99), "How many windows vote on a gesture").implying(5);
     private static final Key<Double> ON_THRESHOLD =
-            Key.number("on_threshold", PROBABILITIES, "An onset needs at least this probability")
+            Key.number(
+                            "on_threshold",
+                            PROBABILITIES,
+                            "An onset needs at least this probability. For `raw2`, and other models on `bands`, the default is "
+                                    + BANDS_ON_THRESHOLD)
                     .byDefault(0.9);
     private static final Key<Length> MIN_ON =
             Key.length(
                             "min_on",
                             Range.ANY,
-                            "How long the probability must stay at `on_threshold` or above")
+                            "How long the probability must stay at `on_threshold` or above. For `envelope1` the default is `\""
+                                    + ENVELOPE_MIN_ON
+                                    + "\"`")
                     .byDefault("15 ms");
     private static final Key<Double> OFF_THRESHOLD =
             Key.number("off_threshold", PROBABILITIES, "An offset needs less than this probability")
@@ -83,11 +117,20 @@ final class DetectorConfig {
                             Range.ANY,
                             "How long the probability must stay below `off_threshold`")
                     .byDefault("80 ms");
+    private static final Key<Double> MIN_EFFORT =
+            Key.number(
+                            "min_effort",
+                            new Range(0, 1),
+                            "An onset waits until the effort has reached this share of full effort. It needs the levels of `[effort]` or of a calibrated model")
+                    .implying(0);
 
     static final Keys KEYS =
             Keys.of(
                     MODEL,
+                    SHIPPED,
                     THRESHOLD,
+                    GATED,
+                    LONG_ACTIVATION,
                     INPUT,
                     TASK,
                     ACTIVE_CLASS,
@@ -97,38 +140,107 @@ final class DetectorConfig {
                     ON_THRESHOLD,
                     MIN_ON,
                     OFF_THRESHOLD,
-                    MIN_OFF);
+                    MIN_OFF,
+                    MIN_EFFORT);
 
     private final Table keys;
     private final ModelFile model;
     private final boolean byThreshold;
+    private final boolean forEnvelopes;
 
-    DetectorConfig(Table table, @Nullable ModelFile override, boolean envelope) {
+    DetectorConfig(
+            Table table, @Nullable ModelFile override, boolean envelope, @Nullable Table features) {
         Table given = table.expect(KEYS);
+        if (given.has(SHIPPED) && (given.has(MODEL) || given.has(THRESHOLD))) {
+            throw given.error(
+                    SHIPPED,
+                    "a model or a threshold takes its place, and both are given",
+                    "remove one or the other");
+        }
         if (given.has(MODEL) && given.has(THRESHOLD)) {
             throw given.error(
                     THRESHOLD,
                     "a threshold takes the place of a model, and both are given",
                     "remove one or the other");
         }
-        if (envelope && override == null && !given.has(MODEL) && !given.has(THRESHOLD)) {
-            throw given.error(
-                    THRESHOLD,
-                    "the shipped model needs raw EMG, and the source gives an envelope",
-                    "set threshold to a level between rest and effort, as the level bars show them without a [detector]; or run calibrate");
+        if (override == null && !given.has(MODEL) && !given.has(THRESHOLD) && !given.has(SHIPPED)) {
+            given = given.with(SHIPPED.name(), usualDetector(envelope, features).key());
+        }
+        forEnvelopes = override == null && isForEnvelopes(given);
+        if (override == null && given.has(SHIPPED) && forEnvelopes != envelope) {
+            throw envelope
+                    ? given.error(
+                            SHIPPED,
+                            given.get(SHIPPED).key()
+                                    + " needs raw EMG, and the source gives an envelope",
+                            "remove the key, to get envelope1")
+                    : given.error(
+                            SHIPPED,
+                            "envelope1 needs an envelope, and the source gives raw EMG",
+                            "set source.envelope = true if the sensor gives one; or remove the key");
+        }
+        if (forEnvelopes && !table.has(MIN_ON)) {
+            given = given.with(MIN_ON.name(), ENVELOPE_MIN_ON);
         }
         byThreshold = override == null && given.has(THRESHOLD);
         model = override != null ? override : load(given);
+        Table own = model.features();
+        if (!table.has(ON_THRESHOLD)
+                && given.get(OFF_THRESHOLD) <= BANDS_ON_THRESHOLD
+                && own != null
+                && FeatureConfig.lists(own, FeatureType.BANDS)) {
+            given = given.with(ON_THRESHOLD.name(), BANDS_ON_THRESHOLD);
+        }
         keys = given.located(MODEL);
     }
 
+    static ShippedDetector usualDetector(boolean envelope, @Nullable Table features) {
+        if (envelope) {
+            return ShippedDetector.ENVELOPE1;
+        }
+        // A config that spells out the first detector's features was written for that one.
+        boolean first = features != null && FeatureConfig.lists(features, FeatureType.ACTIVITY);
+        return first ? ShippedDetector.RAW1 : ShippedDetector.RAW2;
+    }
+
+    static boolean isForEnvelopes(Table keys) {
+        return keys.has(SHIPPED) && keys.get(SHIPPED) == ShippedDetector.ENVELOPE1;
+    }
+
+    private static List<Double> levels(Table keys) {
+        List<Double> levels = keys.get(THRESHOLD);
+        levels.forEach(
+                level ->
+                        keys.build(
+                                () -> {
+                                    LEVELS.require(THRESHOLD.name(), level);
+                                    return level;
+                                }));
+        return levels;
+    }
+
+    private static boolean listsLevels(Table keys) {
+        return keys.values().get(THRESHOLD.name()) instanceof List;
+    }
+
     private static ModelFile load(Table keys) {
+        if (listsLevels(keys)) {
+            return ModelFile.threshold("a threshold for each channel", levels(keys).get(0));
+        }
         if (keys.has(THRESHOLD)) {
             return keys.isAuto(THRESHOLD)
                     ? ModelFile.thresholdOverRest()
-                    : ModelFile.threshold(keys.get(THRESHOLD));
+                    : ModelFile.threshold(levels(keys).get(0));
         }
-        return keys.has(MODEL) ? ModelFile.load(keys.get(MODEL)) : ModelFile.shipped();
+        return keys.has(MODEL) ? ModelFile.load(keys.get(MODEL)) : keys.get(SHIPPED).load();
+    }
+
+    /** Fills in what the first release did, where there were no keys for it yet. */
+    static Table asFirstReleased(Table keys) {
+        Table silent = keys.has(LONG_ACTIVATION) ? keys : keys.with(LONG_ACTIVATION.name(), 0L);
+        return (keys.has(MODEL) || keys.has(THRESHOLD) || keys.has(SHIPPED))
+                ? silent
+                : silent.with(SHIPPED.name(), ShippedDetector.RAW1.key());
     }
 
     boolean hasInput() {
@@ -141,9 +253,12 @@ final class DetectorConfig {
 
     /** Returns what the model is fed. */
     Plan.Features features(Chain chain, Plan.@Nullable Features configured, double rateHz) {
-        if (byThreshold) {
+        if (byThreshold || forEnvelopes) {
             int step = (int) Math.max(1, Math.round(THRESHOLD_STEP_SECONDS * rateHz));
-            FeatureType level = keys.isAuto(THRESHOLD) ? FeatureType.OVER_REST : FeatureType.MAV;
+            FeatureType level =
+                    forEnvelopes
+                            ? FeatureType.OVER_BASELINE
+                            : keys.isAuto(THRESHOLD) ? FeatureType.OVER_REST : FeatureType.MAV;
             return new Plan.Features(
                     new FeatureSet(List.of(level), 2 * step, step, rateHz),
                     chain.input(keys, chain.last()));
@@ -175,19 +290,54 @@ final class DetectorConfig {
 
     Plan.Detection detection(Plan.Features features, @Nullable Table effort) {
         FeatureSet set = features.set();
+        if (keys.get(GATED) && !forEnvelopes && (features.joint() || !set.has(FeatureType.BANDS))) {
+            throw keys.error(
+                    GATED,
+                    model.name() + " cannot take a gated signal",
+                    "remove the key, or use the shipped detector raw2");
+        }
         double on = keys.get(ON_THRESHOLD);
         return new Plan.Detection(
                 model.name(),
                 model.classifier(),
-                features.joint() ? gestures() : activations(),
+                channelThresholds(),
+                features.joint() ? gestures() : activations(set.rateHz()),
                 on,
                 keys.atMost(OFF_THRESHOLD, on),
                 rows(MIN_ON, set),
                 rows(MIN_OFF, set),
-                effort == null ? null : EffortConfig.read(effort, model.effort(), set.rateHz()));
+                effort == null ? null : EffortConfig.reported(effort, model.effort(), set.rateHz()),
+                minEffort(effort, set.rateHz()));
     }
 
-    private Plan.Activations activations() {
+    private List<Classifier> channelThresholds() {
+        return (byThreshold && listsLevels(keys))
+                ? levels(keys).stream()
+                        .map(level -> ModelFile.threshold(level).classifier())
+                        .toList()
+                : List.of();
+    }
+
+    private Plan.@Nullable MinEffort minEffort(@Nullable Table effort, double rateHz) {
+        double share = keys.get(MIN_EFFORT);
+        if (share == 0) {
+            return null;
+        }
+        if (effort == null && !EffortConfig.hasLevels(model.effort())) {
+            throw keys.error(
+                    MIN_EFFORT,
+                    "it is a share of full effort, and "
+                            + model.name()
+                            + " carries no levels of effort",
+                    "use a model that calibrate made; or give rest and full in an [effort] table");
+        }
+        return new Plan.MinEffort(
+                share,
+                EffortConfig.read(
+                        effort == null ? model.effort() : effort, model.effort(), rateHz));
+    }
+
+    private Plan.Activations activations(double rateHz) {
         for (Key<?> key : List.of(REST_CLASS, VOTES)) {
             if (keys.has(key)) {
                 throw keys.error(
@@ -200,7 +350,11 @@ final class DetectorConfig {
         if (active < 0) {
             throw unclear(ACTIVE_CLASS, "activity", "");
         }
-        return new Plan.Activations(active, !keys.get(ANY_CHANNEL));
+        return new Plan.Activations(
+                active,
+                !keys.get(ANY_CHANNEL),
+                keys.get(GATED) || forEnvelopes,
+                keys.get(LONG_ACTIVATION).samplesAt(rateHz));
     }
 
     private Plan.Gestures gestures() {

@@ -9,6 +9,7 @@ import dev.myogate.runtime.settings.Length;
 import dev.myogate.runtime.settings.Table;
 import dev.myogate.runtime.settings.ValueType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an {@code [effort]} table. */
 final class EffortConfig {
@@ -35,10 +36,25 @@ final class EffortConfig {
                             Range.ANY,
                             "The least length between events. A fall to 0 does not wait")
                     .byDefault("50 ms");
+    private static final Key<Boolean> EVENTS =
+            Key.flag(
+                            "events",
+                            "Whether effort is reported. Without that, the levels serve only `detector.min_effort`")
+                    .implying(true);
 
-    static final Keys KEYS = Keys.of(REST, FULL, SMOOTHING, STEP);
+    static final Keys KEYS = Keys.of(REST, FULL, SMOOTHING, STEP, EVENTS);
 
     private EffortConfig() {}
+
+    static boolean hasLevels(Table table) {
+        return table.has(REST) && table.has(FULL);
+    }
+
+    /** Returns null if the table turns the events off. */
+    static Plan.@Nullable Effort reported(Table table, Table calibrated, double rateHz) {
+        Plan.Effort effort = read(table, calibrated, rateHz);
+        return table.get(EVENTS) ? effort : null;
+    }
 
     /** Levels that the table leaves out are those that a calibrated model carries. */
     static Plan.Effort read(Table table, Table calibrated, double rateHz) {

@@ -32,7 +32,7 @@ final class FeatureConfig {
             Key.length(
                             "window",
                             FeatureSet.WINDOW_RANGE,
-                            "The length that each row describes. For `activity` alone, the default is `\""
+                            "The length that each row describes. For `activity` or `bands` alone, the default is `\""
                                     + ACTIVITY_STEP
                                     + "\"`")
                     .byDefault("200 ms");
@@ -40,7 +40,7 @@ final class FeatureConfig {
             Key.length(
                             "step",
                             FeatureSet.STEP_RANGE,
-                            "The length between rows. With `activity`, the default is `\""
+                            "The length between rows. With `activity` or `bands`, the default is `\""
                                     + ACTIVITY_STEP
                                     + "\"`")
                     .byDefault("50 ms");
@@ -63,16 +63,20 @@ final class FeatureConfig {
     static Table complete(Table table) {
         List<FeatureType> use = table.get(USE);
         Keys keys = KEYS;
-        if (use.contains(FeatureType.ACTIVITY)) {
+        if (use.stream().anyMatch(FeatureType::followsFloor)) {
             keys = keys.and(STEP.byDefault(ACTIVITY_STEP));
         }
-        if (use.equals(List.of(FeatureType.ACTIVITY))) {
+        if (use.stream().allMatch(FeatureType::followsFloor)) {
             keys = keys.and(WINDOW.byDefault(ACTIVITY_STEP));
         }
         if (use.contains(FeatureType.WAMP)) {
             keys = keys.and(WAMP_THRESHOLD.byDefault(Key.AUTO));
         }
         return table.expect(keys);
+    }
+
+    static boolean lists(Table table, FeatureType type) {
+        return table.get(USE).contains(type);
     }
 
     /** Gives a table that names no features those that tell gestures apart best. */

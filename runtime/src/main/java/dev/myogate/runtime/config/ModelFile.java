@@ -2,7 +2,6 @@ package dev.myogate.runtime.config;
 
 import static dev.myogate.drivers.support.InputException.quote;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
-import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.support.Decimals;
 import dev.myogate.drivers.support.InputException;
@@ -16,9 +15,6 @@ import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.SmallFile;
 import dev.myogate.runtime.settings.Table;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -60,28 +56,19 @@ public final class ModelFile {
     }
 
     static ModelFile threshold(double level) {
-        return new ModelFile("a threshold of " + plain(level), new Threshold(level));
+        return threshold("a threshold of " + plain(level), level);
+    }
+
+    static ModelFile threshold(String name, double level) {
+        return new ModelFile(name, new Threshold(level));
     }
 
     static ModelFile thresholdOverRest() {
-        return new ModelFile(
-                "a threshold of " + DEVIATIONS + " deviations over rest",
-                new Threshold(DEVIATIONS));
+        return threshold("a threshold of " + DEVIATIONS + " deviations over rest", DEVIATIONS);
     }
 
     public static ModelFile load(Path file) {
         return read(file.toString(), SmallFile.read(file, Limits.MAX_BYTES, "model"));
-    }
-
-    public static ModelFile shipped() {
-        try (InputStream in =
-                requireNonNull(
-                        ModelFile.class.getResourceAsStream("activation.onnx"),
-                        "the shipped model")) {
-            return read("the shipped model", in.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     static Map<String, String> metadata(

@@ -24,7 +24,12 @@ final class QualityConfig {
                             "The faults that stop a channel from voting. Add `\"motion\"` or `\"hum\"` where a missed activation is better than a false one")
                     .byDefault(List.of("saturated", "lead_off"));
 
-    static final Keys KEYS = Keys.of(ENABLED, STOP_ON);
+    static final Key<Boolean> DIAGNOSE =
+            Key.flag(
+                            "diagnose",
+                            "Whether to also name heartbeats, stimulation, and a sensor of another kind than the config says")
+                    .byDefault(true);
+    static final Keys KEYS = Keys.of(ENABLED, STOP_ON, DIAGNOSE);
 
     private QualityConfig() {}
 
@@ -34,6 +39,6 @@ final class QualityConfig {
         Set<Quality> stopOn = EnumSet.noneOf(Quality.class);
         stopOn.addAll(keys.get(STOP_ON));
         stopOn.remove(Quality.GOOD);
-        return keys.get(ENABLED) ? new Plan.Checks(!envelope, stopOn) : null;
+        return keys.get(ENABLED) ? new Plan.Checks(!envelope, stopOn, keys.get(DIAGNOSE)) : null;
     }
 }

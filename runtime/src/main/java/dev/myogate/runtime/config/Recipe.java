@@ -17,7 +17,10 @@ public final class Recipe {
 
     /** Takes a config's stages and features, and the task's own defaults where it has none. */
     public Recipe(Config config, Task task) {
-        this.config = task == Task.GESTURE ? config.withGestureDefaults() : config;
+        this.config =
+                task == Task.GESTURE
+                        ? config.withGestureDefaults()
+                        : config.withActivationDefaults();
         this.task = task;
     }
 

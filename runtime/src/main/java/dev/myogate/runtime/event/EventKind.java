@@ -11,7 +11,8 @@ public enum EventKind {
     EFFORT,
     QUALITY,
     RELOAD,
-    MARKER;
+    MARKER,
+    ALARM;
 
     private final String key = name().toLowerCase(Locale.ROOT);
 
@@ -22,6 +23,6 @@ public enum EventKind {
 
     /** Returns whether outputs give its label in place of its value. */
     public boolean isNamed() {
-        return this == GESTURE || this == QUALITY || this == MARKER;
+        return this == GESTURE || this == QUALITY || this == MARKER || this == ALARM;
     }
 }

@@ -70,7 +70,7 @@ public final class EventSlot {
         return value;
     }
 
-    /** Returns a gesture, a state of quality or a marker's text; or nothing. */
+    /** Returns a gesture, a state of quality, a marker's text or an alarm's name; or nothing. */
     public String label() {
         return label;
     }

@@ -7,6 +7,7 @@ import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.LogThrottle;
 import dev.myogate.kernels.quality.MuscleGauges;
 import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.event.Alarm;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Observer;
@@ -23,6 +24,8 @@ public final class ChannelStates implements Observer {
     private final StreamFormat format;
     private final Gauges[] gauges;
     private final LogThrottle log = new LogThrottle("quality");
+
+    private final LogThrottle alarms = new LogThrottle("alarm");
 
     /** Onsets and offsets so far, so an odd count means active. */
     private final AtomicIntegerArray changes;
@@ -48,10 +51,14 @@ public final class ChannelStates implements Observer {
             }
         } else if (kind == EventKind.GESTURE) {
             gesture = event.label();
+        } else if (kind == EventKind.ALARM) {
+            Alarm alarm = Alarm.of(event.label());
+            alarms.warn(quote(event.channelIn(format)) + ": " + alarm.cause(), "", alarm.remedy());
         } else if (kind == EventKind.RELOAD) {
             // The new pipeline may never give these again.
             gesture = "";
             for (Gauges own : gauges) {
+                own.told = Quality.GOOD;
                 own.set(null, Double.NaN, Double.NaN, Double.NaN, NO_SPECTRUM);
             }
         }
@@ -60,16 +67,18 @@ public final class ChannelStates implements Observer {
     @Override
     public void quality(long at, int channel, Quality state, MuscleGauges read) {
         Gauges own = gauges[channel];
+        Quality told = state.toldAfter(own.told);
         // A source reports its own losses.
-        if (state != own.quality
+        if (told != own.told
                 && state != Quality.GOOD
                 && state != Quality.LOST
                 && state != Quality.LOSS) {
             log.warn(
-                    quote(format.channels().get(channel).name()) + ": " + state.cause(),
+                    quote(format.channels().get(channel).name()) + ": " + told.cause(),
                     "",
-                    state.remedy());
+                    told.remedy());
         }
+        own.told = told;
         own.set(state, read.snrDb(), read.medianHz(), read.trendPercent(), read.spectrum());
     }
 
@@ -109,6 +118,7 @@ public final class ChannelStates implements Observer {
                 isActive(index),
                 (changes.get(index) + 1) / 2,
                 own.quality,
+                own.told.remedy(),
                 own.snrDb,
                 own.medianHz,
                 own.trendPercent);
@@ -116,6 +126,7 @@ public final class ChannelStates implements Observer {
 
     private static final class Gauges {
         volatile @Nullable Quality quality;
+        volatile Quality told = Quality.GOOD;
         volatile double snrDb = Double.NaN;
         volatile double medianHz = Double.NaN;
         volatile double trendPercent = Double.NaN;

@@ -44,6 +44,7 @@ public record GatewayStatus(
      * One channel.
      *
      * @param quality null until it has been checked
+     * @param advice empty if there is nothing to do
      */
     public record ChannelStatus(
             String name,
@@ -51,6 +52,7 @@ public record GatewayStatus(
             boolean active,
             int activations,
             @Nullable Quality quality,
+            String advice,
             double snrDb,
             double medianHz,
             double trendPercent) {}
@@ -98,7 +100,7 @@ public record GatewayStatus(
                 "active", channel.active(),
                 "activations", channel.activations(),
                 "quality", quality == null ? "unchecked" : quality.key(),
-                "advice", quality == null ? "" : quality.remedy(),
+                "advice", channel.advice(),
                 "snr_db", Numbers.toDigits(channel.snrDb(), 3),
                 "median_hz", Numbers.toDigits(channel.medianHz(), 3),
                 "trend_percent", Numbers.toDigits(channel.trendPercent(), 3));

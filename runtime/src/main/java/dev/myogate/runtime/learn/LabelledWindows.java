@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.stream.FrameReader;
 import dev.myogate.drivers.support.InputException;
-import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.kernels.features.JointRow;
 import dev.myogate.models.learn.Dataset;
 import dev.myogate.models.model.Limits;
@@ -29,6 +28,7 @@ public final class LabelledWindows {
     private final Recipe recipe;
     private final List<String> classes;
     private final long seed;
+    private final int room;
     private @Nullable Dataset data;
     private double minRateHz = Double.POSITIVE_INFINITY;
     private double maxRateHz;
@@ -44,6 +44,18 @@ public final class LabelledWindows {
             String origin,
             long seed,
             DoubleConsumer progress) {
+        this(recipe, examples, origin, seed, progress, 1);
+    }
+
+    /** Keeps {@code room} times as many rows as a gateway has memory for. */
+    public LabelledWindows(
+            Recipe recipe,
+            List<Example> examples,
+            String origin,
+            long seed,
+            DoubleConsumer progress,
+            int room) {
+        this.room = room;
         this.recipe = recipe;
         this.seed = seed;
         classes =
@@ -97,7 +109,7 @@ public final class LabelledWindows {
 
     /** A row tells of the middle of its window, except that the activity features tell of now. */
     private static long lag(Plan.Features features) {
-        return features.set().has(FeatureType.ACTIVITY)
+        return features.set().followsFloor()
                 ? 0
                 : Math.round(features.set().window() / 2.0 + Step.delayTo(features.input()));
     }
@@ -108,7 +120,7 @@ public final class LabelledWindows {
                         ? JointRow.width(features.set(), channels)
                         : features.set().width();
         if (data == null) {
-            data = new Dataset(width, classes, Math.min(MAX_ROWS, MAX_VALUES / width), seed);
+            data = new Dataset(width, classes, room * Math.min(MAX_ROWS, MAX_VALUES / width), seed);
         } else if (data.width() != width) {
             throw new InputException(
                     example.name(),

@@ -5,11 +5,21 @@ import dev.myogate.runtime.event.EventSlot;
 /** Turns a model's scores into events. Every onset gets its offset. */
 interface Decoder {
     static Decoder of(
-            Plan plan, Plan.Detection detection, Window window, int width, Observer observer) {
+            Plan plan,
+            Plan.Detection detection,
+            Window window,
+            EffortGate gate,
+            int width,
+            Observer observer) {
         return detection.task() instanceof Plan.Gestures gestures
-                ? new GestureDecoder(plan, detection, gestures, window, width, observer)
+                ? new GestureDecoder(plan, detection, gestures, window, gate, width, observer)
                 : new ActivationDecoder(
-                        plan, detection, (Plan.Activations) detection.task(), window, observer);
+                        plan,
+                        detection,
+                        (Plan.Activations) detection.task(),
+                        window,
+                        gate,
+                        observer);
     }
 
     /** Takes the scores of the window that ends with sample {@code last}. */
@@ -20,4 +30,9 @@ interface Decoder {
 
     /** Tells the state of a channel, or of {@link EventSlot#ALL}. */
     boolean isActive(int channel);
+
+    /** Is asked once a window whether a row must be scored anew, or its last scores will do. */
+    default boolean needs(int row) {
+        return true;
+    }
 }

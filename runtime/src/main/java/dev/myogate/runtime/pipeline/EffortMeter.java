@@ -3,25 +3,20 @@ package dev.myogate.runtime.pipeline;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSink;
 import dev.myogate.runtime.event.EventSlot;
-import java.util.Arrays;
 
 /**
- * Reports {@code (a - rest) / (full - rest)} between 0 and 1, in hundredths, where {@code a} is the
- * smoothed magnitude of the detector's input. It is 0 whenever the detector says rest.
+ * Reports {@link EffortShares} between 0 and 1, in hundredths. It is 0 whenever the detector says
+ * rest.
  */
 final class EffortMeter {
     private static final double LEVELS = 100;
-
-    /** Keeps silence from decaying into subnormals. */
-    private static final double FLOOR = 1e-100;
 
     private final Plan.Effort plan;
     private final Decoder detector;
     private final EventSink sink;
     private final EventSlot event = new EventSlot();
     private final boolean pooled;
-    private final double gain;
-    private final double[] amplitudes;
+    private final EffortShares shares;
 
     /** What was last reported of each channel, and then of all together. */
     private final double[] reported;
@@ -34,34 +29,27 @@ final class EffortMeter {
         this.pooled = pooled;
         this.detector = detector;
         this.sink = sink;
-        gain = -StrictMath.expm1(-1.0 / plan.smoothing());
-        amplitudes = new double[width];
+        shares = new EffortShares(plan, width);
         reported = new double[width + 1];
     }
 
-    void accept(int channel, double sample) {
-        amplitudes[channel] += gain * (Math.abs(sample) + FLOOR - amplitudes[channel]);
+    void accept(double[][] block, int frame) {
+        shares.accept(block, frame);
     }
 
     /** Reports the levels that changed, once a step; a fall to 0 does not wait. */
     void report(long at, long decided) {
         boolean due = at >= nextDue;
         nextDue = due ? at + plan.step() : nextDue;
-        int width = amplitudes.length;
-        double excess = 0, range = 0, strongest = 0;
-        for (int channel = 0; channel < width; channel++) {
-            double above = amplitudes[channel] - plan.rest(channel);
-            double span = plan.full(channel) - plan.rest(channel);
-            excess += above;
-            range += span;
-            if (!pooled) {
-                double level = level(channel, above / span);
-                strongest = Math.max(strongest, level);
-                send(channel, channel, level, due, at, decided);
-            }
+        int width = reported.length - 1;
+        double strongest = 0;
+        for (int channel = 0; !pooled && channel < width; channel++) {
+            double level = level(channel, shares.of(channel));
+            strongest = Math.max(strongest, level);
+            send(channel, channel, level, due, at, decided);
         }
         if (pooled || width > 1) {
-            double level = level(EventSlot.ALL, pooled ? excess / range : strongest);
+            double level = level(EventSlot.ALL, pooled ? shares.pooled() : strongest);
             send(width, EventSlot.together(width), level, due, at, decided);
         }
     }
@@ -80,6 +68,6 @@ final class EffortMeter {
     }
 
     void forgetSignal() {
-        Arrays.fill(amplitudes, 0);
+        shares.forgetSignal();
     }
 }

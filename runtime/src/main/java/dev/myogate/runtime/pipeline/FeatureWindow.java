@@ -3,6 +3,7 @@ package dev.myogate.runtime.pipeline;
 import dev.myogate.kernels.detect.RowState;
 import dev.myogate.kernels.features.ChannelFeatures;
 import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.kernels.features.JointRow;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,17 +12,20 @@ import org.jspecify.annotations.Nullable;
 final class FeatureWindow implements Window {
     private final FeatureSet set;
     private final double delay;
+    private final boolean steadyFloor;
     private final RawHistory history;
     private final ChannelFeatures[] channels;
     private final @Nullable JointRow joint;
     private final double[][] rows;
 
-    FeatureWindow(Plan.Features features, int width, int maxGap, RawHistory history) {
+    FeatureWindow(
+            Plan.Features features, int width, int maxGap, boolean gated, RawHistory history) {
         this.history = history;
         set = features.set();
+        steadyFloor = set.has(FeatureType.BANDS);
         delay = Step.delayTo(features.input());
         channels = new ChannelFeatures[width];
-        Arrays.setAll(channels, channel -> new ChannelFeatures(set, maxGap));
+        Arrays.setAll(channels, channel -> new ChannelFeatures(set, maxGap, gated));
         joint = features.joint() ? new JointRow(set, width) : null;
         rows = new double[joint == null ? width : 1][set.width()];
     }
@@ -36,7 +40,7 @@ final class FeatureWindow implements Window {
     }
 
     @Override
-    public void fill(long last, Observer observer) {
+    public void fill(long last, boolean[] due, Observer observer) {
         if (joint != null) {
             rows[0] = joint.of(channels);
             observer.window(last, rows[0]);
@@ -44,10 +48,27 @@ final class FeatureWindow implements Window {
         }
         for (int channel = 0; channel < channels.length; channel++) {
             if (channels[channel].state() == RowState.READY) {
-                channels[channel].write(rows[channel], 0);
+                if (due[channel]) {
+                    channels[channel].write(rows[channel], 0);
+                }
                 observer.features(last, channel, rows[channel]);
             }
         }
+    }
+
+    @Override
+    public boolean isFaint(int row) {
+        return channels[row].isFaint();
+    }
+
+    @Override
+    public long takeActiveStart(int row) {
+        return channels[row].takeActiveStart();
+    }
+
+    @Override
+    public boolean isQuiet(int row) {
+        return channels[row].isQuiet();
     }
 
     @Override
@@ -92,12 +113,33 @@ final class FeatureWindow implements Window {
     }
 
     @Override
-    public double energy() {
-        double sum = 0;
-        for (ChannelFeatures channel : channels) {
-            sum += channel.energy();
-        }
-        return sum;
+    public double energy(int channel) {
+        return channels[channel].energy();
+    }
+
+    @Override
+    public double restingEnergy(int channel) {
+        return channels[channel].state() == RowState.DEAD ? 0 : channels[channel].restingEnergy();
+    }
+
+    @Override
+    public boolean isUndiminished(int row) {
+        return channels[row].isUndiminished();
+    }
+
+    @Override
+    public boolean hasSteadyFloor() {
+        return steadyFloor;
+    }
+
+    @Override
+    public double[][] rest(int channel) {
+        return channels[channel].rest();
+    }
+
+    @Override
+    public void assumeRest(int channel, double[][] blocks) {
+        channels[channel].assumeRest(blocks);
     }
 
     @Override

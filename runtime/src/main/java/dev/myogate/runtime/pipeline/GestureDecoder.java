@@ -7,7 +7,8 @@ import dev.myogate.runtime.event.EventSlot;
 
 /**
  * Reports the gesture of all channels together once it is sure, has won the vote and was held.
- * Doubt, and a channel that is flat or lost, mean rest.
+ * Doubt, and a channel that is flat or lost, mean rest. Each gesture is held back until the {@link
+ * EffortGate} opens.
  */
 final class GestureDecoder implements Decoder {
     private static final int REST = GestureVote.REST;
@@ -21,6 +22,12 @@ final class GestureDecoder implements Decoder {
     private final int patience;
 
     private final GestureVote vote;
+    private final EffortGate gate;
+
+    /** The gesture that was last reported. */
+    private int shown = REST;
+
+    private long votedAt;
     private long changedAt;
     private long measuredUntil;
 
@@ -32,8 +39,10 @@ final class GestureDecoder implements Decoder {
             Plan.Detection plan,
             Plan.Gestures gestures,
             Window window,
+            EffortGate gate,
             int width,
             Observer observer) {
+        this.gate = gate;
         this.plan = plan;
         this.window = window;
         this.observer = observer;
@@ -58,33 +67,32 @@ final class GestureDecoder implements Decoder {
         int label = scores.label(0);
         double confidence = scores.probability(0, label);
         observer.decision(last, label, confidence);
-        int before = vote.gesture();
-        boolean sure = confidence >= (label == before ? plan.offThreshold() : plan.onThreshold());
+        boolean sure =
+                confidence >= (label == vote.gesture() ? plan.offThreshold() : plan.onThreshold());
         if (last >= trustedFrom && vote.accept(sure && label != restClass ? label : REST)) {
             double ago =
                     window.length() / 2.0
                             + window.delay()
                             + vote.rowsSinceChange() * (double) window.step();
-            report(
-                    before,
-                    Math.round(last + 1 - ago),
-                    last,
-                    decided,
-                    confidenceInChange(scores, before));
+            votedAt = Math.round(last + 1 - ago);
+        }
+        int now = (vote.gesture() == shown || gate.isOpen(0)) ? vote.gesture() : REST;
+        if (now != shown) {
+            long at = now == REST ? votedAt : gate.date(0, votedAt);
+            report(now, at, last, decided, confidenceInChange(scores, now));
         }
     }
 
-    private double confidenceInChange(ModelScores scores, int before) {
+    private double confidenceInChange(ModelScores scores, int now) {
         double confidence =
-                vote.gesture() == REST
-                        ? 1 - scores.probability(0, before)
-                        : scores.probability(0, vote.gesture());
+                now == REST ? 1 - scores.probability(0, shown) : scores.probability(0, now);
         return Double.isNaN(confidence) ? 0 : confidence;
     }
 
-    private void report(int before, long at, long latest, long decided, double confidence) {
+    private void report(int now, long at, long latest, long decided, double confidence) {
         changedAt = Math.min(latest, Math.max(changedAt + 1, at));
-        int now = vote.gesture();
+        int before = shown;
+        shown = now;
         if (before == REST) {
             observer.event(slot.set(EventKind.ONSET, channel, changedAt, decided, confidence));
         }
@@ -100,15 +108,14 @@ final class GestureDecoder implements Decoder {
 
     @Override
     public void release(long at, long decided) {
-        int before = vote.gesture();
         vote.reset();
-        if (before != REST) {
-            report(before, at, decided, decided, 0);
+        if (shown != REST) {
+            report(REST, at, decided, decided, 0);
         }
     }
 
     @Override
     public boolean isActive(int anyChannel) {
-        return vote.gesture() != REST;
+        return shown != REST;
     }
 }

@@ -2,25 +2,32 @@ package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.detect.RowState;
 import dev.myogate.models.model.Classifier;
+import java.util.Arrays;
 
-/** What a model makes of each row of a window. A row that is not ready keeps its old scores. */
+/**
+ * What a model makes of each row of a window. A row that is not ready, or not due, keeps its old
+ * scores.
+ */
 final class ModelScores {
-    private final Classifier classifier;
+    private final Classifier[] byRow;
     private final Window window;
     private final double[][] scores;
     private final int[] labels;
 
-    ModelScores(Classifier classifier, Window window) {
-        this.classifier = classifier;
+    ModelScores(Plan.Detection plan, Window window) {
+        byRow = new Classifier[window.rows()];
+        Arrays.setAll(
+                byRow,
+                row -> plan.byChannel().isEmpty() ? plan.classifier() : plan.byChannel().get(row));
         this.window = window;
-        scores = new double[window.rows()][classifier.scoreCount()];
+        scores = new double[window.rows()][plan.classifier().scoreCount()];
         labels = new int[window.rows()];
     }
 
-    void evaluate() {
+    void evaluate(boolean[] due) {
         for (int row = 0; row < labels.length; row++) {
-            if (window.state(row) == RowState.READY) {
-                labels[row] = classifier.evaluate(window.row(row), scores[row]);
+            if (due[row] && window.state(row) == RowState.READY) {
+                labels[row] = byRow[row].evaluate(window.row(row), scores[row]);
             }
         }
     }
@@ -31,6 +38,6 @@ final class ModelScores {
     }
 
     double probability(int row, int label) {
-        return classifier.probability(scores[row], label);
+        return byRow[row].probability(scores[row], label);
     }
 }

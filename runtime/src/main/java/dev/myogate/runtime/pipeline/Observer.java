@@ -21,7 +21,10 @@ public interface Observer extends EventSink {
     /** Takes a run of samples that has no output, because it lies in a long gap. */
     default void lost(long first, long frames) {}
 
-    /** Takes the features of a live channel, for the window whose last sample is {@code last}. */
+    /**
+     * Takes the features of a live channel, for the window whose last sample is {@code last}. The
+     * shipped detector repeats a row up to three times while nothing changes.
+     */
     default void features(long last, int channel, double[] row) {}
 
     /**

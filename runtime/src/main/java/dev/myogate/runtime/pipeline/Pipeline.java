@@ -70,6 +70,7 @@ public final class Pipeline implements SampleSink {
                         ? null
                         : new QualityWatch(
                                 checks,
+                                QualityWatch.expected(plan),
                                 format,
                                 observer,
                                 features == null ? null : features.window());
@@ -211,6 +212,11 @@ public final class Pipeline implements SampleSink {
     /** Returns whether an activation or a gesture is under way, as of the last flush. */
     public boolean isActive() {
         return features != null && features.isActive();
+    }
+
+    /** Returns the window, or null if it takes no features. */
+    @Nullable Window window() {
+        return features == null ? null : features.window();
     }
 
     /** Returns a channel's quality as its events have told it; good if it is not checked. */

@@ -45,24 +45,32 @@ public record Plan(
      * detection serves one thread.
      *
      * @param model the model's name, for people
+     * @param byChannel a classifier for each channel, in place of the one; empty if they share it
+     * @param effort null if effort is not reported
      */
     public record Detection(
             String model,
             Classifier classifier,
+            List<Classifier> byChannel,
             Decoding task,
             double onThreshold,
             double offThreshold,
             int minOnRows,
             int minOffRows,
-            @Nullable Effort effort) {}
+            @Nullable Effort effort,
+            @Nullable MinEffort minEffort) {}
+
+    /** The share of full effort that an onset waits for. */
+    public record MinEffort(double share, Effort levels) {}
 
     /**
      * How signal quality is checked.
      *
      * @param raw false for an envelope
      * @param stopOn the faults that keep a channel from voting, besides being flat or lost
+     * @param diagnoses whether it also names heartbeats, stimulation and the wrong kind of sensor
      */
-    public record Checks(boolean raw, Set<Quality> stopOn) {}
+    public record Checks(boolean raw, Set<Quality> stopOn, boolean diagnoses) {}
 
     /** Returns a plan of stages alone. */
     public static Plan of(double rateHz, Arithmetic arithmetic, Step output) {
@@ -78,9 +86,14 @@ public record Plan(
     /**
      * Each channel is active while this class is likely.
      *
-     * @param discountsResidue whether the decision over all channels leaves out what only lingers
+     * @param discountsResidue whether the decision over all channels leaves out what only lingers,
+     *     or is only restless
+     * @param gated whether the sensor holds its output still at rest
+     * @param longAfter the length from which an activation raises an alarm; 0 for never
      */
-    public record Activations(int activeClass, boolean discountsResidue) implements Decoding {}
+    public record Activations(
+            int activeClass, boolean discountsResidue, boolean gated, int longAfter)
+            implements Decoding {}
 
     /**
      * All channels together make one class.
@@ -113,6 +126,11 @@ public record Plan(
         return Math.max(
                 Step.lookAheadTo(output),
                 features == null ? 0 : Step.lookAheadTo(features.input()));
+    }
+
+    /** Returns whether a still signal means rest, and not a dead lead. */
+    public boolean isGated() {
+        return detection != null && detection.task() instanceof Activations task && task.gated();
     }
 
     /** Returns the samples by which the signal trails the source, look-ahead included. */
@@ -180,7 +198,18 @@ public record Plan(
                             + (width == 1 ? " channel" : " channels"),
                     "give it the channels that it was trained on, in the same order");
         }
-        Effort effort = detection.effort();
+        int thresholds = detection.byChannel().size();
+        if (thresholds != 0 && thresholds != width) {
+            throw new InputException(
+                    "detector.threshold",
+                    "the number of its levels is "
+                            + thresholds
+                            + ", and that of the channels "
+                            + width,
+                    "give one number, or a list with one for each channel");
+        }
+        MinEffort least = detection.minEffort();
+        Effort effort = least == null ? detection.effort() : least.levels();
         if (effort != null && effort.channels() != 1 && effort.channels() != width) {
             throw new InputException(
                     "effort",

@@ -9,24 +9,33 @@ final class WindowTap implements StageTree.Tap {
     private final @Nullable ModelScores scores;
     private final @Nullable Decoder decoder;
     private final @Nullable EffortMeter effort;
+    private final EffortGate gate;
     private final Observer observer;
     private final int lookAhead;
+    private final boolean[] due;
     private long next;
     private long known;
 
     WindowTap(Plan plan, Plan.Features features, int width, RawHistory history, Observer observer) {
         this.observer = observer;
         lookAhead = Step.lookAheadTo(features.input());
-        window = new FeatureWindow(features, width, plan.maxGap(), history);
+        window = new FeatureWindow(features, width, plan.maxGap(), plan.isGated(), history);
+        due = new boolean[window.rows()];
         Plan.Detection detection = plan.detection();
+        gate =
+                new EffortGate(
+                        detection == null ? null : detection.minEffort(),
+                        width,
+                        features.joint(),
+                        plan.rateHz());
         if (detection == null) {
             scores = null;
             decoder = null;
             effort = null;
             return;
         }
-        scores = new ModelScores(detection.classifier(), window);
-        decoder = Decoder.of(plan, detection, window, width, observer);
+        scores = new ModelScores(detection, window);
+        decoder = Decoder.of(plan, detection, window, gate, width, observer);
         Plan.Effort levels = detection.effort();
         effort =
                 levels == null
@@ -47,8 +56,9 @@ final class WindowTap implements StageTree.Tap {
     public void accept(double[][] block, int frames) {
         observer.finished(Observer.HANDLING);
         for (int i = 0; i < frames; i++, next++) {
-            for (int channel = 0; effort != null && channel < block.length; channel++) {
-                effort.accept(channel, block[channel][i]);
+            gate.accept(block, i);
+            if (effort != null) {
+                effort.accept(block, i);
             }
             if (window.accept(block, i, next)) {
                 endWindow();
@@ -58,11 +68,15 @@ final class WindowTap implements StageTree.Tap {
     }
 
     private void endWindow() {
-        window.fill(next, observer);
+        for (int row = 0; row < due.length; row++) {
+            due[row] = decoder == null || decoder.needs(row);
+        }
+        window.fill(next, due, observer);
         long decided = Math.min(next + lookAhead, known);
         if (scores != null && decoder != null) {
             observer.finished("features");
-            scores.evaluate();
+            scores.evaluate(due);
+            gate.endWindow(next);
             decoder.accept(next, decided, scores);
             observer.finished("detector");
         }
@@ -89,6 +103,7 @@ final class WindowTap implements StageTree.Tap {
     void restartAt(long index) {
         next = index;
         window.reset();
+        gate.forgetSignal();
         if (effort != null) {
             effort.forgetSignal();
         }

@@ -84,7 +84,9 @@ public final class SampleStore {
                 kind.key()
                         + " "
                         + (kind == EventKind.GESTURE ? event.label() : event.channelIn(format))
-                        + (kind == EventKind.QUALITY ? " " + event.label() : ""));
+                        + ((kind == EventKind.QUALITY || kind == EventKind.ALARM)
+                                ? " " + event.label()
+                                : ""));
     }
 
     /** Stops or resumes the recording at the newest sample. Any thread may ask. */

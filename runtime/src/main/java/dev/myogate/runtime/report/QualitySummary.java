@@ -44,27 +44,44 @@ public final class QualitySummary {
         trendPercent = gauges.trendPercent();
     }
 
-    private Stream<Quality> faults(double leastSeconds) {
+    private Stream<Quality> faults() {
         return seconds.keySet().stream()
-                .filter(
-                        fault ->
-                                fault != Quality.GOOD
-                                        && seconds.getOrDefault(fault, 0.0) > leastSeconds);
+                .filter(fault -> fault != Quality.GOOD && seconds.getOrDefault(fault, 0.0) > 0);
+    }
+
+    /** A sensor that has been seen to gate did so from the start. */
+    private Quality told(Quality fault) {
+        return seconds.containsKey(Quality.GATED) ? fault.toldAfter(Quality.GATED) : fault;
+    }
+
+    /** The wrong kind of sensor spoils a whole recording, however short that is. */
+    private double leastSeconds(Quality fault) {
+        return (fault == Quality.ENVELOPE || fault == Quality.REPEATING)
+                ? Math.min(LASTING_SECONDS, since / rateHz / 4)
+                : LASTING_SECONDS;
     }
 
     /** Returns a message for each lasting fault. */
     public List<String> warnings() {
-        return faults(LASTING_SECONDS)
+        Map<Quality, Double> told = new EnumMap<>(Quality.class);
+        faults().forEach(
+                        fault ->
+                                told.merge(
+                                        told(fault),
+                                        seconds.getOrDefault(fault, 0.0),
+                                        Double::sum));
+        return told.entrySet().stream()
+                .filter(fault -> fault.getValue() > leastSeconds(fault.getKey()))
                 .map(
                         fault ->
                                 "channel "
                                         + quote(channel)
                                         + ": "
-                                        + fault.cause()
+                                        + fault.getKey().cause()
                                         + " for "
-                                        + Math.round(seconds.getOrDefault(fault, 0.0))
+                                        + Math.round(fault.getValue())
                                         + " s\n  fix: "
-                                        + fault.remedy())
+                                        + fault.getKey().remedy())
                 .toList();
     }
 
@@ -74,8 +91,7 @@ public final class QualitySummary {
                 "unit", unit,
                 "checked", windows > 0,
                 "faults",
-                        faults(0)
-                                .map(
+                        faults().map(
                                         fault ->
                                                 Json.object(
                                                         "quality",
@@ -83,7 +99,7 @@ public final class QualitySummary {
                                                         "seconds",
                                                         seconds.getOrDefault(fault, 0.0),
                                                         "advice",
-                                                        fault.remedy()))
+                                                        told(fault).remedy()))
                                 .toList(),
                 "snr_db", snrDb,
                 "median_hz", medianHz,

@@ -1,19 +1,23 @@
 package dev.myogate.runtime.report;
 
+import static dev.myogate.drivers.support.InputException.quote;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.kernels.quality.MuscleGauges;
 import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.event.Alarm;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Watches a recording go through a pipeline, and makes one page of it. Its size is bounded. */
 public final class RunReport implements Observer {
@@ -33,6 +37,10 @@ public final class RunReport implements Observer {
     private final long[] onsets;
     private final List<List<Object>> rows = new ArrayList<>();
     private final List<QualitySummary> qualities;
+
+    /** The first channel that raised each. */
+    private final Map<Alarm, String> alarms = new EnumMap<>(Alarm.class);
+
     private long events;
 
     public RunReport(Plan plan, StreamFormat format, long samples) {
@@ -78,6 +86,8 @@ public final class RunReport implements Observer {
             onsets[event.channel() - EventSlot.ALL] = event.at();
         } else if (event.kind() == EventKind.OFFSET) {
             shade(event.channel(), onsets[event.channel() - EventSlot.ALL], event.at());
+        } else if (event.kind() == EventKind.ALARM) {
+            alarms.putIfAbsent(Alarm.of(event.label()), event.channelIn(format));
         }
         if (event.kind() != EventKind.ONSET
                 && event.kind() != EventKind.EFFORT
@@ -110,8 +120,19 @@ public final class RunReport implements Observer {
         }
     }
 
-    public List<QualitySummary> qualities() {
-        return qualities;
+    /** Returns a message for each lasting fault of a channel, and for each kind of alarm. */
+    public Stream<String> warnings() {
+        return Stream.concat(
+                qualities.stream().flatMap(channel -> channel.warnings().stream()),
+                alarms.entrySet().stream()
+                        .map(
+                                raised ->
+                                        "channel "
+                                                + quote(raised.getValue())
+                                                + ": "
+                                                + raised.getKey().cause()
+                                                + "\n  fix: "
+                                                + raised.getKey().remedy()));
     }
 
     public String html(String title) {

@@ -45,6 +45,18 @@ class ProcessCommandTest {
     }
 
     @Test
+    void findsAContractionAtTheStartOnlyWithTheWholeFilesFloor() throws IOException {
+        double[][] frames = Recordings.bursts(1000, 7, 1, 1);
+        Recordings.write(in, "emg", Arrays.copyOfRange(frames, 2000, frames.length));
+        Cli.run("process", in, "--rate", 1000, "--out", out).succeeded();
+        assertThat(Files.readString(out.resolve("events.csv")))
+                .contains(",alarm,active_start")
+                .containsOnlyOnce("onset");
+        Cli.run("process", in, "--rate", 1000, "--out", out, "--whole-file-floor").succeeded();
+        assertThat(Cli.eventTimes(out)).containsExactly(new double[] {0, 1, 3, 4}, within(0.06));
+    }
+
+    @Test
     void takesChosenChannelsAndTheRateOfASourceThatItNeverOpens() throws IOException {
         Path config =
                 Files.writeString(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
+import dev.myogate.runtime.config.Config;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +32,14 @@ class StoredFormatsTest {
         Cli.run("process", in, "--rate", 1000, flag, STORED.resolve(file), "--out", folder)
                 .succeeded();
         assertThat(Cli.eventTimes(folder)).containsExactly(new double[] {2, 3, 5, 6}, within(0.04));
+    }
+
+    @Test
+    void aSessionKeepsTheDetectorOfItsTimeAndANewOneNamesItsOwn() {
+        assertThat(Config.load(STORED.resolve("session.toml")).plan(2000).detection().model())
+                .endsWith("raw1");
+        assertThat(Config.parse("[detector]", "new").toSessionToml(""))
+                .contains("shipped = \"raw2\"");
     }
 
     @Test

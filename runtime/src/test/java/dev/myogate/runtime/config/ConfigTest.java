@@ -87,7 +87,10 @@ class ConfigTest {
             source = {type = 'cyton', port = 'p', inputs = [9]} | source.inputs | 1 to 8        | once
             source = {type = 'myo', inputs = [1], channels = ['a', 'b']} | source.channels | 2 channels for 1 | as many
             source = {type = 'chords', port = 'p', gain = 1000} | source.reference | reference voltage | in volts
-            source = {type = 'mcp3008', envelope = true};[detector] | detector.threshold | raw EMG | level bars
+            source = {type = 'mcp3008', envelope = true};detector = {shipped = 'raw1'} | detector.shipped | raw EMG | envelope1
+            source = {type = 'mcp3008'};detector = {shipped = 'envelope1'} | detector.shipped | needs an envelope | source.envelope
+            detector = {threshold = [5, 0]}             | detector.threshold | out of range | between
+            detector = {threshold = 5, min_effort = 0.25} | detector.min_effort | no levels | calibrate
             source = {type = 'simulator', channels = 999} | source.channels | out of range      | 256
             features = {use = ['rsm']}                  | features.use    | not a feature       | "rms"?
             features = {use = ['rms']};[detector]       | detector.model  | made for the features | remove [features]
@@ -136,7 +139,7 @@ class ConfigTest {
         assertThat(
                         Config.parse("source = {type = 'olimex', port = 'p'}\n[detector]", "c")
                                 .toSessionToml("run"))
-                .contains("rate = 250", "on_threshold = 0.9")
+                .contains("rate = 250", "on_threshold = 0.8")
                 .doesNotContain("baud", "invert", "offset", "envelope", "votes", "any_channel");
     }
 

@@ -221,8 +221,11 @@ class WorkerFailureTest {
     private void inject(String place, int times, String worker) {
         faultsLeft.set(times);
         victim = place;
-        await(() -> !status(worker).up());
-        assertThat(status(worker).error()).contains("injected");
+        await(
+                () -> {
+                    WorkerStatus seen = status(worker);
+                    return !seen.up() && seen.error().contains("injected");
+                });
         awaitLevel(0.5);
     }
 

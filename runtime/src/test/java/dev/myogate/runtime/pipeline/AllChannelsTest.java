@@ -9,6 +9,8 @@ import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AllChannelsTest {
     /** Returns the times of the joint decision, for noise of a level by second and channel. */
@@ -42,9 +44,40 @@ class AllChannelsTest {
                 (second, channel) ->
                         (second >= 2 && second < 6 && channel == 0)
                                 ? 200
-                                : (second == 8 && channel == 1) ? 8 : 2;
+                                : (second == 8 && channel == 1) ? 16 : 2;
         assertThat(changes("[detector]", 11, level))
                 .containsExactly(new double[] {2, 6, 8, 9}, within(0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 16, 64})
+    void restlessChannelsDoNotAddUpAndOneThatWorksStillCounts(int channels) {
+        Random random = new Random(1);
+        double[][] frames = new double[12_000][channels];
+        for (int i = 0; i < frames.length; i++) {
+            int second = i / 1000;
+            for (int channel = 0; channel < channels; channel++) {
+                boolean restless = second > 0 && second < 9 && channel % 8 == second - 1;
+                frames[i][channel] =
+                        (second == 10 && channel == 3 ? 7 : restless ? 3 : 1)
+                                * random.nextGaussian();
+            }
+        }
+        Capture seen = Capture.of("[detector]", frames);
+        assertThat(seen.on(2)).isNotEmpty();
+        assertThat(seen.on(EventSlot.ALL).stream().mapToDouble(Capture.Seen::at).toArray())
+                .containsExactly(new double[] {10_000, 11_000}, within(60.0));
+    }
+
+    @Test
+    void aHoldThatWaversIsOneActivation() {
+        assertThat(
+                        changes(
+                                "[detector]",
+                                44,
+                                (second, channel) ->
+                                        second < 4 || second >= 42 ? 2 : second % 3 == 0 ? 14 : 40))
+                .containsExactly(new double[] {4, 42}, within(0.1));
     }
 
     @Test

@@ -92,7 +92,11 @@ class FalseTriggerTest {
                         i ->
                                 frames[i][0] =
                                         (i < 5000 || i >= 7000 ? 40 : 4) * random.nextGaussian());
-        assertThat(Capture.of("[detector]", frames).events.stream().mapToDouble(Seen::at).toArray())
-                .containsExactly(new double[] {7000, 12_000}, within(50.0));
+        List<Seen> events = Capture.of("[detector]", frames).events;
+        assertThat(events)
+                .extracting(Seen::kind)
+                .containsExactly(EventKind.ALARM, EventKind.ONSET, EventKind.OFFSET);
+        assertThat(events.stream().mapToDouble(Seen::at).toArray())
+                .containsExactly(new double[] {5000, 7000, 12_000}, within(50.0));
     }
 }

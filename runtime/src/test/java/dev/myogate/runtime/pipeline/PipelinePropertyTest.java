@@ -107,7 +107,10 @@ class PipelinePropertyTest {
             for (int channel = EventSlot.ALL; channel < 3; channel++) {
                 List<Seen> changes =
                         capture.on(channel).stream()
-                                .filter(e -> e.kind() != EventKind.GAP)
+                                .filter(
+                                        e ->
+                                                e.kind() != EventKind.GAP
+                                                        && e.kind() != EventKind.ALARM)
                                 .toList();
                 assertThat(changes).extracting(Seen::at).isSorted();
                 assertThat(

@@ -34,7 +34,8 @@ class QualityTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Faults.FaultKind.class)
+    @EnumSource(
+            names = {"LOST", "FLAT", "SATURATED", "LEAD_OFF", "MOTION", "CLIPPING", "LOSS", "HUM"})
     void eachFaultIsNamedWithinASecondAndClears(Faults.FaultKind kind) {
         for (double rateHz : new double[] {250, 1000, 2048}) {
             for (double from : new double[] {3.03, 4.31, 5.57}) {

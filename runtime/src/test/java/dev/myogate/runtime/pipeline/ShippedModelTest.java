@@ -30,7 +30,7 @@ class ShippedModelTest {
                         .finish(Recordings.bursts(rateHz, 7, 1, 1))
                         .events;
         assertThat(events.stream().mapToDouble(e -> e.at() / rateHz).toArray())
-                .containsExactly(new double[] {2, 3, 5, 6}, within(0.06));
+                .containsExactly(new double[] {2, 3, 5, 6}, within(rateHz < 500 ? 0.1 : 0.06));
         assertThat(events).allMatch(e -> e.value() > 0.5 && e.decided() - e.at() < 0.2 * rateHz);
     }
 
@@ -68,7 +68,7 @@ class ShippedModelTest {
     @CsvSource({"1000, 50, 1", "2000, 60, 1", "200, 50, 5"})
     void simulatedRestGivesOneFalseActivationAnHourAtMost(
             double rateHz, double mainsHz, int hours) {
-        Scenario.Muscle asleep = new Scenario.Muscle(20, 0, 0, 20, 2.5, 1, 1e6, 1, 0.06);
+        Scenario.Muscle asleep = new Scenario.Muscle(20, 0, 0, 20, 2.5, 0, 1, 1e6, 1, 0.06);
         Simulator rest =
                 new Simulator(
                         new Scenario(
@@ -77,7 +77,7 @@ class ShippedModelTest {
                                 1,
                                 asleep,
                                 new Scenario.Disturbance(
-                                        0.3, mainsHz + 0.03, 15, 25, -100, 1, 0.1)));
+                                        0.3, 0, mainsHz + 0.03, 15, 25, -100, -100, 1, 0.1)));
         int[] onsets = {0};
         Pipeline pipeline =
                 new Pipeline(

@@ -1,6 +1,7 @@
 package dev.myogate.drivers.sensor.simulator;
 
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** What one electrode pair picks up, in units of its in-band noise. */
 final class Electrode {
@@ -12,6 +13,9 @@ final class Electrode {
     private final Scenario scenario;
     private final Random random;
     private final MotorUnits working;
+    private final @Nullable Interference mixed;
+    private final @Nullable NoiseBand tone;
+    private final Oscillator whine = new Oscillator();
     private final MotorUnits stray;
     private final Wander wobble;
     private final Wander restlessness;
@@ -48,6 +52,24 @@ final class Electrode {
         hum.strike(humPeak, anyPhase(), angle, 1);
         thirdHarmonic.strike(3 * angle < Math.PI ? humPeak / 8 : 0, anyPhase(), 3 * angle, 1);
         untilTap = nextTapInterval();
+        mixed =
+                muscle.distantShare() > 0
+                        ? new Interference(working, muscle.distantShare(), rateHz, random)
+                        : null;
+        tone =
+                disturbance.toneShare() > 0
+                        ? new NoiseBand(
+                                Scenario.between(random, 30, 120),
+                                Scenario.between(random, 0.7, 2),
+                                rateHz)
+                        : null;
+        if (disturbance.whineDb() > Scenario.ABSENT) {
+            whine.strike(
+                    Math.sqrt(2) * Scenario.amplitude(disturbance.whineDb()),
+                    anyPhase(),
+                    Math.PI * Scenario.between(random, 0.85, 1),
+                    1);
+        }
     }
 
     /** Returns the next sample, given the RMS of the muscle. */
@@ -56,16 +78,25 @@ final class Electrode {
             knock();
         }
         pink = pinkKeep * pink + pinkGain * random.nextGaussian();
-        double value = whiteGain * random.nextGaussian() + pink + swayGain * sway.next();
-        value += hum.next() + thirdHarmonic.next() + tap.next();
+        double value = noise() + swayGain * sway.next();
+        value += hum.next() + thirdHarmonic.next() + tap.next() + whine.next();
         double unrest = Math.abs(restlessness.next()) / 1.5;
         value += strayGain * (unrest < 1 ? unrest : 1) * stray.next();
         if (amplitude > 0) {
             // The square of 1 + x / 17.4 is close to x decibels, and much cheaper.
             double root = 1 + scenario.muscle().wobbleDb() * Math.max(-2, wobble.next()) / 17.4;
-            value += amplitude * root * root * working.next();
+            value += amplitude * root * root * (mixed == null ? working.next() : mixed.next());
         }
         return value;
+    }
+
+    private double noise() {
+        double plain = whiteGain * random.nextGaussian() + pink,
+                share = scenario.disturbance().toneShare();
+        return tone == null
+                ? plain
+                : Math.sqrt(1 - share) * plain
+                        + Math.sqrt(share) * tone.next(random.nextGaussian());
     }
 
     /** A knock is a jump that dies away within milliseconds, with or without ringing. */

@@ -14,6 +14,7 @@ public record Scenario(
      * @param wobbleDb how much the level wanders within a burst
      * @param units how many motor units an electrode sees
      * @param potentialMs the time constant of their action potentials
+     * @param distantShare the share of the power that comes from units too distant to be told apart
      * @param burstSeconds the longest burst
      * @param firstRestSeconds the rest before the first burst
      * @param restSeconds the longest rest after that
@@ -25,6 +26,7 @@ public record Scenario(
             double wobbleDb,
             int units,
             double potentialMs,
+            double distantShare,
             double burstSeconds,
             double firstRestSeconds,
             double restSeconds,
@@ -34,21 +36,25 @@ public record Scenario(
      * What the electrodes pick up besides.
      *
      * @param pinkShare the share of the noise that lies at low frequencies
+     * @param toneShare the share of the noise that is the steady tone of the muscle
+     * @param whineDb a tone near half the rate, as from converters that take turns
      * @param restlessDb the level that stray motor units reach during rest
      * @param restlessSeconds how slowly that level changes
      * @param tapsPerSecond how often an electrode is knocked
      */
     public record Disturbance(
             double pinkShare,
+            double toneShare,
             double mainsHz,
             double humDb,
             double swayDb,
+            double whineDb,
             double restlessDb,
             double restlessSeconds,
             double tapsPerSecond) {}
 
     /** The decibels of something that is not there. */
-    private static final double ABSENT = -100;
+    static final double ABSENT = -100;
 
     /** Clear bursts over hum, sway and noise. */
     public static Scenario typical(double rateHz, int channels, long seed) {
@@ -56,8 +62,8 @@ public record Scenario(
                 rateHz,
                 channels,
                 seed,
-                new Muscle(26, 8, 1, 20, 2.5, 1.5, 1, 1.5, 0.06),
-                new Disturbance(0.3, 50, 6, 20, ABSENT, 1, 0));
+                new Muscle(26, 8, 1, 20, 2.5, 0, 1.5, 1, 1.5, 0.06),
+                new Disturbance(0.3, 0, 50, 6, 20, ABSENT, ABSENT, 1, 0));
     }
 
     /** One channel in conditions drawn from the whole range that a detector should meet. */
@@ -71,19 +77,24 @@ public record Scenario(
                         spreadDb,
                         between(random, 0, Math.min(4, 1 + (snrDb - spreadDb) / 4)),
                         4 + random.nextInt(30),
-                        1.2 * StrictMath.pow(5, random.nextDouble()),
+                        1.5 * StrictMath.pow(4.5, random.nextDouble()),
+                        between(random, 0.2, 1),
                         between(random, 0.6, 3),
                         between(random, 0.6, 8),
                         between(random, 0.6, 4),
                         random.nextInt(4) == 0 ? between(random, 0.06, 0.2) : 0.06);
         double restlessDb =
-                Math.min(snrDb - spreadDb - between(random, 4, 12), between(random, 0, 22));
+                Math.min(
+                        snrDb - spreadDb - between(random, 4, 12),
+                        between(random, -2, snrDb < 25 ? 8 : 13));
         Disturbance disturbance =
                 new Disturbance(
                         between(random, 0, 0.8),
+                        random.nextInt(3) == 0 ? 1 - amplitude(between(random, -26, -3)) : 0,
                         (random.nextBoolean() ? 50 : 60) + between(random, -0.1, 0.1),
                         random.nextInt(3) == 0 ? between(random, -10, 20) : ABSENT,
                         between(random, 0, 30),
+                        random.nextInt(8) == 0 ? between(random, -5, 20) : ABSENT,
                         random.nextInt(4) > 0 ? restlessDb : ABSENT,
                         0.15 * StrictMath.pow(30, random.nextDouble()),
                         between(random, 0, 0.6));
@@ -99,6 +110,7 @@ public record Scenario(
                         0,
                         muscle.units(),
                         muscle.potentialMs(),
+                        muscle.distantShare(),
                         1,
                         1e9,
                         1,
@@ -111,9 +123,11 @@ public record Scenario(
                 asleep,
                 new Disturbance(
                         around.pinkShare(),
+                        around.toneShare(),
                         around.mainsHz(),
                         around.humDb(),
                         around.swayDb(),
+                        around.whineDb(),
                         ABSENT,
                         1,
                         tapsPerSecond));

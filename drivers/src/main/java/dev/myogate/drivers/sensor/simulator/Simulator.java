@@ -10,17 +10,24 @@ import java.util.stream.IntStream;
 
 /** An endless recording in microvolts. The same scenario gives the same samples on any machine. */
 public final class Simulator implements FrameReader {
-    private static final double NOISE_MICROVOLTS = 4;
+    static final double NOISE_MICROVOLTS = 4;
     private static final double FULL_SCALE = 32_768;
 
     /** The step of a 24-bit converter. */
     private static final double STEP = FULL_SCALE / (1 << 23);
 
     private final StreamFormat format;
+    private final long seed;
     private final Bursts bursts;
+    private final double[] efforts;
+    private final double[] unforced;
     private final Electrode[] electrodes;
 
     public Simulator(Scenario scenario) {
+        seed = scenario.seed();
+        efforts = new double[scenario.channels()];
+        unforced = new double[scenario.channels()];
+        Arrays.fill(unforced, -1);
         Random seeds = new Random(scenario.seed());
         bursts = new Bursts(scenario, new Random(seeds.nextLong()));
         electrodes = new Electrode[scenario.channels()];
@@ -47,13 +54,22 @@ public final class Simulator implements FrameReader {
 
     @Override
     public boolean read(double[] frame) {
+        read(frame, unforced);
+        return true;
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    /** Reads a frame in which each muscle has the RMS that is given, unless that is negative. */
+    void read(double[] frame, double[] forced) {
         bursts.advance();
         for (int channel = 0; channel < electrodes.length; channel++) {
-            double microvolts =
-                    NOISE_MICROVOLTS * electrodes[channel].next(bursts.amplitude(channel));
+            efforts[channel] = forced[channel] < 0 ? bursts.amplitude(channel) : forced[channel];
+            double microvolts = NOISE_MICROVOLTS * electrodes[channel].next(efforts[channel]);
             frame[channel] = converted(microvolts);
         }
-        return true;
     }
 
     static double converted(double microvolts) {
@@ -62,7 +78,7 @@ public final class Simulator implements FrameReader {
 
     /** Returns the truth: whether a channel's muscle was active in the frame last read. */
     public boolean isActive(int channel) {
-        return bursts.amplitude(channel) > 0;
+        return efforts[channel] > 0;
     }
 
     @Override

@@ -32,17 +32,24 @@ final class SimulatorSource implements SourceType {
             Key.whole("seed", Range.ANY, "The same seed gives the same samples").byDefault(1);
 
     private static final Key<Faults.FaultKind> KIND =
-            Key.choice("kind", Faults.FaultKind.class, "The quality state that it causes");
+            Key.choice("kind", Faults.FaultKind.class, "What happens");
     private static final Key<Integer> CHANNEL =
             Key.whole("channel", new Range(1, StreamFormat.MAX_CHANNELS), "The channel that has it")
                     .limitedTo("at most `channels`")
                     .optional("all");
     private static final Key<Length> START = Key.length("start", Range.ANY, "When it begins");
     private static final Key<Length> LENGTH = Key.length("length", Range.ANY, "How long it lasts");
+    private static final Key<Double> LEVEL =
+            Key.number(
+                            "level",
+                            new Range(-20, 70),
+                            "Its size over the noise, for `hum`, `ecg`, `stimulation`, `sway`, `restless` and `contraction`")
+                    .in("dB")
+                    .optional("a usual one");
     private static final Key<List<Table>> FAULTS =
             Key.of(
                             "faults",
-                            new ValueType.TableList(Keys.of(KIND, CHANNEL, START, LENGTH)),
+                            new ValueType.TableList(Keys.of(KIND, CHANNEL, START, LENGTH, LEVEL)),
                             "Faults to inject")
                     .optional();
 
@@ -75,6 +82,7 @@ final class SimulatorSource implements SourceType {
                 keys.get(KIND),
                 keys.has(CHANNEL) ? keys.atMost(CHANNEL, scenario.channels()) - 1 : -1,
                 from,
-                from + keys.get(LENGTH).samplesAt(scenario.rateHz()));
+                from + keys.get(LENGTH).samplesAt(scenario.rateHz()),
+                keys.get(LEVEL, keys.get(KIND).usualDb()));
     }
 }

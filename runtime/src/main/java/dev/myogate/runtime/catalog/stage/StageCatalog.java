@@ -25,6 +25,7 @@ public final class StageCatalog {
                     .add("highpass", () -> CutoffStage.highpass())
                     .add("lowpass", () -> CutoffStage.lowpass())
                     .add("notch", () -> new NotchStage())
+                    .add("remove_ecg", () -> new RemoveEcgStage())
                     .add("rectify", () -> new RectifyStage())
                     .add("moving_average", () -> new MovingAverageStage())
                     .add("rms", () -> new RmsStage())

@@ -1,5 +1,7 @@
 package dev.myogate.runtime.lab.training;
 
+import dev.myogate.drivers.sensor.simulator.Faults;
+import dev.myogate.drivers.sensor.simulator.RandomFaults;
 import dev.myogate.drivers.sensor.simulator.Scenario;
 import dev.myogate.drivers.sensor.simulator.Simulator;
 import dev.myogate.drivers.stream.FrameReader;
@@ -16,8 +18,8 @@ public final class SimulatedExamples {
 
     /** Taken in turn, so the usual rates come up most. */
     private static final double[] RATES_HZ = {
-        1000, 200, 2000, 48_000, 1000, 500, 2000, 250, 1000, 4000, 200, 2000, 1000, 10_000, 500,
-        1000, 2048, 1260, 200, 1000
+        1000, 200, 2000, 1000, 1000, 500, 2000, 250, 1000, 4000, 200, 2000, 1000, 10_000, 500, 1000,
+        2048, 1260, 200, 1000
     };
 
     /** Few knocks look like a contraction, so it takes many to learn those. */
@@ -37,9 +39,7 @@ public final class SimulatedExamples {
         List<Example> examples = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Scenario drawn =
-                    Scenario.random(
-                            Double.isNaN(rateHz) ? RATES_HZ[i % RATES_HZ.length] : rateHz,
-                            seeds.nextLong());
+                    Scenario.random(Double.isNaN(rateHz) ? rate(i) : rateHz, seeds.nextLong());
             Scenario scenario =
                     i % KNOCKED_EVERY == KNOCKED_EVERY - 1
                             ? drawn.knockedAtRest(KNOCKS_PER_SECOND)
@@ -50,8 +50,17 @@ public final class SimulatedExamples {
         return examples;
     }
 
+    /**
+     * High rates take long to simulate and differ little, so one recording in a hundred is enough.
+     */
+    private static double rate(int index) {
+        return index % 100 == 3 ? 48_000 : RATES_HZ[index % RATES_HZ.length];
+    }
+
     private static Example.Opened open(Scenario scenario) {
         Simulator simulator = new Simulator(scenario);
+        Faults disturbed =
+                new Faults(simulator, RandomFaults.of(scenario.rateHz(), SECONDS, scenario.seed()));
         BitSet active = new BitSet();
         FrameReader frames =
                 new FrameReader() {
@@ -64,7 +73,7 @@ public final class SimulatedExamples {
 
                     @Override
                     public boolean read(double[] frame) {
-                        simulator.read(frame);
+                        disturbed.read(frame);
                         active.set(next, simulator.isActive(0));
                         return next++ < SECONDS * scenario.rateHz();
                     }

@@ -1,0 +1,40 @@
+package dev.myogate.runtime.event;
+
+import java.util.Locale;
+
+/** What an {@link EventKind#ALARM} can be about. Its label is the key. */
+public enum Alarm {
+    LONG_ACTIVATION(
+            "it has been active for very long, and a changed gain or electrode looks the same",
+            "if the muscle is at rest, check the electrodes; a reload or a restart learns rest anew"),
+
+    /** It is dated to that contraction's end. An onset so late would only move something. */
+    ACTIVE_START(
+            "it began in a contraction, which could not be told from rest at the time",
+            "begin with a second of rest; or process the recording with --whole-file-floor");
+
+    private final String cause;
+    private final String remedy;
+    private final String key = name().toLowerCase(Locale.ROOT);
+
+    Alarm(String cause, String remedy) {
+        this.cause = cause;
+        this.remedy = remedy;
+    }
+
+    public static Alarm of(String key) {
+        return valueOf(key.toUpperCase(Locale.ROOT));
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public String cause() {
+        return cause;
+    }
+
+    public String remedy() {
+        return remedy;
+    }
+}
