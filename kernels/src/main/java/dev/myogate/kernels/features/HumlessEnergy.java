@@ -40,7 +40,8 @@ final class HumlessEnergy {
     }
 
     void accept(double sample) {
-        int at = position = (position + 1) & mask;
+        position = (position + 1) & mask;
+        int at = position;
         past[at] = sample;
         double a = sample + tap50 * past[(at - lag50) & mask] + past[(at - 2 * lag50) & mask];
         double b = sample + tap60 * past[(at - lag60) & mask] + past[(at - 2 * lag60) & mask];

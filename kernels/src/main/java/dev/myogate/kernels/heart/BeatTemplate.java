@@ -106,7 +106,7 @@ final class BeatTemplate {
             double norm = Vectors.dot(bend, 0, bend, 0, bend.length);
             double noise = 0;
             for (int side = -2; side <= 2; side++) {
-                double beside = side == 0 ? 0 : project(signal, heart, first + side * qrs * 3L / 4);
+                double beside = side == 0 ? 0 : project(signal, heart, first + 3L * side * qrs / 4);
                 noise += beside * beside / 4;
             }
             double share = expected / (expected * norm + noise) * project(signal, heart, first);

@@ -20,10 +20,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EnvelopeDetectorTest {
     private static final String CONFIG = "detector = {shipped = 'envelope1', long_activation = 0}";
-    private static final DoubleBinaryOperator COUNTS = (t, x) -> Math.rint(50 + 5 * x);
 
     private int rate = 100;
     private long seed = 1;
+
+    @SuppressWarnings("UnusedVariable") // It has the shape of a converter.
+    private static double counts(double t, double x) {
+        return Math.rint(50 + 5 * x);
+    }
 
     /** Rectifies and smooths noise of the given strength, and reads it through a converter. */
     private List<Seen> events(
@@ -90,7 +94,8 @@ class EnvelopeDetectorTest {
 
     @Test
     void restIsLearntAfterAStartInContraction() {
-        assertTimes(events(30, bursts(0, 20, 30, 22, 24, 15), COUNTS), 22, 24);
+        assertTimes(
+                events(30, bursts(0, 20, 30, 22, 24, 15), EnvelopeDetectorTest::counts), 22, 24);
         assertTimes(
                 events(30, bursts(0, 20, 900, 22, 24, 500), (t, x) -> Math.rint(x / 10)), 22, 24);
     }
@@ -109,7 +114,12 @@ class EnvelopeDetectorTest {
 
     @Test
     void aHoldOfFiveMinutesIsWhole() {
-        assertTimes(events(320, bursts(5, 305, 10, 310, 312, 10), COUNTS), 5, 305, 310, 312);
+        assertTimes(
+                events(320, bursts(5, 305, 10, 310, 312, 10), EnvelopeDetectorTest::counts),
+                5,
+                305,
+                310,
+                312);
     }
 
     @Test
@@ -121,21 +131,23 @@ class EnvelopeDetectorTest {
 
     @Test
     void aModerateContractionAfterAStrongOneIsFound() {
-        assertTimes(events(12, bursts(3, 6, 100, 6.7, 8, 30), COUNTS), 3, 6, 6.7, 8);
+        assertTimes(
+                events(12, bursts(3, 6, 100, 6.7, 8, 30), EnvelopeDetectorTest::counts),
+                3,
+                6,
+                6.7,
+                8);
     }
 
     @Test
     void aSmallMovementIsIgnoredOnceAContractionWasSeen() {
-        assertTimes(events(70, bursts(3, 6, 100, 60, 62, 6), COUNTS), 3, 6);
+        assertTimes(events(70, bursts(3, 6, 100, 60, 62, 6), EnvelopeDetectorTest::counts), 3, 6);
     }
 
     @Test
     void theTopRailCutsAnActivationShortAndLeavingItIsNoOnset() {
         List<Seen> events =
-                events(
-                        20,
-                        bursts(5, 10, 500, 14, 15, 30),
-                        (t, x) -> Math.min(1023, COUNTS.applyAsDouble(t, x)));
+                events(20, bursts(5, 10, 500, 14, 15, 30), (t, x) -> Math.min(1023, counts(t, x)));
         assertTimes(events, 5, 6, 14, 15);
         assertThat(events.get(1).value()).isZero();
     }
@@ -143,7 +155,7 @@ class EnvelopeDetectorTest {
     @Test
     void aSensorThatLosesItsSupplyGivesNoOnsetWhenItIsBack() {
         DoubleBinaryOperator unplugged =
-                (t, x) -> (t > 6 && t < 26) ? Math.rint(t % 1) : COUNTS.applyAsDouble(t, x);
+                (t, x) -> (t > 6 && t < 26) ? Math.rint(t % 1) : counts(t, x);
         assertTimes(events(35, bursts(30, 31, 20), unplugged), 30, 31);
     }
 
@@ -160,10 +172,7 @@ class EnvelopeDetectorTest {
     @Test
     void aWeakHoldOnOneCountIsNoRail() {
         assertTimes(
-                events(
-                        10,
-                        bursts(),
-                        (t, x) -> (t > 5 && t < 7.5) ? 60 : COUNTS.applyAsDouble(t, x / 1.15) - 4),
+                events(10, bursts(), (t, x) -> (t > 5 && t < 7.5) ? 60 : counts(t, x / 1.15) - 4),
                 5,
                 7.5);
     }
