@@ -120,7 +120,7 @@ class BandFeatures extends FloorFeatures {
         if (++sinceBeatsFollowed == BEAT_STEPS) {
             sinceBeatsFollowed = 0;
             followBeats();
-            spikes.accept(floor.isKnown() ? power(BEAT_STEPS) : 0);
+            spikes.accept(floor.isKnown() ? power(BEAT_STEPS) : 0, past(SLOW, 0));
         }
         into[HUMLESS] = humless.endStep();
         into[TOP] = top.energy(1);
