@@ -358,7 +358,7 @@ final class DetectorConfig {
     }
 
     private Plan.Gestures gestures() {
-        return new Plan.Gestures(restClass(), keys.get(VOTES));
+        return new Plan.Gestures(restClass(), keys.get(VOTES), null);
     }
 
     /** Taking rest for a gesture would move something all the time, so it is never guessed. */

@@ -100,8 +100,9 @@ public record Plan(
      *
      * @param restClass negative if the model has none
      * @param votes how many of the latest rows vote
+     * @param acceptance null for a model that cannot tell an unknown movement, and so only votes
      */
-    public record Gestures(int restClass, int votes) implements Decoding {
+    public record Gestures(int restClass, int votes, @Nullable Acceptance acceptance) implements Decoding {
         /** The name of rest, where no class stands for it. */
         public static final String NONE = "none";
     }

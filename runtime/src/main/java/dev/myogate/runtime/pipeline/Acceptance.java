@@ -1,0 +1,4 @@
+package dev.myogate.runtime.pipeline;
+
+/** How a gesture model rejects what it was not trained on. */
+public record Acceptance() {}
