@@ -319,6 +319,25 @@
                       <dst>/lib/udev/rules.d/55-myogate.rules</dst>
                     </data>
                     <data>
+                      <type>file</type>
+                      <src>${basedir}/src/system/myogate-gadget.service</src>
+                      <dst>/lib/systemd/system/myogate-gadget.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/src/system/myogate-gadget</src>
+                      <dst>/usr/share/myogate/system/myogate-gadget</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${basedir}/src/system/56-myogate-uinput.rules</src>
+                      <dst>/usr/share/myogate/system/56-myogate-uinput.rules</dst>
+                    </data>
+                    <data>
                       <type>template</type>
                       <paths>
                         <path>var/cache/myogate</path>

@@ -22,7 +22,12 @@ public final class Event {
         /** A channel's signal quality changed. {@link Event#name} tells to what. */
         QUALITY,
         /** Something needs a person. {@link Event#name} tells what. */
-        ALARM
+        ALARM,
+        /**
+         * One of the config's controls acted. {@link Event#name} tells which, and {@link
+         * Event#value} its level from -1 to 1, or NaN for a pattern, which has none.
+         */
+        CONTROL
     }
 
     private final Kind kind;
@@ -75,8 +80,8 @@ public final class Event {
     }
 
     /**
-     * Returns a gesture, a state of quality or an alarm. It is "past" for an onset that is told
-     * only after its activation has ended, and empty for any other event.
+     * Returns a gesture, a state of quality, an alarm or a control. It is "past" for an onset that
+     * is told only after its activation has ended, and empty for any other event.
      */
     public String name() {
         return name;

@@ -9,6 +9,7 @@ import dev.myogate.drivers.store.LocalDisk;
 import dev.myogate.drivers.store.Recorder;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.output.SafetyRules;
 import dev.myogate.runtime.record.StoragePlan;
 import dev.myogate.runtime.worker.Workers;
 import java.io.BufferedReader;
@@ -67,6 +68,7 @@ final class Soak {
                                 new Supervisor(board, board),
                                 Config.defaults("soak")::plan,
                                 List.of(),
+                                SafetyRules.ARMED,
                                 plan,
                                 new RunOptions(folder, Double.POSITIVE_INFINITY, null)),
                         new GatewayHost(

@@ -23,6 +23,9 @@ final class LiveOptions {
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this much signal.")
     double seconds = Double.POSITIVE_INFINITY;
 
+    /** Only {@code run} has outputs, and so the flag. */
+    boolean dryRun;
+
     /**
      * Runs to the end. SIGHUP reloads the config's file if there is one, and otherwise stops.
      *
@@ -52,7 +55,7 @@ final class LiveOptions {
         DashboardPlan page = config.surroundings().dashboard();
         try (Dashboard dashboard =
                 page.isEnabled() ? new Dashboard(page, gateway, main.workers) : null) {
-            gateway.prepare(config, new RunOptions(folder, seconds, markers));
+            gateway.prepare(config, new RunOptions(folder, seconds, markers, dryRun));
             Signals.route(gateway::stop, file == null ? null : () -> reload(gateway, file));
             // A sensor that is not there yet is waited for, and must not hold up the boot.
             Runnable started =

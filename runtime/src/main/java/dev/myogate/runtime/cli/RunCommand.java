@@ -39,6 +39,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--markers", description = "Record each line of stdin as a marker.")
     boolean markers;
 
+    @Option(names = "--dry-run", description = "Move nothing, and only show what would move.")
+    boolean dryRun;
+
     @Override
     public Integer call() {
         Config config = Config.load(file);
@@ -55,6 +58,7 @@ final class RunCommand implements Callable<Integer> {
                         : recording.folder() != null
                                 ? recording.folder()
                                 : recording.enabled() ? DEFAULT_FOLDER : null;
+        live.dryRun = dryRun;
         return live.run(main, config, file, path, markers ? System.in : null);
     }
 }

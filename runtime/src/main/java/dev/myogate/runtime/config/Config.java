@@ -55,6 +55,10 @@ public final class Config {
                             "A file to take the stages from. It holds only `version`, `[[stage]]` and `[provenance]`")
                     .optional();
 
+    private static final Key<List<Table>> CONTROLS =
+            Key.tables("control", "What twitches and gestures mean. They need a `[detector]`")
+                    .optional();
+
     static final Keys KEYS =
             Keys.of(ConfigFile.FORMAT, ARITHMETIC, MAX_GAP, PROFILE)
                     .and(Profile.KEYS)
@@ -68,7 +72,8 @@ public final class Config {
                                             "What detects activations or gestures. An empty table is the shipped model")
                                     .optional(),
                             Key.table("effort", "How effort is measured. It needs a `[detector]`")
-                                    .optional())
+                                    .optional(),
+                            CONTROLS)
                     .and(IoConfig.KEYS);
 
     private final Table root;
@@ -83,11 +88,13 @@ public final class Config {
     private final boolean envelope;
 
     private final @Nullable DetectorConfig detector;
+    private final @Nullable ControlConfig controls;
 
     private Config(Table file, @Nullable ModelFile model) {
         root = ConfigFile.versioned(file).expect(KEYS);
         arithmetic = root.get(ARITHMETIC);
         surroundings = new IoConfig(root);
+        controls = root.has(CONTROLS) ? new ControlConfig(root.get(CONTROLS)) : null;
         Table stageFile = stageFile(root);
         provenance = stageFile.tableOrEmpty("provenance");
         List<Table> own = Chain.read(stageFile);
@@ -126,7 +133,7 @@ public final class Config {
 
     /** Reads a config without its detector, whose model may be the one that is to be trained. */
     public static Config loadForTraining(Path file) {
-        return new Config(ConfigFile.read(file).without("detector", "effort"), null);
+        return new Config(ConfigFile.read(file).without("detector", "effort", "control"), null);
     }
 
     /** Reads a config from text. Its paths start from the working directory. */
@@ -247,12 +254,17 @@ public final class Config {
     /** Fits the config to a rate, and checks that it can drive its outputs. */
     public Plan livePlan(double rateHz) {
         Plan plan = plan(rateHz);
-        surroundings.outputs().forEach(output -> output.check().accept(plan));
+        surroundings.requireDrivenBy(plan);
         return plan;
     }
 
     /** Fits the config to a rate. */
     public Plan plan(double rateHz) {
+        Plan plan = planWithoutControls(rateHz);
+        return controls == null ? plan : plan.withControls(controls.rulesFor(plan.detection()));
+    }
+
+    private Plan planWithoutControls(double rateHz) {
         Chain chain = chain(rateHz);
         Plan.Features features =
                 root.has("features") ? features(root.table("features"), chain, rateHz) : null;
@@ -375,6 +387,9 @@ public final class Config {
                         root.tableOrEmpty("quality").expect(QualityConfig.KEYS).values());
         if (root.has("effort")) {
             full = full.with("effort", root.table("effort").expect(EffortConfig.KEYS).values());
+        }
+        if (controls != null) {
+            full = full.with(CONTROLS.name(), controls.settings());
         }
         if (root.has("features")) {
             full =

@@ -24,6 +24,8 @@ public final class ConfigKeys {
         tables.put("features", FeatureConfig.KEYS);
         tables.put("detector", DetectorConfig.KEYS);
         tables.put("effort", EffortConfig.KEYS);
+        tables.put("control", ControlConfig.KEYS);
+        tables.put("safety", SafetyConfig.KEYS);
         return tables;
     }
 }

@@ -4,6 +4,8 @@ import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.catalog.output.OutputCatalog;
 import dev.myogate.runtime.catalog.sensor.SourceCatalog;
 import dev.myogate.runtime.output.OutputPlan;
+import dev.myogate.runtime.output.SafetyRules;
+import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Table;
@@ -26,13 +28,16 @@ public final class IoConfig {
                     Key.table("source", "Where the samples of a live run come from").optional(),
                     Key.table("recording", "What a live run stores").optional("its defaults"),
                     Key.table("dashboard", "Where the page is served").optional("its defaults"),
-                    OUTPUTS);
+                    OUTPUTS,
+                    Key.table("safety", "Whether the outputs may move anything")
+                            .optional("its defaults"));
 
     private final Table root;
     private final @Nullable SourcePlan source;
     private final Table recording;
     private final DashboardPlan dashboard;
     private final List<OutputPlan> outputs;
+    private final SafetyConfig safety;
 
     IoConfig(Table root) {
         this.root = root;
@@ -40,6 +45,7 @@ public final class IoConfig {
         recording = RecordingPlan.complete(root.tableOrEmpty("recording"));
         dashboard = new DashboardPlan(root.tableOrEmpty("dashboard"));
         outputs = root.has(OUTPUTS) ? OutputCatalog.read(root.get(OUTPUTS)) : List.of();
+        safety = new SafetyConfig(root.tableOrEmpty("safety"));
     }
 
     @Nullable SourcePlan source() {
@@ -68,6 +74,16 @@ public final class IoConfig {
         return outputs;
     }
 
+    public SafetyRules safety() {
+        return safety.rules();
+    }
+
+    /** Refuses a pipeline that lacks what the outputs or the arming switch follow. */
+    void requireDrivenBy(Plan plan) {
+        outputs.forEach(output -> output.check().accept(plan));
+        safety.requireControlsOf(plan);
+    }
+
     /** Returns the tables by name, with every default spelt out and every path absolute. */
     public Map<String, Object> tables() {
         Map<String, Object> tables = new LinkedHashMap<>();
@@ -83,6 +99,9 @@ public final class IoConfig {
         }
         if (!outputs.isEmpty()) {
             tables.put("output", outputs.stream().map(OutputPlan::settings).toList());
+        }
+        if (root.has("safety")) {
+            tables.put("safety", safety.settings());
         }
         return tables;
     }

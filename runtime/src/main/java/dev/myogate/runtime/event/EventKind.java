@@ -12,7 +12,8 @@ public enum EventKind {
     QUALITY,
     RELOAD,
     MARKER,
-    ALARM;
+    ALARM,
+    CONTROL;
 
     private final String key = name().toLowerCase(Locale.ROOT);
 
@@ -23,6 +24,10 @@ public enum EventKind {
 
     /** Returns whether outputs give its label in place of its value. */
     public boolean isNamed() {
-        return this == GESTURE || this == QUALITY || this == MARKER || this == ALARM;
+        return this == GESTURE
+                || this == QUALITY
+                || this == MARKER
+                || this == ALARM
+                || this == CONTROL;
     }
 }

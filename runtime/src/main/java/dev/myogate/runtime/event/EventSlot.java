@@ -10,6 +10,9 @@ public final class EventSlot {
     /** The channel number of an event that concerns several channels together. */
     public static final int ALL = -1;
 
+    /** The value of a control that happens at one moment, and has no level. */
+    public static final double NO_LEVEL = Double.NaN;
+
     private EventKind kind = EventKind.ONSET;
     private int channel;
     private long at;
@@ -70,7 +73,12 @@ public final class EventSlot {
         return value;
     }
 
-    /** Returns a gesture, a state of quality, a marker's text or an alarm's name; or nothing. */
+    /** Returns whether it is a control's change of level, which its value then is. */
+    public boolean isControlLevel() {
+        return kind == EventKind.CONTROL && !Double.isNaN(value);
+    }
+
+    /** Returns a gesture, a state of quality, a marker's text, or an alarm's or control's name. */
     public String label() {
         return label;
     }

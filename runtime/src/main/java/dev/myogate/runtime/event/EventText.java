@@ -30,7 +30,9 @@ public final class EventText {
         Numbers.seconds(line, event.decided(), format.rateHz()).append(',');
         line.append(csvChannels.get(event.channel() - EventSlot.ALL)).append(',');
         line.append(event.kind().key()).append(',');
-        if (event.kind().isNamed()) {
+        if (event.isControlLevel()) {
+            appendLevel(line, event);
+        } else if (event.kind().isNamed()) {
             line.append(Escaping.csv(event.label()));
         } else {
             Numbers.rounded(line, event.value(), VALUE_DECIMALS);
@@ -46,12 +48,25 @@ public final class EventText {
                 "event", event.kind().key(),
                 "value",
                         event.kind().isNamed()
-                                ? event.label()
+                                ? wording(event)
                                 : new Json.Digits(
                                         Numbers.rounded(
                                                 new StringBuilder(),
                                                 event.value(),
                                                 VALUE_DECIMALS)));
+    }
+
+    /** Returns what stands for the value of an event whose kind is named. */
+    public static String wording(EventSlot event) {
+        return event.isControlLevel()
+                ? appendLevel(new StringBuilder(), event).toString()
+                : event.label();
+    }
+
+    /** A control's name has nothing in it that CSV must escape. */
+    private static StringBuilder appendLevel(StringBuilder text, EventSlot event) {
+        text.append(event.label()).append(event.value() < 0 ? "=-" : "=");
+        return Numbers.rounded(text, Math.abs(event.value()), VALUE_DECIMALS);
     }
 
     private Json.Digits seconds(long sample) {

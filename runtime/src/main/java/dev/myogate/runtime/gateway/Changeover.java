@@ -110,6 +110,7 @@ final class Changeover implements SampleSink {
     private void handOverTo(Generation next) {
         Pipeline old = current.pipeline;
         earlierSaturations = saturations();
+        next.pipeline.continueFrom(old);
         next.listeners.add(observer);
         current = next;
         shadow = null;

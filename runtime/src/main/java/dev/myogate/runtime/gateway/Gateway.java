@@ -14,6 +14,7 @@ import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.gateway.CommandRefused.Obstacle;
 import dev.myogate.runtime.learn.Calibration;
 import dev.myogate.runtime.learn.Cue;
+import dev.myogate.runtime.output.SafetyRules;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.SessionFolder;
@@ -68,12 +69,14 @@ public final class Gateway {
                     recording.enabled() ? "samples and events" : "events only");
         }
         announce(config, plan);
+        SafetyRules safety = config.surroundings().safety();
         RunPlan parts =
                 new RunPlan(
                         name,
                         source,
                         rateHz -> rateHz == plan.rateHz() ? plan : config.livePlan(rateHz),
                         config.surroundings().outputs(),
+                        options.dryRun() ? safety.asDryRun() : safety,
                         storage,
                         options);
         current =
@@ -120,7 +123,7 @@ public final class Gateway {
     public GatewayStatus status() {
         PreparedRun prepared = current;
         return (prepared == null || !busy)
-                ? new GatewayStatus(null, List.of(), host.workers().status())
+                ? new GatewayStatus(null, false, false, List.of(), host.workers().status())
                 : prepared.run().status();
     }
 
@@ -140,6 +143,15 @@ public final class Gateway {
     public void mark(String text) {
         Markers markers = requireStream().markers();
         markers.awaitStored(markers.add(text));
+    }
+
+    /** Lets the outputs move, or makes them safe. No control can undo a disarming from here. */
+    public void arm(boolean on) {
+        PreparedRun prepared = current;
+        if (prepared == null || !busy) {
+            throw new CommandRefused(Obstacle.STATE, "the gateway has no run");
+        }
+        prepared.run().gate().arm(on);
     }
 
     /** Starts or stops the recording. */

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record GatewayStatus(
         @Nullable StreamStatus stream,
+        boolean armed,
+        boolean dryRun,
         List<ConfiguredOutputs.OutputStatus> outputs,
         List<WorkerStatus> workers) {
 
@@ -75,6 +77,8 @@ public record GatewayStatus(
         json.put("channels", channels().stream().map(GatewayStatus::toJson).toList());
         json.put("outputs", outputs.stream().map(GatewayStatus::toJson).toList());
         json.put("workers", workers.stream().map(GatewayStatus::toJson).toList());
+        json.put("armed", armed);
+        json.put("dry_run", dryRun);
         return json;
     }
 
@@ -107,7 +111,12 @@ public record GatewayStatus(
     }
 
     private static Map<String, Object> toJson(ConfiguredOutputs.OutputStatus output) {
-        return Json.object("name", output.name(), "up", output.up(), "dropped", output.dropped());
+        Map<String, Object> json =
+                Json.object("name", output.name(), "up", output.up(), "dropped", output.dropped());
+        if (!output.levels().isEmpty()) {
+            json.put("levels", output.levels());
+        }
+        return json;
     }
 
     private static Map<String, Object> toJson(WorkerStatus worker) {

@@ -34,12 +34,13 @@ final class Run {
     private final Acquisition acquisition;
     private final AtomicReference<@Nullable Long> stoppedAt = new AtomicReference<>();
     private volatile @Nullable LiveStream stream;
+    private boolean toldArmed = true;
 
     Run(RunPlan plan, GatewayHost host) {
         this.plan = plan;
         this.host = host;
         clock = host.workers().clock();
-        gate = new SafetyGate(host.workers());
+        gate = new SafetyGate(host.workers(), plan.safety());
         Path folder = plan.options().folder();
         outputs =
                 new ConfiguredOutputs(
@@ -122,6 +123,7 @@ final class Run {
             live.start(plan.options().markers());
             while (!isSourceOver()) {
                 acquisition.worker().awaitEnd(LOOK_MILLIS);
+                tellArming();
                 Storage storage = live.storage();
                 if (storage != null && storage.worker().hasEnded()) {
                     stop();
@@ -134,6 +136,14 @@ final class Run {
         }
         sumUp(live.status());
         return complete;
+    }
+
+    /** A control arms on the pipeline's thread, which must not wait for the log. */
+    private void tellArming() {
+        if (gate.isArmed() != toldArmed) {
+            toldArmed = !toldArmed;
+            Logger.info(toldArmed ? "armed" : "disarmed: nothing moves until it is armed");
+        }
     }
 
     private void sumUp(GatewayStatus.StreamStatus last) {
@@ -184,6 +194,10 @@ final class Run {
     GatewayStatus status() {
         LiveStream open = stream;
         return new GatewayStatus(
-                open == null ? null : open.status(), outputs.status(), host.workers().status());
+                open == null ? null : open.status(),
+                gate.isArmed(),
+                gate.isDryRun(),
+                outputs.status(),
+                host.workers().status());
     }
 }

@@ -10,5 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param folder null to store nothing
  * @param seconds how much of the stream to take; infinite for all
  * @param markers lines of text that become markers as they arrive; null for none
+ * @param dryRun whether to move nothing, whatever the config says
  */
-public record RunOptions(@Nullable Path folder, double seconds, @Nullable InputStream markers) {}
+public record RunOptions(
+        @Nullable Path folder, double seconds, @Nullable InputStream markers, boolean dryRun) {
+    public RunOptions(@Nullable Path folder, double seconds, @Nullable InputStream markers) {
+        this(folder, seconds, markers, false);
+    }
+}

@@ -2,6 +2,7 @@ package dev.myogate.runtime.gateway;
 
 import dev.myogate.drivers.stream.Source;
 import dev.myogate.runtime.output.OutputPlan;
+import dev.myogate.runtime.output.SafetyRules;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.StoragePlan;
 import java.util.List;
@@ -20,5 +21,6 @@ record RunPlan(
         Source source,
         DoubleFunction<Plan> planner,
         List<OutputPlan> outputs,
+        SafetyRules safety,
         @Nullable StoragePlan storage,
         RunOptions options) {}

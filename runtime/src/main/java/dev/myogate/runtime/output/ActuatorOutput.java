@@ -1,17 +1,25 @@
 package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.emit.actuator.Actuator;
+import dev.myogate.drivers.emit.actuator.Drive;
+import dev.myogate.drivers.emit.actuator.LevelDrive;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.LogThrottle;
 import dev.myogate.drivers.support.Quietly;
 import dev.myogate.runtime.worker.Job;
 import dev.myogate.runtime.worker.Worker;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Function;
 
-/** Drives an actuator from its level at the {@link SafetyGate}: the latest state, never a queue. */
+/** Gives a drive its levels at the {@link SafetyGate}: the latest state, never a queue. */
 public final class ActuatorOutput implements Output {
     /**
-     * What it follows.
+     * A muscle or a gesture to follow directly.
      *
      * @param channel a name, or {@code *}
      * @param gesture empty for any activity
@@ -21,36 +29,80 @@ public final class ActuatorOutput implements Output {
     public record ActuatorRule(
             String channel, String gesture, boolean byEffort, double safe, long stallNanos) {}
 
-    private static final long TICK_NANOS = 10 * Clock.MILLI;
-    private static final long REPEAT_NANOS = 50 * Clock.MILLI;
-    private static final long RETRY_NANOS = Clock.SECOND;
-    private static final long CLOSE_MILLIS = 300;
+    /** A control to follow, and for how long a pattern of it is a level of 1. */
+    public record Binding(String control, long pulseNanos) {}
 
-    private final Actuator actuator;
-    private final double safe;
+    /** The controls that give a drive its levels, in their order. */
+    public record DriveRule(List<Binding> bindings, long stallNanos) {}
+
+    private static final long TICK_NANOS = 10 * Clock.MILLI;
+    private static final long RETRY_NANOS = Clock.SECOND;
+    private static final long CLOSE_MILLIS = 500;
+
+    private final Drive drive;
     private final Clock clock;
     private final LogThrottle log;
     private final Worker worker;
-    private final GatedLevel level;
+    private final GatedLevels gated;
+    private final double[] levels;
+
+    /** The bits of the levels, for other threads. */
+    private final AtomicLongArray shown;
 
     public ActuatorOutput(String name, Actuator actuator, ActuatorRule rule, OutputSite site) {
-        this.actuator = actuator;
-        safe = rule.safe();
+        this(
+                name,
+                new LevelDrive(actuator, rule.safe()),
+                site,
+                wake -> new GatedLevel(name, rule, site.gate(), wake));
+    }
+
+    public ActuatorOutput(String name, Drive drive, DriveRule rule, OutputSite site) {
+        this(name, drive, site, wake -> new GatedControls(rule, site.plan(), site.gate(), wake));
+    }
+
+    private ActuatorOutput(
+            String name, Drive real, OutputSite site, Function<Runnable, GatedLevels> source) {
         clock = site.workers().clock();
         log = new LogThrottle(name, clock);
         worker = site.workers().create(name, new ActuatorJob(clock.nanos()));
-        level = site.gate().admit(name, rule, worker::wake);
+        gated = site.gate().admit(source.apply(worker::wake));
+        drive = site.gate().isDryRun() ? new DryRun(name, gated.names()) : real;
+        levels = new double[gated.names().size()];
+        shown = new AtomicLongArray(levels.length);
+        showSafe();
         worker.start();
     }
 
     @Override
     public boolean isUp() {
-        return level.isConnected() && worker.status().up();
+        return gated.isConnected() && worker.status().up();
     }
 
     @Override
     public long dropped() {
-        return level.ignored();
+        return gated.ignored();
+    }
+
+    @Override
+    public Map<String, Double> levels() {
+        Map<String, Double> byName = new LinkedHashMap<>();
+        List<String> names = gated.names();
+        for (int i = 0; i < names.size(); i++) {
+            byName.put(names.get(i), Double.longBitsToDouble(shown.get(i)));
+        }
+        return byName;
+    }
+
+    private void showSafe() {
+        Arrays.fill(levels, Drive.SAFE);
+        show();
+    }
+
+    private void show() {
+        for (int i = 0; i < levels.length; i++) {
+            shown.set(i, Double.doubleToLongBits(levels[i]));
+        }
     }
 
     @Override
@@ -59,8 +111,6 @@ public final class ActuatorOutput implements Output {
     }
 
     private final class ActuatorJob implements Job {
-        private double present;
-        private long repeatAt;
         private long retryAt;
 
         ActuatorJob(long now) {
@@ -83,21 +133,13 @@ public final class ActuatorOutput implements Output {
         }
 
         private void follow() {
-            if (!level.isConnected()) {
-                actuator.connect(safe);
-                sent(safe);
-                level.setConnected(true);
+            if (!gated.isConnected()) {
+                drive.connect();
+                gated.setConnected(true);
             }
-            double wanted = level.level();
-            if (wanted != present || clock.nanos() - repeatAt >= 0) {
-                actuator.set(wanted);
-                sent(wanted);
-            }
-        }
-
-        private void sent(double newLevel) {
-            present = newLevel;
-            repeatAt = clock.nanos() + REPEAT_NANOS;
+            gated.read(levels);
+            drive.follow(levels, clock.nanos());
+            show();
         }
 
         @Override
@@ -105,17 +147,18 @@ public final class ActuatorOutput implements Output {
             close();
         }
 
-        /** Whatever went wrong, the safe level is tried before letting go. */
+        /** Whatever went wrong, the safe state is tried before letting go. */
         @Override
         public void close() {
-            boolean open = level.isConnected();
-            level.setConnected(false);
+            boolean open = gated.isConnected();
+            gated.setConnected(false);
+            showSafe();
             try {
                 if (open) {
-                    Quietly.run(() -> actuator.set(safe));
+                    Quietly.run(() -> drive.follow(levels, clock.nanos()));
                 }
             } finally {
-                actuator.disconnect();
+                drive.disconnect();
             }
         }
     }

@@ -14,7 +14,7 @@ public final class ConfiguredOutputs {
     private static final long CLOSE_MILLIS = 2000;
 
     /** How one fares. */
-    public record OutputStatus(String name, boolean up, long dropped) {}
+    public record OutputStatus(String name, boolean up, long dropped, Map<String, Double> levels) {}
 
     private final Output.OutputSite site;
     private volatile Map<String, Output> byName = Map.of();
@@ -64,7 +64,8 @@ public final class ConfiguredOutputs {
                                 new OutputStatus(
                                         entry.getKey(),
                                         entry.getValue().isUp(),
-                                        entry.getValue().dropped()))
+                                        entry.getValue().dropped(),
+                                        entry.getValue().levels()))
                 .toList();
     }
 

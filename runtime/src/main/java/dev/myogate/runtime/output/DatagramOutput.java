@@ -70,7 +70,7 @@ public final class DatagramOutput implements Output {
                 oscAddress + "/" + event.kind().key(),
                 List.of(
                         event.channelIn(stream),
-                        event.kind().isNamed() ? event.label() : event.value(),
+                        event.kind().isNamed() ? EventText.wording(event) : event.value(),
                         event.at() / stream.rateHz()));
     }
 

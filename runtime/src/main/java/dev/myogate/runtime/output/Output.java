@@ -42,6 +42,14 @@ public interface Output extends Observer {
     /** Returns how many events it could not pass on. Any thread may ask. */
     long dropped();
 
+    /**
+     * Returns the levels of whatever it moves, by what they follow; NaN for safe. Any thread may
+     * ask.
+     */
+    default Map<String, Double> levels() {
+        return Map.of();
+    }
+
     /** Passes on what it can in a moment, and ends. */
     void close();
 }

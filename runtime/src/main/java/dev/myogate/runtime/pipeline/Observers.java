@@ -81,4 +81,11 @@ public final class Observers implements Observer {
             member.quality(at, channel, state, gauges);
         }
     }
+
+    @Override
+    public void finished(String part) {
+        for (Observer member : members) {
+            member.finished(part);
+        }
+    }
 }

@@ -25,7 +25,7 @@ public final class Pipeline implements SampleSink {
     private final StageTree<?> stages;
     private final RawHistory history;
     private final @Nullable WindowTap features;
-
+    private final @Nullable Controls controls;
     private final @Nullable QualityWatch quality;
     private final double[][] block;
     private final EventSlot slot = new EventSlot();
@@ -47,8 +47,9 @@ public final class Pipeline implements SampleSink {
     /** Whether the stages hold a signal that a bridge could continue. */
     private boolean flowing;
 
-    public Pipeline(Plan plan, StreamFormat format, Observer observer) {
-        this.observer = observer;
+    public Pipeline(Plan plan, StreamFormat format, Observer listener) {
+        controls = plan.controls().isEmpty() ? null : new Controls(plan, format, listener);
+        observer = controls == null ? listener : new Observers(listener, controls);
         this.format = format;
         width = format.width();
         maxGap = plan.maxGap();
@@ -63,7 +64,10 @@ public final class Pipeline implements SampleSink {
                         : new StageTree<>(new Blocks.FloatBlocks(), format.channels(), observer);
         Plan.Features wanted = plan.features();
         history = new RawHistory(width, plan.lookAhead());
-        features = wanted == null ? null : new WindowTap(plan, wanted, width, history, observer);
+        features =
+                wanted == null
+                        ? null
+                        : new WindowTap(plan, wanted, width, history, controls, observer);
         Plan.Checks checks = plan.checks();
         quality =
                 checks == null
@@ -228,6 +232,13 @@ public final class Pipeline implements SampleSink {
     public void release() {
         if (features != null) {
             features.release();
+        }
+    }
+
+    /** Takes over the toggles and modes of the pipeline that it replaces. */
+    public void continueFrom(Pipeline earlier) {
+        if (controls != null && earlier.controls != null) {
+            controls.continueFrom(earlier.controls);
         }
     }
 

@@ -24,9 +24,23 @@ public record Plan(
         @Nullable Features features,
         @Nullable Detection detection,
         @Nullable Checks checks,
-        @Nullable MadeFor madeFor) {
+        @Nullable MadeFor madeFor,
+        List<ControlRule> controls) {
     /** Keeps the buffers of stages that look ahead to some 400 MB. */
     private static final long MAX_HELD_BACK = 1 << 23;
+
+    /** Makes a plan without controls. */
+    public Plan(
+            double rateHz,
+            Arithmetic arithmetic,
+            int maxGap,
+            Step output,
+            @Nullable Features features,
+            @Nullable Detection detection,
+            @Nullable Checks checks,
+            @Nullable MadeFor madeFor) {
+        this(rateHz, arithmetic, maxGap, output, features, detection, checks, madeFor, List.of());
+    }
 
     /**
      * Which features are taken, and from where.
@@ -102,7 +116,8 @@ public record Plan(
      * @param votes how many of the latest rows vote
      * @param acceptance null for a model that cannot tell an unknown movement, and so only votes
      */
-    public record Gestures(int restClass, int votes, @Nullable Acceptance acceptance) implements Decoding {
+    public record Gestures(int restClass, int votes, @Nullable Acceptance acceptance)
+            implements Decoding {
         /** The name of rest, where no class stands for it. */
         public static final String NONE = "none";
     }
@@ -220,6 +235,12 @@ public record Plan(
     }
 
     public Plan with(Arithmetic other) {
-        return new Plan(rateHz, other, maxGap, output, features, detection, checks, madeFor);
+        return new Plan(
+                rateHz, other, maxGap, output, features, detection, checks, madeFor, controls);
+    }
+
+    public Plan withControls(List<ControlRule> rules) {
+        return new Plan(
+                rateHz, arithmetic, maxGap, output, features, detection, checks, madeFor, rules);
     }
 }

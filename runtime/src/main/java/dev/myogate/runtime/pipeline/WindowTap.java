@@ -9,6 +9,7 @@ final class WindowTap implements StageTree.Tap {
     private final @Nullable ModelScores scores;
     private final @Nullable Decoder decoder;
     private final @Nullable EffortMeter effort;
+    private final @Nullable Controls controls;
     private final EffortGate gate;
     private final Observer observer;
     private final int lookAhead;
@@ -16,7 +17,14 @@ final class WindowTap implements StageTree.Tap {
     private long next;
     private long known;
 
-    WindowTap(Plan plan, Plan.Features features, int width, RawHistory history, Observer observer) {
+    WindowTap(
+            Plan plan,
+            Plan.Features features,
+            int width,
+            RawHistory history,
+            @Nullable Controls controls,
+            Observer observer) {
+        this.controls = controls;
         this.observer = observer;
         lookAhead = Step.lookAheadTo(features.input());
         window = new FeatureWindow(features, width, plan.maxGap(), plan.isGated(), history);
@@ -83,6 +91,9 @@ final class WindowTap implements StageTree.Tap {
         if (effort != null) {
             effort.report(next, decided);
         }
+        if (controls != null) {
+            controls.endWindow(next, decided);
+        }
     }
 
     boolean isActive() {
@@ -96,6 +107,9 @@ final class WindowTap implements StageTree.Tap {
         }
         if (effort != null) {
             effort.report(Math.min(next, known), known);
+        }
+        if (controls != null) {
+            controls.release(Math.min(next, known), known);
         }
     }
 

@@ -71,9 +71,10 @@ public final class SampleStore {
         // The recorder finds gaps of the whole stream by itself, its own losses included.
         boolean ownGap =
                 kind == EventKind.GAP && event.channel() == EventSlot.together(format.width());
-        // Effort changes too often, and markers come by a way that does not depend on the pipeline.
+        // Levels change too often, and markers come by a way that does not depend on the pipeline.
         if (ownGap
                 || kind == EventKind.EFFORT
+                || event.isControlLevel()
                 || kind == EventKind.MARKER
                 || (pauseWanted && recorder.isPaused())) {
             return;
@@ -84,7 +85,9 @@ public final class SampleStore {
                 kind.key()
                         + " "
                         + (kind == EventKind.GESTURE ? event.label() : event.channelIn(format))
-                        + ((kind == EventKind.QUALITY || kind == EventKind.ALARM)
+                        + ((kind == EventKind.QUALITY
+                                        || kind == EventKind.ALARM
+                                        || kind == EventKind.CONTROL)
                                 ? " " + event.label()
                                 : ""));
     }

@@ -26,6 +26,7 @@ final class Metrics {
                         "streaming",
                         "Whether samples arrive.",
                         row -> flag(open != null && open.flowing()))
+                .add("armed", "Whether the outputs may move.", row -> flag(status.armed()))
                 .add(
                         "recording",
                         "Whether samples are stored.",

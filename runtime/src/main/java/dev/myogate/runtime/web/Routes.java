@@ -40,6 +40,8 @@ final class Routes {
                     "/login",
                     "/marker",
                     "/recording",
+                    "/arm",
+                    "/disarm",
                     "/calibration",
                     "/calibration/cancel",
                     "/calibration/use");
@@ -130,6 +132,8 @@ final class Routes {
     private void act(String path, String body) {
         switch (path) {
             case "/marker" -> gateway.mark(body);
+            case "/arm" -> gateway.arm(true);
+            case "/disarm" -> gateway.arm(false);
             case "/recording" -> {
                 if (!body.equals("start") && !body.equals("stop")) {
                     throw new Refusal(400, "send start or stop");

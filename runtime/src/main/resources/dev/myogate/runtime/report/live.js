@@ -75,11 +75,24 @@ function showStatus() {
     cards[i].advice.textContent = channel.advice;
   });
   showFigures();
+  showOutputs();
+}
+
+/** Arm and Disarm are in different places, so that a second tap cannot undo the first. */
+function showOutputs() {
+  const moves = state.outputs.some(output => output.levels);
+  setBadge(byId("armed"), (state.armed ? "armed" : "disarmed") + (state.dry_run ? ", dry run" : ""), state.armed && !state.dry_run ? "good" : "");
+  byId("armed").hidden = !moves;
+  byId("disarm").hidden = !moves;
+  byId("arm").hidden = !moves || state.armed;
   byId("outputs").parentElement.hidden = state.outputs.length === 0;
   byId("outputs").replaceChildren();
   for (const output of state.outputs) {
     const item = add(byId("outputs"), "li", "heading", `${output.name}: ${output.dropped} dropped`);
     setBadge(add(item, "span"), output.up ? "up" : "down", output.up ? "good" : "bad");
+    for (const [name, level] of Object.entries(output.levels ?? {})) {
+      setBadge(add(item, "span"), `${name}: ${level ?? "safe"}`, level ? "good" : "");
+    }
   }
 }
 
@@ -146,6 +159,8 @@ function onSubmit(id, action) {
 
 onSubmit("marker", async input => { if (await post("marker", input.value, `Marked: ${input.value}`)) input.value = ""; });
 onSubmit("calibrate", input => post("calibration", input.value, ""));
+byId("arm").onclick = () => post("arm", "", "");
+byId("disarm").onclick = () => post("disarm", "", "");
 byId("cancel").onclick = () => post("calibration/cancel", "", "");
 byId("use").onclick = () => post("calibration/use", "", "The model takes over in a few seconds.");
 byId("record").onclick = () => {

@@ -47,6 +47,8 @@ final class KeysPage {
                     "[Config](config.md#detector)",
                     "effort",
                     "[Config](config.md#effort)",
+                    "control",
+                    "[Controls](controls.md)",
                     "source",
                     "[Sensors](devices.md)",
                     "stage",
@@ -65,7 +67,9 @@ final class KeysPage {
         ConfigKeys.tables()
                 .forEach(
                         (name, keys) -> {
-                            writer.heading(name, "[" + name + "]");
+                            writer.heading(
+                                    name,
+                                    name.equals("control") ? "[[control]]" : "[" + name + "]");
                             writer.table(keys);
                         });
         writer.parts("source", "[source]", SourceCatalog.TYPES);

@@ -25,6 +25,7 @@ import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.runtime.cli.Cli;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.output.SafetyRules;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
 import dev.myogate.runtime.record.RecordingState;
@@ -102,6 +103,7 @@ class RunTest {
                         source,
                         rateHz -> replanned.apply(Config.defaults("test").plan(rateHz)),
                         List.of(),
+                        SafetyRules.ARMED,
                         storage,
                         new RunOptions(folder, seconds, markers));
         run =

@@ -17,6 +17,7 @@ import dev.myogate.drivers.support.Clock;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.output.ActuatorOutput;
 import dev.myogate.runtime.output.OutputPlan;
+import dev.myogate.runtime.output.SafetyRules;
 import dev.myogate.runtime.record.RecordingState;
 import dev.myogate.runtime.record.StoragePlan;
 import dev.myogate.runtime.worker.WorkerStatus;
@@ -173,6 +174,7 @@ class WorkerFailureTest {
                                 source,
                                 config::plan,
                                 plans,
+                                SafetyRules.ARMED,
                                 storage,
                                 new RunOptions(folder, Double.POSITIVE_INFINITY, markers)),
                         new GatewayHost(

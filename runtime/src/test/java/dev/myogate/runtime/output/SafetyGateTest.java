@@ -20,17 +20,19 @@ class SafetyGateTest {
     private static final int ALL = EventSlot.ALL;
 
     private final ManualClock clock = new ManualClock();
-    private final SafetyGate gate = new SafetyGate(new Workers(clock));
+    private final SafetyGate gate = new SafetyGate(new Workers(clock), SafetyRules.ARMED);
     private final List<Double> levels = new ArrayList<>();
     private GatedLevel level;
 
     private void start(String channel, String gesture, boolean byEffort) {
         level =
                 gate.admit(
-                        "test",
-                        new ActuatorOutput.ActuatorRule(
-                                channel, gesture, byEffort, SAFE, 80 * Clock.MILLI),
-                        () -> {});
+                        new GatedLevel(
+                                "test",
+                                new ActuatorOutput.ActuatorRule(
+                                        channel, gesture, byEffort, SAFE, 80 * Clock.MILLI),
+                                gate,
+                                () -> {}));
         level.setConnected(true);
         gate.begin(Recordings.format(1000, 2));
         flow(400);
@@ -46,9 +48,15 @@ class SafetyGateTest {
         }
     }
 
+    private double level() {
+        double[] read = new double[1];
+        level.read(read);
+        return Double.isNaN(read[0]) ? SAFE : read[0];
+    }
+
     private void look() {
-        if (levels.isEmpty() || levels.get(levels.size() - 1) != level.level()) {
-            levels.add(level.level());
+        if (levels.isEmpty() || levels.get(levels.size() - 1) != level()) {
+            levels.add(level());
         }
     }
 
@@ -115,9 +123,9 @@ class SafetyGateTest {
     void aStallShowsWithoutAnyCallFromThePipeline() {
         start("*", "", false);
         clock.park(80 * Clock.MILLI);
-        assertThat(level.level()).isZero();
+        assertThat(level()).isZero();
         clock.park(1);
-        assertThat(level.level()).isEqualTo(SAFE);
+        assertThat(level()).isEqualTo(SAFE);
     }
 
     @Test

@@ -7,11 +7,7 @@ import com.pi4j.context.Context;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalOutputProvider;
 import com.pi4j.io.gpio.digital.DigitalState;
-import com.pi4j.io.pwm.Pwm;
-import com.pi4j.io.pwm.PwmProvider;
-import com.pi4j.io.pwm.PwmType;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
-import com.pi4j.plugin.linuxfs.provider.pwm.LinuxFsPwmProvider;
 import com.pi4j.provider.Provider;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.Quietly;
@@ -20,7 +16,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A GPIO line or a hardware PWM channel, through Pi4J. */
+/** A GPIO line, through Pi4J. */
 public final class GpioActuator implements Actuator {
     /** Opens the pin in a context at a level, and returns how to set it. */
     private interface Opener {
@@ -62,31 +58,6 @@ public final class GpioActuator implements Actuator {
                     return level -> output.state(state.apply(level));
                 },
                 "on a Pi, join the group gpio and free the pin; on other boards, use pwm or a serial output");
-    }
-
-    public static Actuator pwm(int chip, int channel, int frequencyHz, boolean activeLow) {
-        return pwm(() -> LinuxFsPwmProvider.newInstance(chip), channel, frequencyHz, activeLow);
-    }
-
-    static Actuator pwm(
-            Supplier<PwmProvider> provider, int channel, int frequencyHz, boolean activeLow) {
-        return new GpioActuator(
-                provider,
-                (context, first) -> {
-                    Pwm output =
-                            context.pwm()
-                                    .create(
-                                            Pwm.newConfigBuilder(context)
-                                                    .id("pwm")
-                                                    .address(channel)
-                                                    .pwmType(PwmType.HARDWARE)
-                                                    .frequency(frequencyHz)
-                                                    .build());
-                    DoubleConsumer duty = level -> output.on(100 * (activeLow ? 1 - level : level));
-                    duty.accept(first);
-                    return duty;
-                },
-                "enable PWM (dtoverlay=pwm on a Pi, jetson-io on a Jetson), and check chip and pwm against /sys/class/pwm");
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** Internal. Things that move: GPIO lines, PWM channels and serial devices. */
+/** Internal. Things that move: GPIO lines, PWM channels, servos and whatever takes messages. */
 @NullMarked
 package dev.myogate.drivers.emit.actuator;
 

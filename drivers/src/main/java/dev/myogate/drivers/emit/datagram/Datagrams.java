@@ -48,5 +48,6 @@ public final class Datagrams implements AutoCloseable {
     @Override
     public void close() {
         Quietly.close(socket);
+        socket = null;
     }
 }

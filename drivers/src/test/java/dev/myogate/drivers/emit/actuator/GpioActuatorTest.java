@@ -5,10 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalOutputConfig;
-import com.pi4j.io.pwm.Pwm;
-import com.pi4j.io.pwm.PwmConfig;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalOutputProviderImpl;
-import com.pi4j.plugin.mock.provider.pwm.MockPwmProviderImpl;
 import dev.myogate.drivers.support.DeviceException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Against Pi4J's own mock providers. */
 class GpioActuatorTest {
     private DigitalOutput line;
-    private Pwm pwm;
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
@@ -39,29 +35,6 @@ class GpioActuatorTest {
         assertThat(line.isHigh()).isEqualTo(activeLow);
         actuator.set(1);
         assertThat(line.isHigh()).isEqualTo(!activeLow);
-        actuator.disconnect();
-    }
-
-    @Test
-    void aDutyCycleFollowsTheLevel() {
-        Actuator actuator =
-                GpioActuator.pwm(
-                        () ->
-                                new MockPwmProviderImpl() {
-                                    @Override
-                                    public Pwm create(PwmConfig config) {
-                                        pwm = super.create(config);
-                                        return pwm;
-                                    }
-                                },
-                        1,
-                        500,
-                        false);
-        actuator.connect(0.1);
-        assertThat(pwm.getDutyCycle()).isEqualTo(10);
-        actuator.set(0.37);
-        assertThat(pwm.getDutyCycle()).isEqualTo(37);
-        assertThat(pwm.getFrequency()).isEqualTo(500);
         actuator.disconnect();
     }
 

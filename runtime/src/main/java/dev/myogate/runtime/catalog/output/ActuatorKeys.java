@@ -16,20 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys and checks that every output that moves something has. */
 final class ActuatorKeys {
-    private static final Key<String> CHANNEL =
+    static final Key<String> CHANNEL =
             Key.text(
                             "channel",
                             "The channel that it follows. `\"*\"` is the decision over all of them")
                     .byDefault("*");
-    private static final Key<String> GESTURE =
+    static final Key<String> GESTURE =
             Key.text("gesture", "The gesture that it follows").optional("any");
-    private static final Key<Double> SAFE =
+    static final Key<Double> SAFE =
             Key.number(
                             "safe",
                             new Range(0, 1),
                             "The level whenever it cannot know. A switch is on from 0.5")
                     .byDefault(0);
-    private static final Key<Integer> STALL =
+    static final Key<Integer> STALL =
             Key.of(
                             "stall",
                             new ValueType.Milliseconds(new Range(0.02, 2)),

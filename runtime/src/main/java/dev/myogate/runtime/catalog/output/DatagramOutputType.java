@@ -2,7 +2,10 @@ package dev.myogate.runtime.catalog.output;
 
 import static dev.myogate.drivers.support.InputException.quote;
 
+import dev.myogate.drivers.emit.actuator.MessageDrive;
+import dev.myogate.drivers.emit.actuator.Wire;
 import dev.myogate.drivers.emit.datagram.Datagrams;
+import dev.myogate.drivers.emit.datagram.Osc;
 import dev.myogate.kernels.dsp.Range;
 import dev.myogate.runtime.catalog.PartList;
 import dev.myogate.runtime.catalog.PartSpec;
@@ -11,6 +14,7 @@ import dev.myogate.runtime.output.OutputPlan;
 import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Table;
+import java.util.List;
 
 /** The {@code udp} and {@code osc} outputs. */
 final class DatagramOutputType implements OutputType {
@@ -22,6 +26,24 @@ final class DatagramOutputType implements OutputType {
     private static final Key<String> ADDRESS =
             Key.text("address", "What each message's address begins with, before `/EVENT`")
                     .byDefault("/myogate");
+
+    private static final Key<String> DRIVEN_ADDRESS =
+            Key.text(
+                    "address",
+                    "The whole address of its messages, which hold the level as a float");
+    private static final Key<Boolean> ONCE =
+            Key.flag(
+                            "once",
+                            "Sends one message when the control comes on, in place of one every 50 ms")
+                    .implying(false);
+    private static final Key<List<Table>> OSC_DRIVE =
+            DriveKeys.list(
+                            "Controls to send, in place of events",
+                            DRIVEN_ADDRESS,
+                            ONCE,
+                            TextKeys.SAFE)
+                    .optional();
+    private static final Key<Integer> STALL = ActuatorKeys.STALL.implying("80 ms");
 
     private final boolean osc;
 
@@ -42,9 +64,11 @@ final class DatagramOutputType implements OutputType {
         return new PartSpec(
                 osc ? "osc" : "udp",
                 osc
-                        ? "Sends each event as an OSC message"
-                        : "Sends each event as a line of JSON in a UDP datagram",
-                osc ? Keys.of(HOST, PORT, ADDRESS) : Keys.of(HOST, PORT));
+                        ? "Sends each event as an OSC message, or the levels of controls"
+                        : "Sends each event as a line of JSON in a UDP datagram, or texts for controls",
+                osc
+                        ? Keys.of(HOST, PORT, ADDRESS, OSC_DRIVE, STALL)
+                        : Keys.of(HOST, PORT, TextKeys.DRIVE, STALL));
     }
 
     @Override
@@ -53,11 +77,34 @@ final class DatagramOutputType implements OutputType {
         String host = keys.get(HOST);
         int port = keys.get(PORT);
         String name = keys.get(PartList.TYPE) + " " + host + ":" + port;
+        if (keys.has(OSC_DRIVE)) {
+            DriveKeys.refuseBeside(keys, OSC_DRIVE, ADDRESS);
+            List<Table> entries = DriveKeys.entries(keys, osc ? OSC_DRIVE : TextKeys.DRIVE);
+            List<MessageDrive.Message> messages =
+                    entries.stream()
+                            .map(entry -> osc ? oscMessage(entry) : TextKeys.message(entry))
+                            .toList();
+            return DriveKeys.plan(
+                    name + " drive",
+                    keys,
+                    entries,
+                    () -> new MessageDrive(Wire.over(new Datagrams(host, port)), messages));
+        }
         return new OutputPlan(
                 name,
                 keys.values(),
                 plan -> {},
                 site -> new DatagramOutput(name, new Datagrams(host, port), oscAddress, site));
+    }
+
+    private static MessageDrive.Message oscMessage(Table entry) {
+        String address = oscAddress(entry.with(ADDRESS.name(), entry.get(DRIVEN_ADDRESS)));
+        boolean once = entry.get(ONCE);
+        if (once) {
+            DriveKeys.refuseBeside(entry, ONCE, TextKeys.SAFE);
+        }
+        return new MessageDrive.Message(
+                level -> Osc.message(address, List.of(level)), once, entry.get(TextKeys.SAFE));
     }
 
     private static String oscAddress(Table keys) {

@@ -1,12 +1,17 @@
 package dev.myogate.runtime.catalog.output;
 
+import dev.myogate.drivers.emit.actuator.Actuator;
 import dev.myogate.drivers.emit.actuator.GpioActuator;
+import dev.myogate.drivers.emit.actuator.LevelDrive;
+import dev.myogate.drivers.emit.actuator.PwmChannel;
 import dev.myogate.kernels.dsp.Range;
 import dev.myogate.runtime.catalog.PartSpec;
 import dev.myogate.runtime.output.OutputPlan;
 import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Table;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** The {@code gpio} output. */
 final class GpioOutputType implements OutputType {
@@ -30,13 +35,16 @@ final class GpioOutputType implements OutputType {
                     .byDefault(1000);
     private static final Key<Boolean> ACTIVE_LOW =
             Key.flag("active_low", "Inverts the line or the duty cycle").byDefault(false);
+    private static final Key<String> CONTROL =
+            DriveKeys.CONTROL.optional("it follows `channel` and `gesture`");
 
     @Override
     public PartSpec spec() {
         return new PartSpec(
                 "gpio",
-                "Drives a GPIO line while a muscle is active, or a PWM channel by its effort",
-                Keys.of(PIN, PWM, CHIP, FREQUENCY, ACTIVE_LOW).and(ActuatorKeys.COMMON));
+                "Drives a GPIO line while a muscle or a control is on, or a PWM channel by its level",
+                Keys.of(PIN, PWM, CHIP, FREQUENCY, ACTIVE_LOW, CONTROL, DriveKeys.PULSE)
+                        .and(ActuatorKeys.COMMON));
     }
 
     @Override
@@ -50,14 +58,26 @@ final class GpioOutputType implements OutputType {
         boolean activeLow = keys.get(ACTIVE_LOW);
         if (keys.has(PIN)) {
             int pin = keys.get(PIN);
-            return ActuatorKeys.plan(
-                    "gpio " + pin, keys, false, () -> GpioActuator.line(pin, activeLow));
+            return plan("gpio " + pin, keys, false, () -> GpioActuator.line(pin, activeLow));
         }
         int chip = keys.get(CHIP), channel = keys.get(PWM), frequencyHz = keys.get(FREQUENCY);
-        return ActuatorKeys.plan(
+        return plan(
                 "pwm " + chip + "." + channel,
                 keys,
                 true,
-                () -> GpioActuator.pwm(chip, channel, frequencyHz, activeLow));
+                () ->
+                        new PwmChannel(PwmChannel.SYSFS, chip, channel, frequencyHz)
+                                .byDutyCycle(activeLow));
+    }
+
+    private static OutputPlan plan(
+            String name, Table keys, boolean byEffort, Supplier<Actuator> actuator) {
+        if (!keys.has(CONTROL)) {
+            return ActuatorKeys.plan(name, keys, byEffort, actuator);
+        }
+        DriveKeys.refuseBeside(keys, CONTROL, ActuatorKeys.CHANNEL, ActuatorKeys.GESTURE);
+        double safe = keys.get(ActuatorKeys.SAFE);
+        return DriveKeys.plan(
+                name, keys, List.of(keys), () -> new LevelDrive(actuator.get(), safe));
     }
 }

@@ -17,7 +17,10 @@ public final class OutputCatalog {
                     .add("osc", () -> DatagramOutputType.osc())
                     .add("mqtt", () -> new MqttOutputType())
                     .add("gpio", () -> new GpioOutputType())
-                    .add("serial", () -> new SerialOutputType());
+                    .add("serial", () -> new SerialOutputType())
+                    .add("servo", () -> new ServoOutputType())
+                    .add("uinput", () -> InputOutputType.uinput())
+                    .add("hid", () -> InputOutputType.hid());
 
     private OutputCatalog() {}
 
