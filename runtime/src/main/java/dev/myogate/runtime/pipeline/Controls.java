@@ -21,6 +21,7 @@ final class Controls implements Observer {
     private final boolean hasEffort;
     private final Map<String, ControlLatch> latches = new HashMap<>();
     private final Blindness blindness = new Blindness();
+    private final Stillness stillness;
     private final ControlSite[] sites;
     private final LiveControl[] controls;
     private final TwitchPatterns patterns;
@@ -39,7 +40,8 @@ final class Controls implements Observer {
                         .map(rule -> build(rule, found, plan.rateHz(), sink))
                         .toArray(LiveControl[]::new);
         sites = found.toArray(ControlSite[]::new);
-        patterns = new TwitchPatterns(sites, controls, plan.rateHz());
+        stillness = new Stillness(plan, format.width());
+        patterns = new TwitchPatterns(sites, controls, stillness, plan.rateHz());
     }
 
     private LiveControl build(
@@ -101,6 +103,11 @@ final class Controls implements Observer {
                 site.lose(event.decided());
             }
         }
+    }
+
+    /** Looks at the raw sample that the window has come to. */
+    void accept(RawHistory history, long index) {
+        stillness.accept(history, index);
     }
 
     /** Reports what is due once the window that ends with sample {@code now} is decided. */

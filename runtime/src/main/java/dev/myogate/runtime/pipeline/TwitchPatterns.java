@@ -13,9 +13,12 @@ final class TwitchPatterns {
 
     private final ControlSite[] sites;
     private final LiveControl[] controls;
+    private final Stillness stillness;
     private final long late;
 
-    TwitchPatterns(ControlSite[] sites, LiveControl[] controls, double rateHz) {
+    TwitchPatterns(
+            ControlSite[] sites, LiveControl[] controls, Stillness stillness, double rateHz) {
+        this.stillness = stillness;
         this.sites = sites;
         this.controls = controls;
         late = Math.round(LATE_SECONDS * rateHz);
@@ -34,6 +37,9 @@ final class TwitchPatterns {
             }
         }
         for (ControlSite site : sites) {
+            if (stillness.affects(site.channel)) {
+                continue;
+            }
             findLong(site, now);
             if (site.isWaiting() && now >= shortIsSureAt(site)) {
                 site.claim();

@@ -10,6 +10,7 @@ final class WindowTap implements StageTree.Tap {
     private final @Nullable Decoder decoder;
     private final @Nullable EffortMeter effort;
     private final @Nullable Controls controls;
+    private final RawHistory history;
     private final EffortGate gate;
     private final Observer observer;
     private final int lookAhead;
@@ -25,6 +26,7 @@ final class WindowTap implements StageTree.Tap {
             @Nullable Controls controls,
             Observer observer) {
         this.controls = controls;
+        this.history = history;
         this.observer = observer;
         lookAhead = Step.lookAheadTo(features.input());
         window = new FeatureWindow(features, width, plan.maxGap(), plan.isGated(), history);
@@ -67,6 +69,9 @@ final class WindowTap implements StageTree.Tap {
             gate.accept(block, i);
             if (effort != null) {
                 effort.accept(block, i);
+            }
+            if (controls != null) {
+                controls.accept(history, next);
             }
             if (window.accept(block, i, next)) {
                 endWindow();

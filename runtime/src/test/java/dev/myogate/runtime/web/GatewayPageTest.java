@@ -162,6 +162,17 @@ class GatewayPageTest {
     }
 
     @Test
+    void aViewerDisarmsAndArms() throws Exception {
+        assertThat(ask("/status", null).body()).contains("\"armed\":true,\"dry_run\":false");
+        assertThat(ask("/disarm", null).statusCode()).isEqualTo(405);
+        assertThat(ask("/disarm", "").statusCode()).isEqualTo(204);
+        assertThat(ask("/status", null).body()).contains("\"armed\":false");
+        assertThat(ask("/metrics", null).body()).contains("myogate_armed 0");
+        assertThat(ask("/arm", "").statusCode()).isEqualTo(204);
+        assertThat(gateway.status().armed()).isTrue();
+    }
+
+    @Test
     void aFaultInARouteIsAnswered() throws Exception {
         broken = true;
         assertThat(ask("/status", null).statusCode()).isEqualTo(500);
