@@ -115,6 +115,29 @@ class PageIT {
         Files.write(folder.resolve("in.csv"), Stream.concat(Stream.of(header), rows).toList());
     }
 
+    @Test
+    void aCarerDisarmsAndArmsFromAPhone() throws Exception {
+        int port = Ports.free();
+        Files.writeString(
+                folder.resolve("c.toml"),
+                Files.readString(Product.ROOT.resolve("deploy/examples/controls/hand.toml"))
+                        + "[dashboard]\nport = "
+                        + port);
+        try (Product gateway =
+                new Product(folder, Product.LAUNCHER, "run", "c.toml", "--dry-run")) {
+            gateway.await(() -> gateway.err().contains("http://127.0.0.1:" + port + "/"));
+            open(390, 844, "http://127.0.0.1:" + port + "/");
+            gateway.await(() -> text().contains("grip: 0"));
+            browser.findElement(By.id("disarm")).click();
+            gateway.await(
+                    () -> text().contains("disarmed, dry run") && text().contains("grip: safe"));
+            photograph("disarmed");
+            browser.findElement(By.id("arm")).click();
+            gateway.await(() -> !text().contains("disarmed"));
+            assertThat(text()).contains("armed, dry run");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"phone, 390, 844, <script>", "desktop, 1280, 700, brachioradialis"})
     void aPersonAtTheBedside(String device, int width, int height, String channel)

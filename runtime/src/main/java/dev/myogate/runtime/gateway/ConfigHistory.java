@@ -33,7 +33,7 @@ final class ConfigHistory {
         if (!config.surroundings().tables().equals(first.surroundings().tables())) {
             throw new InputException(
                     origin.toString(),
-                    "the source, recording, page and outputs cannot change during a run",
+                    "the source, recording, page, outputs and [safety] cannot change during a run",
                     "undo that change, or restart the gateway");
         }
         stream.reload(config::livePlan, reloads + 1);

@@ -7,7 +7,7 @@ import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Blindness;
 import dev.myogate.runtime.pipeline.ControlRule;
-import dev.myogate.runtime.pipeline.ControlRule.Meaning;
+import dev.myogate.runtime.pipeline.ControlRule.ControlKind;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.BitSet;
 import java.util.List;
@@ -52,7 +52,7 @@ final class GatedControls extends GatedLevels {
         for (ControlRule rule : plans.get().controls()) {
             for (Followed each : followed) {
                 if (rule.gives(each.name)) {
-                    each.mean(rule.meaningOf(each.name));
+                    each.become(rule.kindOf(each.name));
                     for (int channel = 0; channel < channels.size(); channel++) {
                         if (rule.dependsOn(channels.get(channel))) {
                             electrodes.set(channel);
@@ -105,7 +105,7 @@ final class GatedControls extends GatedLevels {
         final String name;
         private final long pulseNanos;
         private final AtomicBoolean pending = new AtomicBoolean();
-        private volatile Meaning meaning = Meaning.SWITCH;
+        private volatile ControlKind controlKind = ControlKind.SWITCH;
         private volatile double value;
         private volatile long since;
 
@@ -120,11 +120,11 @@ final class GatedControls extends GatedLevels {
             pulseNanos = binding.pulseNanos();
         }
 
-        void mean(Meaning now) {
-            if (now != meaning) {
+        void become(ControlKind now) {
+            if (now != controlKind) {
                 seen = value == 0 && seen;
                 value = 0;
-                meaning = now;
+                controlKind = now;
             }
         }
 
@@ -142,7 +142,7 @@ final class GatedControls extends GatedLevels {
                 since = nanos();
                 value = level;
                 seen = trusted;
-                if (!trusted && meaning != Meaning.MODE) {
+                if (!trusted && controlKind != ControlKind.MODE) {
                     countIgnored();
                 }
             } else {
@@ -151,13 +151,14 @@ final class GatedControls extends GatedLevels {
         }
 
         double level() {
-            if (meaning == Meaning.MOMENT) {
+            if (controlKind == ControlKind.MOMENT) {
                 return pulse();
             }
             double now = value;
             // A mode is a fact about the gateway, which trouble does not change.
             boolean known =
-                    meaning == Meaning.MODE || (seen && (now == 0 || isTrustedSince(since)));
+                    controlKind == ControlKind.MODE
+                            || (seen && (now == 0 || isTrustedSince(since)));
             return (isTrusted() && known) ? now : Drive.SAFE;
         }
 

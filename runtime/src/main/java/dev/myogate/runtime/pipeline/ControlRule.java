@@ -42,7 +42,7 @@ public record ControlRule(
     }
 
     /** What the events of one name mean. */
-    public enum Meaning {
+    public enum ControlKind {
         /** It happened. */
         MOMENT,
         /** It went on or off. */
@@ -64,15 +64,15 @@ public record ControlRule(
         return name.equals(label) || modes.contains(label);
     }
 
-    /** Returns the meaning of a name that it {@link #gives}. */
-    public Meaning meaningOf(String label) {
+    /** Returns the kind of a name that it {@link #gives}. */
+    public ControlKind kindOf(String label) {
         if (modes.contains(label)) {
-            return Meaning.MODE;
+            return ControlKind.MODE;
         }
         if (when == When.PROPORTIONAL) {
-            return Meaning.VALUE;
+            return ControlKind.VALUE;
         }
-        return (toggle || when == When.HELD) ? Meaning.SWITCH : Meaning.MOMENT;
+        return (toggle || when == When.HELD) ? ControlKind.SWITCH : ControlKind.MOMENT;
     }
 
     /** Returns whether it depends on a channel's electrode. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes control events from a pipeline's other events. Its only clock is the sample index, so a
@@ -134,10 +135,10 @@ final class Controls implements Observer {
     }
 
     /** Takes over the toggles and modes that have kept their names. */
-    void continueFrom(Controls earlier) {
+    void continueFrom(@Nullable Controls earlier) {
         latches.forEach(
                 (name, latch) -> {
-                    ControlLatch before = earlier.latches.get(name);
+                    ControlLatch before = earlier == null ? null : earlier.latches.get(name);
                     latch.continueFrom(before != null && before.isOn());
                 });
         for (LiveControl control : controls) {

@@ -237,7 +237,7 @@ public final class Pipeline implements SampleSink {
 
     /** Takes over the toggles and modes of the pipeline that it replaces. */
     public void continueFrom(Pipeline earlier) {
-        if (controls != null && earlier.controls != null) {
+        if (controls != null) {
             controls.continueFrom(earlier.controls);
         }
     }

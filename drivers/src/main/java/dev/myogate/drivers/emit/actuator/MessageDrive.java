@@ -12,14 +12,14 @@ public final class MessageDrive implements Drive {
      * @param once whether it is a command, sent when the level comes on. Otherwise it is a state,
      *     sent on each change and every 50 ms, so that a lost one is made good
      */
-    public record Message(DoubleFunction<byte[]> encoder, boolean once, double safe) {}
+    public record LevelMessage(DoubleFunction<byte[]> encoder, boolean once, double safe) {}
 
     private final Wire wire;
-    private final List<Message> messages;
+    private final List<LevelMessage> messages;
     private final double[] present;
     private long repeatedAt;
 
-    public MessageDrive(Wire wire, List<Message> messages) {
+    public MessageDrive(Wire wire, List<LevelMessage> messages) {
         this.wire = wire;
         this.messages = List.copyOf(messages);
         present = new double[messages.size()];
@@ -54,7 +54,7 @@ public final class MessageDrive implements Drive {
     }
 
     private void follow(int index, double given, boolean repeat) {
-        Message message = messages.get(index);
+        LevelMessage message = messages.get(index);
         double level = Double.isNaN(given) ? message.safe() : given;
         double before = present[index];
         boolean due =

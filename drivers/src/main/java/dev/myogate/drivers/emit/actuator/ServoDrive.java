@@ -24,7 +24,7 @@ public final class ServoDrive implements Drive {
 
     private final PwmChannel pwm;
     private final Travel travel;
-    private final Stopwatch stopwatch = new Stopwatch();
+    private final TurnTimer timer = new TurnTimer();
 
     /** NaN until it has had a pulse. */
     private double width = Double.NaN;
@@ -46,7 +46,7 @@ public final class ServoDrive implements Drive {
 
     @Override
     public void follow(double[] levels, long nanos) {
-        double reach = travel.slew() * stopwatch.lap(nanos);
+        double reach = travel.slew() * timer.lap(nanos);
         double level = travel.reversed() ? -levels[0] : levels[0];
         if (Double.isNaN(level)) {
             moveTo(safeWidth());

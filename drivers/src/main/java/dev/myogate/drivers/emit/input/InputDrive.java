@@ -1,7 +1,7 @@
 package dev.myogate.drivers.emit.input;
 
 import dev.myogate.drivers.emit.actuator.Drive;
-import dev.myogate.drivers.emit.actuator.Stopwatch;
+import dev.myogate.drivers.emit.actuator.TurnTimer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class InputDrive implements Drive {
     private final InputDevice device;
     private final List<InputAction> actions;
     private final BitSet down = new BitSet();
-    private final Stopwatch stopwatch = new Stopwatch();
+    private final TurnTimer timer = new TurnTimer();
     private final double[] speeds = new double[3];
     private final double[] signs = new double[3];
 
@@ -83,7 +83,7 @@ public final class InputDrive implements Drive {
                 chord.keys().forEach(key -> down.set(InputKey.ALL.indexOf(key)));
             }
         }
-        double seconds = stopwatch.lap(nanos);
+        double seconds = timer.lap(nanos);
         device.report(down, step(X, seconds), step(Y, seconds), step(WHEEL, seconds), nanos);
     }
 

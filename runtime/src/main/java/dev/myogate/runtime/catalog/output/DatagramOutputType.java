@@ -80,7 +80,7 @@ final class DatagramOutputType implements OutputType {
         if (keys.has(OSC_DRIVE)) {
             DriveKeys.refuseBeside(keys, OSC_DRIVE, ADDRESS);
             List<Table> entries = DriveKeys.entries(keys, osc ? OSC_DRIVE : TextKeys.DRIVE);
-            List<MessageDrive.Message> messages =
+            List<MessageDrive.LevelMessage> messages =
                     entries.stream()
                             .map(entry -> osc ? oscMessage(entry) : TextKeys.message(entry))
                             .toList();
@@ -97,13 +97,13 @@ final class DatagramOutputType implements OutputType {
                 site -> new DatagramOutput(name, new Datagrams(host, port), oscAddress, site));
     }
 
-    private static MessageDrive.Message oscMessage(Table entry) {
+    private static MessageDrive.LevelMessage oscMessage(Table entry) {
         String address = oscAddress(entry.with(ADDRESS.name(), entry.get(DRIVEN_ADDRESS)));
         boolean once = entry.get(ONCE);
         if (once) {
             DriveKeys.refuseBeside(entry, ONCE, TextKeys.SAFE);
         }
-        return new MessageDrive.Message(
+        return new MessageDrive.LevelMessage(
                 level -> Osc.message(address, List.of(level)), once, entry.get(TextKeys.SAFE));
     }
 

@@ -58,7 +58,7 @@ final class SerialOutputType implements OutputType {
                 ActuatorKeys.GESTURE,
                 ActuatorKeys.SAFE);
         List<Table> entries = DriveKeys.entries(keys, TextKeys.DRIVE);
-        List<MessageDrive.Message> messages = entries.stream().map(TextKeys::message).toList();
+        List<MessageDrive.LevelMessage> messages = entries.stream().map(TextKeys::message).toList();
         String port = keys.get(PORT);
         int baud = keys.get(BAUD);
         // Ten bits a byte, and each text up to 25 times a second for changes and 20 for repeats.

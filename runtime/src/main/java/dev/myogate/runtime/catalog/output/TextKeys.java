@@ -3,7 +3,7 @@ package dev.myogate.runtime.catalog.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.emit.actuator.Drive;
-import dev.myogate.drivers.emit.actuator.MessageDrive.Message;
+import dev.myogate.drivers.emit.actuator.MessageDrive.LevelMessage;
 import dev.myogate.kernels.dsp.Range;
 import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Table;
@@ -41,7 +41,7 @@ final class TextKeys {
 
     private TextKeys() {}
 
-    static Message message(Table entry) {
+    static LevelMessage message(Table entry) {
         if (entry.has(VALUE)) {
             return value(entry);
         }
@@ -54,20 +54,20 @@ final class TextKeys {
             if (entry.get(SAFE) != 0) {
                 throw entry.error(SAFE, "a single command has no safe level", "add off");
             }
-            return new Message(level -> on, true, 0);
+            return new LevelMessage(level -> on, true, 0);
         }
         byte[] off = text(entry, OFF).getBytes(UTF_8);
-        return new Message(level -> level >= Drive.ON ? on : off, false, entry.get(SAFE));
+        return new LevelMessage(level -> level >= Drive.ON ? on : off, false, entry.get(SAFE));
     }
 
-    private static Message value(Table entry) {
+    private static LevelMessage value(Table entry) {
         DriveKeys.refuseBeside(entry, VALUE, ON, OFF);
         String text = text(entry, VALUE);
         if (!text.contains(NUMBER)) {
             throw entry.error(VALUE, "it has no place for the number", "write it as \"G{}\\n\"");
         }
         double scale = entry.get(SCALE), offset = entry.get(OFFSET);
-        return new Message(
+        return new LevelMessage(
                 level ->
                         text.replace(NUMBER, Long.toString(Math.round(offset + scale * level)))
                                 .getBytes(UTF_8),
@@ -84,7 +84,7 @@ final class TextKeys {
     }
 
     /** Returns the most bytes that one text of each message can come to. */
-    static int longestRound(List<Message> messages) {
+    static int longestRound(List<LevelMessage> messages) {
         return messages.stream()
                 .mapToInt(
                         message ->

@@ -1,7 +1,7 @@
 package dev.myogate.drivers.emit.actuator;
 
 /** The time that a drive may move for in one turn. */
-public final class Stopwatch {
+public final class TurnTimer {
     /** A thread that was held up must not make up for it with a leap. */
     private static final double MAX_SECONDS = 0.05;
 
