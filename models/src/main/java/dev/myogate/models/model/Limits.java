@@ -6,9 +6,12 @@ public final class Limits {
     public static final int MAX_FEATURES = 1 << 20;
     public static final int MAX_CLASSES = 1000;
     public static final int MAX_TREE_NODES = 1 << 20;
-    public static final int MAX_OPERATORS = 10_000;
+    public static final int MAX_OPERATORS = 50_000;
     public static final int MAX_VALUES = 1 << 20;
-    public static final int MAX_MULTIPLIES = 1 << 24;
+    public static final int MAX_INTERMEDIATES = 1 << 22;
+    public static final int MAX_WEIGHTS = 1 << 24;
+    public static final int MAX_MULTIPLIES = 1 << 26;
+    public static final int MAX_AXES = 8;
 
     private Limits() {}
 

@@ -2,6 +2,7 @@ package dev.myogate.models.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a classifier's scores stand for. */
 public enum ScoreKind {
@@ -12,7 +13,9 @@ public enum ScoreKind {
      * An SVM's decision value for each pair of classes, positive for the pair's first. Two classes
      * give {@code -d} and {@code d}. A value of 1, the edge of the margin, counts as odds of 9.
      */
-    PAIRWISE;
+    PAIRWISE,
+    /** A regressor's outputs, in the units that it was trained on. */
+    VALUE;
 
     private static final double LOG_ODDS_AT_MARGIN = StrictMath.log(9);
 
@@ -45,6 +48,9 @@ public enum ScoreKind {
 
     /** Returns a heading for each score. */
     public List<String> headings(List<String> classes, int count) {
+        if (this == VALUE) {
+            return IntStream.range(0, count).mapToObj(i -> "y" + i).toList();
+        }
         if (this != PAIRWISE) {
             return classes.subList(classes.size() - count, classes.size()).stream()
                     .map(name -> (this == PROBABILITY ? "p_" : "s_") + name)

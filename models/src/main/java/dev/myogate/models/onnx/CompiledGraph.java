@@ -13,11 +13,15 @@ final class CompiledGraph {
 
     private final Map<String, Tensor> tensors = new HashMap<>();
     private final List<Runnable> steps = new ArrayList<>();
+    private final Map<double[], Node> origins = new HashMap<>();
+    private final List<Tensor> touched = new ArrayList<>();
     private final long opset;
     private final boolean singlePrecision;
     private long values;
     private long multiplies;
+    private long weights;
     private long treeNodes;
+    private boolean regresses;
 
     CompiledGraph(long opset, boolean singlePrecision) {
         this.opset = opset;
@@ -36,18 +40,61 @@ final class CompiledGraph {
     }
 
     @Nullable Tensor find(String name) {
-        return tensors.get(name);
+        Tensor tensor = tensors.get(name);
+        if (tensor != null) {
+            touched.add(tensor);
+        }
+        return tensor;
     }
 
     void define(String name, Tensor tensor) {
         tensors.put(name, tensor);
     }
 
+    void noteOrigin(Tensor tensor, Node node) {
+        origins.putIfAbsent(tensor.data, node);
+    }
+
+    /** Returns the node that gave a tensor its values, if that node is this operator. */
+    @Nullable Node origin(Tensor tensor, String operator) {
+        Node node = origins.get(tensor.data);
+        return node != null && node.operator().equals(operator) ? node : null;
+    }
+
+    /** Returns every tensor that was looked up or allocated so far, in that order. */
+    List<Tensor> touched() {
+        return touched;
+    }
+
+    void noteRegressor() {
+        regresses = true;
+    }
+
+    boolean hasRegressor() {
+        return regresses;
+    }
+
     Tensor allocate(Tensor.Meaning meaning, List<String> names, int... shape) {
         double size = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
-        Limits.require(values + size, Limits.MAX_VALUES, "intermediate values");
+        reserve(size);
+        Tensor tensor = new Tensor(shape, new double[(int) size], meaning, names, false);
+        touched.add(tensor);
+        return tensor;
+    }
+
+    /** Counts working storage before it is made. */
+    void reserve(double size) {
+        Limits.require(values + size, Limits.MAX_INTERMEDIATES, "intermediate values");
         values += (long) size;
-        return new Tensor(shape, new double[(int) size], meaning, names, false);
+    }
+
+    void countWeights(long count) {
+        weights += count;
+        Limits.require((double) weights, Limits.MAX_WEIGHTS, "weights");
+    }
+
+    long multiplies() {
+        return multiplies;
     }
 
     Tensor allocate(Tensor.Meaning meaning, int... shape) {
@@ -68,7 +115,10 @@ final class CompiledGraph {
         steps.add(step);
     }
 
-    Runnable[] steps() {
-        return steps.toArray(new Runnable[0]);
+    /** Removes and returns the steps that were added since the last call. */
+    Runnable[] takeSteps() {
+        Runnable[] taken = steps.toArray(new Runnable[0]);
+        steps.clear();
+        return taken;
     }
 }

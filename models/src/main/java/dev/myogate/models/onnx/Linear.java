@@ -3,7 +3,7 @@ package dev.myogate.models.onnx;
 import java.util.Arrays;
 import java.util.List;
 
-/** A row times a constant matrix, in its three spellings. */
+/** A row times a constant matrix, in its four spellings. */
 final class Linear {
     private Linear() {}
 
@@ -41,6 +41,19 @@ final class Linear {
                 dense(node, node.numbers("coefficients"), true, classes.size(), 1, intercepts));
     }
 
+    static void regressor(Node node) {
+        double[] intercepts = node.numbers("intercepts");
+        node.output(
+                0,
+                dense(
+                        node,
+                        node.numbers("coefficients"),
+                        true,
+                        node.targets("targets"),
+                        1,
+                        intercepts.length == 0 ? new double[1] : intercepts));
+    }
+
     private static Tensor matrix(Node node) {
         Tensor weights = node.constantInput(1);
         node.require(weights.shape.length == 2, "the weights are not a matrix");
@@ -59,6 +72,7 @@ final class Linear {
         node.require(
                 input.lastAxis() == inputs && (long) inputs * outputs == weights.length,
                 weights.length + " weights do not map " + inputs + " values to " + outputs);
+        node.plan().countWeights(weights.length);
         node.plan().countMultiplies(weights.length);
         double[][] byInput = new double[inputs][outputs];
         for (int i = 0; i < inputs; i++) {

@@ -6,20 +6,27 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One operator of the graph while it is being compiled: its inputs and its attributes. */
 final class Node {
     private final Message proto;
     private final Map<String, Message> attributes = new HashMap<>();
     private final List<String> inputs;
+    private final List<String> outputs;
+    private final String operator;
+    private final Set<String> asked = new HashSet<>();
     private final CompiledGraph plan;
 
     Node(Message proto, CompiledGraph plan) {
         this.proto = proto;
         this.plan = plan;
         inputs = proto.strings(1);
+        outputs = proto.strings(2);
+        operator = operatorOf(proto);
         for (Message attribute : proto.messages(5)) {
             attributes.put(attribute.string(1), attribute);
         }
@@ -30,6 +37,27 @@ final class Node {
         boolean standard =
                 domain.isEmpty() || domain.equals("ai.onnx") || domain.equals("ai.onnx.ml");
         return standard ? proto.string(4) : domain + "." + proto.string(4);
+    }
+
+    String operator() {
+        return operator;
+    }
+
+    List<String> outputs() {
+        return outputs;
+    }
+
+    boolean hasOutput(int index) {
+        return index < outputs.size() && !outputs.get(index).isEmpty();
+    }
+
+    boolean has(String attribute) {
+        return attributes.containsKey(attribute);
+    }
+
+    /** Returns the attributes whose values nothing has asked for. */
+    List<String> unread() {
+        return attributes.keySet().stream().filter(name -> !asked.contains(name)).sorted().toList();
     }
 
     CompiledGraph plan() {
@@ -45,13 +73,18 @@ final class Node {
     }
 
     Tensor input(int index) {
+        Tensor tensor = inputOrEmpty(index);
+        require(tensor.size() > 0, "an input is empty");
+        return tensor;
+    }
+
+    Tensor inputOrEmpty(int index) {
         require(hasInput(index), "an input is missing");
         Tensor tensor = plan.find(inputs.get(index));
         if (tensor == null) {
             throw refusal(
                     "an input is not computed before it: the graph is cyclic or out of order");
         }
-        require(tensor.size() > 0, "an input is empty");
         return tensor;
     }
 
@@ -62,9 +95,10 @@ final class Node {
     }
 
     void output(int index, Tensor tensor) {
-        List<String> names = proto.strings(2);
-        require(index < names.size(), "an output is missing");
-        plan.define(names.get(index), tensor);
+        require(index < outputs.size(), "an output is missing");
+        Limits.require(tensor.rank(), Limits.MAX_AXES, "axes in a tensor");
+        plan.define(outputs.get(index), tensor);
+        plan.noteOrigin(tensor, this);
     }
 
     long integer(String name, long fallback) {
@@ -111,6 +145,18 @@ final class Node {
         return Tensor.read(attribute(name).message(5));
     }
 
+    Message graph(String name) {
+        return attribute(name).message(6);
+    }
+
+    /** Returns how many values a regressor node gives. */
+    int targets(String name) {
+        long targets = integer(name, 1);
+        require(targets >= 1, "it has no targets");
+        Limits.require((double) targets, Limits.MAX_CLASSES, "targets");
+        return (int) targets;
+    }
+
     /** Returns the class names of a classifier node, whichever type they have. */
     List<String> classLabels() {
         List<String> labels =
@@ -145,14 +191,25 @@ final class Node {
         }
     }
 
+    void require(boolean condition, String cause, String remedy) {
+        if (!condition) {
+            throw refusal(cause, remedy);
+        }
+    }
+
     ModelException refusal(String cause) {
+        return refusal(
+                cause,
+                "export the model again, with a batch of one and the layers that docs/networks.md lists");
+    }
+
+    ModelException refusal(String cause, String remedy) {
         String name = proto.string(3).isEmpty() ? "" : " \"" + proto.string(3) + "\"";
-        return new ModelException(
-                operatorOf(proto) + name + ": " + cause,
-                "export a linear model, MLP, SVM or tree ensemble that takes one row of features");
+        return new ModelException(operator + name + ": " + cause, remedy);
     }
 
     private Message attribute(String name) {
+        asked.add(name);
         return attributes.getOrDefault(name, new Message(ByteBuffer.allocate(0)));
     }
 }

@@ -4,18 +4,23 @@ import dev.myogate.models.model.Classifier;
 import dev.myogate.models.model.Limits;
 import dev.myogate.models.model.Links;
 import dev.myogate.models.model.ModelException;
+import dev.myogate.models.model.Purpose;
 import dev.myogate.models.model.ScoreKind;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a compiled graph, and reads a class and scores from its outputs. */
+/** Runs a compiled graph, and reads a class and scores, or values, from its outputs. */
 final class OnnxClassifier implements Classifier {
     private final double[] input;
     private final boolean widthStated;
     private final boolean singlePrecision;
     private final Runnable[] steps;
+    private final long multiplies;
+    private final int[] inputShape;
+    private final Purpose purpose;
     private final Tensor scores;
     private final @Nullable Tensor label;
     private final List<String> classes;
@@ -30,7 +35,9 @@ final class OnnxClassifier implements Classifier {
         this.input = input.data;
         this.widthStated = widthStated;
         singlePrecision = plan.isSinglePrecision();
-        steps = plan.steps();
+        steps = plan.takeSteps();
+        multiplies = Math.max(plan.multiplies(), input.size());
+        inputShape = input.shape;
         this.metadata = Map.copyOf(metadata);
         scores =
                 outputs.stream()
@@ -42,6 +49,15 @@ final class OnnxClassifier implements Classifier {
                                                 "the graph gives no scores",
                                                 "export it with its probabilities"));
         label = outputs.stream().filter(OnnxClassifier::isLabel).findFirst().orElse(null);
+        purpose = purpose(plan, scores, label);
+        if (purpose == Purpose.REGRESSOR) {
+            Limits.require(scores.size(), Limits.MAX_CLASSES, "targets");
+            classes = List.of();
+            return;
+        }
+        if (label == null || label.meaning != Tensor.Meaning.NAME) {
+            Limits.require(scores.size(), Limits.MAX_CLASSES, "classes");
+        }
         int count = Math.max(2, scores.size());
         classes =
                 label != null && label.meaning == Tensor.Meaning.NAME
@@ -63,6 +79,15 @@ final class OnnxClassifier implements Classifier {
         }
     }
 
+    private static Purpose purpose(CompiledGraph plan, Tensor scores, @Nullable Tensor label) {
+        if (label != null
+                || plan.origin(scores, "Softmax") != null
+                || plan.origin(scores, "LogSoftmax") != null) {
+            return Purpose.CLASSIFIER;
+        }
+        return plan.hasRegressor() ? Purpose.REGRESSOR : Purpose.UNSTATED;
+    }
+
     private static boolean isLabel(Tensor output) {
         return output.meaning == Tensor.Meaning.NAME || output.meaning == Tensor.Meaning.INTEGER;
     }
@@ -76,6 +101,9 @@ final class OnnxClassifier implements Classifier {
             step.run();
         }
         System.arraycopy(scores.data, 0, out, 0, scores.size());
+        if (purpose == Purpose.REGRESSOR) {
+            return NO_CLASS;
+        }
         if (label != null) {
             return Math.max(0, Math.min((int) label.data[0], classes.size() - 1));
         }
@@ -83,6 +111,21 @@ final class OnnxClassifier implements Classifier {
             return out[0] > (scoreKind() == ScoreKind.PROBABILITY ? 0.5 : 0) ? 1 : 0;
         }
         return Links.firstLargest(scores.data);
+    }
+
+    @Override
+    public Purpose purpose() {
+        return purpose;
+    }
+
+    @Override
+    public List<Integer> inputShape() {
+        return Arrays.stream(inputShape).skip(inputShape.length > 1 ? 1 : 0).boxed().toList();
+    }
+
+    @Override
+    public long multiplies() {
+        return multiplies;
     }
 
     @Override
@@ -102,6 +145,9 @@ final class OnnxClassifier implements Classifier {
 
     @Override
     public ScoreKind scoreKind() {
+        if (purpose == Purpose.REGRESSOR) {
+            return ScoreKind.VALUE;
+        }
         return switch (scores.meaning) {
             case PROBABILITY -> ScoreKind.PROBABILITY;
             case PAIRWISE -> ScoreKind.PAIRWISE;

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Compiles an ONNX file into a {@link Classifier}. The file is only ever data. */
@@ -26,13 +25,36 @@ public final class OnnxReader {
             throw ModelException.truncated();
         }
         Message graph = model.message(7);
-        List<Message> nodes = supportedNodes(graph);
+        Limits.require(graph.count(1), Limits.MAX_OPERATORS, "operators");
+        List<Message> nodes = graph.messages(1);
+        if (!graph.has(15)
+                && nodes.stream().allMatch(node -> Operators.find(Node.operatorOf(node)) != null)) {
+            try {
+                return compile(model, nodes, true);
+            } catch (ModelException notOneRow) {
+                // The operators for whole tensors take more shapes, and have the last word.
+            }
+        }
+        TensorOperators.requireSupported(graph, nodes);
+        return compile(model, nodes, false);
+    }
+
+    private static Classifier compile(Message model, List<Message> nodes, boolean oneRow) {
+        Message graph = model.message(7);
         List<Message> initializers = graph.messages(5);
         Message input = soleInput(graph, initializers);
         Message type = input.message(2).message(1);
         CompiledGraph plan = new CompiledGraph(opset(model), type.integer(1) == Tensor.FLOAT);
         initializers.forEach(each -> plan.define(each.string(8), Tensor.read(each)));
         int[] stated = statedShape(type);
+        Limits.require(stated.length, Limits.MAX_AXES, "axes in a tensor");
+        if (!oneRow && stated.length > 1 && stated[0] > 1) {
+            throw new ModelException(
+                    "the input's first axis has "
+                            + stated[0]
+                            + " entries, but must be a batch of one",
+                    "export the model with an example of shape [1, ...], and any LSTM or GRU with batch_first=True");
+        }
         boolean widthStated = stated.length > 0 && stated[stated.length - 1] > 0;
         Tensor features =
                 plan.allocate(
@@ -40,33 +62,25 @@ public final class OnnxReader {
                         rowShape(
                                 type,
                                 widthStated ? stated : new int[] {1, widthOfTrees(nodes, plan)}));
+        Limits.require(features.size(), Limits.MAX_FEATURES, "features");
         plan.define(input.string(1), features);
-        for (Message node : nodes) {
-            Objects.requireNonNull(Operators.TABLE.get(Node.operatorOf(node)))
-                    .accept(new Node(node, plan));
+        List<Tensor> outputs;
+        if (oneRow) {
+            for (Message proto : nodes) {
+                Node node = new Node(proto, plan);
+                Objects.requireNonNull(Operators.find(node.operator())).accept(node);
+            }
+            outputs = outputs(graph, plan);
+        } else {
+            TensorCompiler compiler = new TensorCompiler(plan);
+            nodes.forEach(compiler::compile);
+            outputs = compiler.finish(outputs(graph, plan));
         }
         Map<String, String> metadata = new TreeMap<>();
         for (Message entry : model.messages(14)) {
             metadata.put(entry.string(1), entry.string(2));
         }
-        return new OnnxClassifier(features, widthStated, plan, outputs(graph, plan), metadata);
-    }
-
-    private static List<Message> supportedNodes(Message graph) {
-        Limits.require(graph.count(1), Limits.MAX_OPERATORS, "operators");
-        List<Message> nodes = graph.messages(1);
-        Set<String> unsupported = new TreeSet<>();
-        nodes.forEach(node -> unsupported.add(Node.operatorOf(node)));
-        unsupported.removeAll(Operators.TABLE.keySet());
-        if (graph.has(15)) {
-            unsupported.add("sparse initializers");
-        }
-        if (!unsupported.isEmpty()) {
-            throw new ModelException(
-                    "unsupported operators: " + String.join(", ", unsupported),
-                    "export a classifier that is linear, an MLP, an SVM or a tree ensemble");
-        }
-        return nodes;
+        return new OnnxClassifier(features, widthStated, plan, outputs, metadata);
     }
 
     private static long opset(Message model) {
@@ -122,7 +136,7 @@ public final class OnnxReader {
         if (!real || shape.length == 0 || Arrays.stream(shape).anyMatch(dim -> dim == 0)) {
             throw new ModelException(
                     "the input is not a row of a stated number of real values",
-                    "export the model with a float input of shape [None, number of features]");
+                    "export the model with a float input in which only the batch axis may vary, such as [None, features]");
         }
         return shape;
     }

@@ -1,5 +1,6 @@
 package dev.myogate.models.onnx;
 
+import dev.myogate.models.model.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -19,7 +20,9 @@ final class Reshaping {
 
     static void reshape(Node node) {
         Tensor input = node.input(0);
-        double[] wanted = node.constantInput(1).data;
+        Tensor target = node.inputOrEmpty(1);
+        node.require(target.constant, "the new shape must be a constant");
+        double[] wanted = target.data;
         int[] shape = new int[wanted.length];
         double known = 1;
         for (int i = 0; i < shape.length; i++) {
@@ -73,6 +76,7 @@ final class Reshaping {
             node.require(
                     from.constant && indices.size() == 1,
                     "the indices must be constant or one class");
+            Limits.require(from.size(), Limits.MAX_CLASSES, "classes");
             Tensor label = node.plan().allocate(Tensor.Meaning.NAME, from.asText(), 1, 1);
             node.plan().add(() -> label.data[0] = indices.data[0]);
             node.output(0, label);

@@ -1,5 +1,6 @@
 package dev.myogate.models.onnx;
 
+import dev.myogate.models.model.Limits;
 import dev.myogate.models.model.ModelException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  * Numbers of every type are held as doubles.
  */
 final class Tensor {
-    static final int FLOAT = 1, UINT8 = 2, INT32 = 6, INT64 = 7, STRING = 8, DOUBLE = 11;
+    static final int FLOAT = 1, UINT8 = 2, INT32 = 6, INT64 = 7, STRING = 8, BOOL = 9, DOUBLE = 11;
 
     /** What the numbers stand for. */
     enum Meaning {
@@ -42,7 +43,8 @@ final class Tensor {
         String name = "tensor \"" + proto.string(8) + "\"";
         if (proto.integer(14) == 1) {
             throw new ModelException(
-                    name + " is stored in another file", "export the model without external data");
+                    name + " is stored in another file",
+                    "export the model as one file; in PyTorch, pass external_data=False");
         }
         int type = (int) proto.integer(2);
         List<String> names = proto.strings(6);
@@ -55,7 +57,7 @@ final class Tensor {
                             raw
                                     ? proto.numbers(9, 4, ByteBuffer::getInt)
                                     : widen(proto.integers(5));
-                    case UINT8 ->
+                    case UINT8, BOOL ->
                             raw
                                     ? proto.numbers(9, 1, in -> in.get() & 0xFF)
                                     : widen(proto.integers(5));
@@ -70,6 +72,7 @@ final class Tensor {
                                     "export the model in float32, without quantisation");
                 };
         long[] dims = proto.integers(1);
+        Limits.require(dims.length, Limits.MAX_AXES, "axes in a tensor");
         if (Arrays.stream(dims).anyMatch(dim -> dim < 0 || dim > Integer.MAX_VALUE)
                 || Arrays.stream(dims).asDoubleStream().reduce(1, (a, b) -> a * b) != data.length) {
             throw new ModelException(name + " does not fill its shape", "export the model again");
@@ -95,6 +98,14 @@ final class Tensor {
 
     Tensor meaning(Meaning other) {
         return new Tensor(shape, data, other, names, constant);
+    }
+
+    Tensor asConstant() {
+        return new Tensor(shape, data, meaning, names, true);
+    }
+
+    int rank() {
+        return shape.length;
     }
 
     int size() {

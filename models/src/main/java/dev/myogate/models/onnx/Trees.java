@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The two operators for tree ensembles. */
+/** The operators for tree ensembles. */
 final class Trees {
     /** The comparisons, in the order in which TreeEnsemble numbers them. */
     private static final List<String> MODES =
@@ -33,7 +33,7 @@ final class Trees {
                         && (base.length == 0 || base.length == targets)
                         && (targets != 2 || base.length == 0),
                 "its base values or weights are in a form that engines disagree on");
-        Forest forest = keyedForest(node, targets);
+        Forest forest = keyedForest(node, "class", targets);
         Tensor sums = sums(node, forest, Arrays.copyOf(base, targets));
         String transform = node.text("post_transform", "NONE");
         if (binary) {
@@ -43,6 +43,30 @@ final class Trees {
             Rowwise.labelAndScores(
                     node, classes, shares ? sums.meaning(Tensor.Meaning.PROBABILITY) : sums);
         }
+    }
+
+    static void regressor(Node node) {
+        int targets = node.targets("n_targets");
+        String aggregate = node.text("aggregate_function", "SUM");
+        node.require(
+                aggregate.equals("SUM") || aggregate.equals("AVERAGE"),
+                "only the sum and the mean of trees are supported");
+        double[] stated = node.reals("base_values");
+        node.require(
+                stated.length == 0 || stated.length == targets,
+                "its base values do not fit its targets");
+        double[] base = Arrays.copyOf(stated, targets);
+        Forest forest = keyedForest(node, "target", targets);
+        Tensor sums = sums(node, forest, new double[targets]);
+        int divisor = aggregate.equals("SUM") ? 1 : forest.trees();
+        node.plan()
+                .add(
+                        () -> {
+                            for (int i = 0; i < targets; i++) {
+                                sums.data[i] = sums.data[i] / divisor + base[i];
+                            }
+                        });
+        node.output(0, sums);
     }
 
     private static void binaryOutputs(
@@ -72,7 +96,7 @@ final class Trees {
     }
 
     /** Here nodes and weights are keyed by tree and node id, and a tree's root comes first. */
-    private static Forest keyedForest(Node node, int targets) {
+    private static Forest keyedForest(Node node, String leaves, int targets) {
         long[] trees = node.integers("nodes_treeids");
         int count = trees.length;
         Limits.require(count, Limits.MAX_TREE_NODES, "tree nodes");
@@ -88,7 +112,7 @@ final class Trees {
             node.require(places.put(key(trees[i], ids[i]), i) == null, "two nodes have one id");
             roots.putIfAbsent(trees[i], (int) ids[i]);
         }
-        Map<Long, List<TreeNode.Weight>> weights = weights(node);
+        Map<Long, List<TreeNode.Weight>> weights = weights(node, leaves);
         ForestBuilder forest = new ForestBuilder(node.input(0).size(), targets);
         roots.forEach(
                 (tree, root) ->
@@ -111,11 +135,11 @@ final class Trees {
         return forest.build();
     }
 
-    private static Map<Long, List<TreeNode.Weight>> weights(Node node) {
-        double[] values = node.reals("class_weights");
-        long[] trees = node.integers("class_treeids", values.length);
-        long[] ids = node.integers("class_nodeids", values.length);
-        long[] classes = node.integers("class_ids", values.length);
+    private static Map<Long, List<TreeNode.Weight>> weights(Node node, String leaves) {
+        double[] values = node.reals(leaves + "_weights");
+        long[] trees = node.integers(leaves + "_treeids", values.length);
+        long[] ids = node.integers(leaves + "_nodeids", values.length);
+        long[] classes = node.integers(leaves + "_ids", values.length);
         Map<Long, List<TreeNode.Weight>> weights = new HashMap<>();
         for (int i = 0; i < values.length; i++) {
             weights.computeIfAbsent(key(trees[i], ids[i]), key -> new ArrayList<>(1))
@@ -184,6 +208,7 @@ final class Trees {
 
     private static Tensor sums(Node node, Forest forest, double[] base) {
         node.plan().countTreeNodes(forest.size());
+        node.plan().countMultiplies(forest.longestWalk());
         double[] in = node.input(0).data;
         double[] narrowed = node.plan().allocate(Tensor.Meaning.NUMBER, in.length).data;
         boolean single = node.plan().isSinglePrecision();

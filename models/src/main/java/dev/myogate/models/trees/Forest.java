@@ -139,6 +139,15 @@ public final class Forest {
         return roots.length;
     }
 
+    /** Returns the most nodes that one row can visit. */
+    public long longestWalk() {
+        long nodes = 0;
+        for (int depth : depths) {
+            nodes += depth + 1;
+        }
+        return nodes;
+    }
+
     public int size() {
         return lefts.length;
     }
