@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -38,15 +39,18 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(2)
 public class ModelBenchmark {
     @Param({
-        "onnx-lda-multi",
-        "onnx-mlp-relu-multi",
-        "onnx-svm-rbf-multi-platt",
-        "onnx-extratrees-bin-100"
+        "models/onnx-lda-multi",
+        "models/onnx-mlp-relu-multi",
+        "models/onnx-svm-rbf-multi-platt",
+        "models/onnx-extratrees-bin-100",
+        "networks/cnn",
+        "networks/tcn",
+        "networks/gru"
     })
     public String name;
 
-    /** A folder of folders, each with a model.onnx and an inputs.csv. */
-    @Param("../../shared/models")
+    /** Each name is a folder in this one, with a model.onnx and an inputs.csv. */
+    @Param("../../shared")
     public String folder;
 
     private Classifier model;
@@ -84,7 +88,13 @@ public class ModelBenchmark {
                 Map.of(
                         session.getInputNames().iterator().next(),
                         OnnxTensor.createTensor(
-                                environment, buffer, new long[] {1, model.width()}));
+                                environment,
+                                buffer,
+                                LongStream.concat(
+                                                LongStream.of(1),
+                                                model.inputShape().stream()
+                                                        .mapToLong(Integer::longValue))
+                                        .toArray()));
     }
 
     /** The rows take turns, so that no branch predictor learns one by heart. */

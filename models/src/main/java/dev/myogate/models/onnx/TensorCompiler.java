@@ -1,6 +1,7 @@
 package dev.myogate.models.onnx;
 
 import dev.myogate.models.model.Limits;
+import dev.myogate.models.model.ModelException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,6 +140,7 @@ final class TensorCompiler {
                         wantedOf.apply(tensor.data).set(0, tensor.size());
                     }
                 };
+        outputs.forEach(this::requireClassIndex);
         outputs.forEach(wantWhole);
         List<Runnable> needed = new ArrayList<>();
         for (int i = planned.size() - 1; i >= 0; i--) {
@@ -159,6 +162,17 @@ final class TensorCompiler {
         return outputs.stream()
                 .map(each -> sumsToOne(each) ? each.meaning(Tensor.Meaning.PROBABILITY) : each)
                 .toList();
+    }
+
+    /** An integer output is read as the index of a class, so any other must not pass for one. */
+    private void requireClassIndex(Tensor output) {
+        if (output.meaning == Tensor.Meaning.INTEGER
+                && Stream.of("ArgMax", "ArgMin", "TopK", "Cast")
+                        .allMatch(operator -> plan.origin(output, operator) == null)) {
+            throw new ModelException(
+                    "an integer output is not the index of a class",
+                    "export the model with its scores as the only output");
+        }
     }
 
     /** Knows probabilities that are spelt {@code x / sum(x)} or {@code exp(x - logsumexp(x))}. */

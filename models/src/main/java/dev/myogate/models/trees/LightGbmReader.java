@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 /** Reads the text that LightGBM's {@code save_model} writes. */
 public final class LightGbmReader {
     private static final int CATEGORICAL = 1, DEFAULT_LEFT = 2, MISSING_ZERO = 1, MISSING_NAN = 2;
-    private static final List<String> OBJECTIVES = List.of("binary", "multiclass", "multiclassova");
+    private static final List<String> CLASSIFYING =
+            List.of("binary", "multiclass", "multiclassova");
 
     /** LightGBM takes anything this small for zero. */
     private static final double ZERO = 1e-35f;
@@ -28,16 +29,15 @@ public final class LightGbmReader {
         String[] blocks = text.substring(0, end).split("\nTree=", Limits.MAX_TREE_NODES);
         Map<String, String> header = lines(blocks[0]);
         String[] objective = SPACES.split(header.getOrDefault("objective", "custom"), 8);
-        if (!OBJECTIVES.contains(objective[0])) {
-            throw new ModelException(
-                    "the objective " + objective[0] + " is not supported",
-                    "train a classifier with " + String.join(" or ", OBJECTIVES));
-        }
+        ValueLink link =
+                CLASSIFYING.contains(objective[0])
+                        ? null
+                        : ValueLink.ofLightGbm(List.of(objective));
         int targets = integer(header, "num_tree_per_iteration");
         int trees = blocks.length - 1;
         if (targets < 1
                 || trees % targets != 0
-                || (targets == 1) != objective[0].equals("binary")) {
+                || (targets == 1) != (link != null || objective[0].equals("binary"))) {
             throw ModelException.damaged("its trees do not suit its objective");
         }
         double gain =
@@ -51,7 +51,8 @@ public final class LightGbmReader {
                 forest.build(),
                 new double[targets],
                 objective[0].equals("multiclass"),
-                x -> Math.abs(x) <= ZERO ? 0 : x);
+                x -> Math.abs(x) <= ZERO ? 0 : x,
+                link == null ? null : link::value);
     }
 
     private static double slope(String[] objective) {

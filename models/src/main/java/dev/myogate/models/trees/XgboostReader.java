@@ -2,11 +2,12 @@ package dev.myogate.models.trees;
 
 import dev.myogate.models.model.ModelException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what XGBoost's {@code save_model} writes as JSON or UBJSON, from version 1.7 on. */
 public final class XgboostReader {
     private static final String BINARY = "binary:logistic";
-    private static final List<String> OBJECTIVES =
+    private static final List<String> CLASSIFYING =
             List.of(BINARY, "multi:softprob", "multi:softmax");
 
     private XgboostReader() {}
@@ -14,24 +15,21 @@ public final class XgboostReader {
     public static BoostedTrees read(byte[] file) {
         XgboostObject learner = XgboostObject.parse(file).object("learner");
         String objective = learner.object("objective").text("name");
-        if (!OBJECTIVES.contains(objective)) {
-            throw new ModelException(
-                    "the objective " + objective + " is not supported",
-                    "train a classifier with " + String.join(" or ", OBJECTIVES));
-        }
+        ValueLink link = CLASSIFYING.contains(objective) ? null : ValueLink.ofXgboost(objective);
         XgboostObject booster = learner.object("gradient_booster");
         if (booster.text("name").equals("gblinear")) {
             throw new ModelException(
                     "the booster gblinear is not supported", "train with gbtree or dart");
         }
         XgboostObject parameters = learner.object("learner_model_param");
-        if (integer(parameters, "num_target", 1) > 1) {
+        int outputs = integer(parameters, "num_target", 1);
+        if (link == null && outputs > 1) {
             throw new ModelException(
                     "the model has several targets", "train it on one column of labels");
         }
         boolean binary = objective.equals(BINARY);
-        int targets = binary ? 1 : integer(parameters, "num_class", 0);
-        if (!binary && targets < 2) {
+        int targets = link != null ? outputs : binary ? 1 : integer(parameters, "num_class", 0);
+        if (link == null && !binary && targets < 2) {
             throw ModelException.damaged("it has fewer than two classes");
         }
         Forest forest =
@@ -41,7 +39,11 @@ public final class XgboostReader {
                         new ForestBuilder(integer(parameters, "num_feature", 0), targets),
                         targets);
         return new BoostedTrees(
-                forest, base(parameters.text("base_score"), binary, targets), true, x -> (float) x);
+                forest,
+                base(parameters.text("base_score"), binary, link, targets),
+                true,
+                x -> (float) x,
+                link == null ? null : link::value);
     }
 
     private static Forest forest(
@@ -109,13 +111,20 @@ public final class XgboostReader {
                 });
     }
 
-    /** For two classes the file holds a probability; for more, one margin for all or one each. */
-    private static double[] base(String text, boolean binary, int targets) {
+    /**
+     * The file holds a value, a probability for two classes, or else margins: one for all or one
+     * each.
+     */
+    private static double[] base(
+            String text, boolean binary, @Nullable ValueLink link, int targets) {
         String[] parts = text.replaceAll("[\\[\\]]", "").split(",", targets + 1);
         double[] base = new double[targets];
         for (int i = 0; i < targets; i++) {
             double score = ModelText.number(parts[i % parts.length]);
-            base[i] = binary ? StrictMath.log(score / (1 - score)) : score;
+            base[i] =
+                    link != null
+                            ? link.margin(score)
+                            : binary ? StrictMath.log(score / (1 - score)) : score;
             if (!Double.isFinite(base[i]) || (parts.length != 1 && parts.length != targets)) {
                 throw ModelException.damaged("its base_score does not suit its objective");
             }

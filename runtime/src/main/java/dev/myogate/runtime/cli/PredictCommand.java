@@ -17,8 +17,9 @@ import picocli.CommandLine.ParentCommand;
 @Command(
         name = "predict",
         description = {
-            "Evaluate a model on rows of features.",
-            "Prints CSV: each row's label, then its scores in the model's order."
+            "Evaluate a model on rows of features, or on flattened windows.",
+            "Prints CSV: each row's label, then its scores in the model's order.",
+            "A regressor's label is empty, and its values follow."
         },
         footer = {"%nExample:", "  myogate predict model.onnx rows.csv"})
 final class PredictCommand implements Runnable {
@@ -49,7 +50,11 @@ final class PredictCommand implements Runnable {
                                 + model
                                 + " takes "
                                 + Plural.count(classifier.width(), "feature"),
-                        "give a column for each feature that it was trained on, and no other");
+                        classifier.inputShape().size() > 1
+                                ? "give each window of shape "
+                                        + classifier.inputShape()
+                                        + " as one row, with the last axis running fastest"
+                                : "give a column for each feature that it was trained on, and no other");
             }
             predict(classifier, table, new LineWriter("stdout", main.stdout));
         }
@@ -70,8 +75,9 @@ final class PredictCommand implements Runnable {
                 features[i] = table.number(row, i);
             }
             int label = classifier.evaluate(features, scores);
-            out.line()
-                    .append(Arrays.stream(scores).anyMatch(Double::isNaN) ? "" : labels.get(label));
+            boolean unlabelled =
+                    label == Classifier.NO_CLASS || Arrays.stream(scores).anyMatch(Double::isNaN);
+            out.line().append(unlabelled ? "" : labels.get(label));
             for (double score : scores) {
                 Numbers.value(out.line().append(','), score);
             }
