@@ -91,22 +91,6 @@ final class Linear {
     /** Adds one input's share to all outputs at a time, so that no sum waits for itself. */
     private static void multiply(double[] in, double[][] byInput, double[] bias, double[] out) {
         System.arraycopy(bias, 0, out, 0, out.length);
-        int i = 0;
-        // Four at a time spare the quick compiler most of its stores, and the order of the sums
-        // stays.
-        for (; i + 3 < in.length; i += 4) {
-            double a = in[i], b = in[i + 1], c = in[i + 2], d = in[i + 3];
-            double[] wa = byInput[i], wb = byInput[i + 1], wc = byInput[i + 2], wd = byInput[i + 3];
-            for (int j = 0; j < out.length; j++) {
-                out[j] = out[j] + a * wa[j] + b * wb[j] + c * wc[j] + d * wd[j];
-            }
-        }
-        for (; i < in.length; i++) {
-            double x = in[i];
-            double[] weights = byInput[i];
-            for (int j = 0; j < out.length; j++) {
-                out[j] += x * weights[j];
-            }
-        }
+        WeightedSums.add(out, byInput, in);
     }
 }

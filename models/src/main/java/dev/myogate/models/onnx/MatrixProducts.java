@@ -21,7 +21,7 @@ final class MatrixProducts {
             for (int row = 0; row < rows; row++) {
                 for (int tap = 0; tap < taps; tap++) {
                     for (int channel = 0; channel < channels; channel++) {
-                        to[row][tap * channels + channel] =
+                        to[tap * channels + channel][row] =
                                 from[start + row * rowStride + channel * channelStride + tap];
                     }
                 }
@@ -31,8 +31,8 @@ final class MatrixProducts {
 
     private final Map<double[], Map<WeightLayout, double[][]>> packed = new HashMap<>();
 
-    /** Returns consecutive rows of a tensor. */
-    double[][] rows(Node node, Tensor weights, int first, int count) {
+    /** Returns consecutive rows of a tensor, as columns. */
+    double[][] columns(Node node, Tensor weights, int first, int count) {
         int length = weights.lastAxis();
         return pack(node, weights, new WeightLayout(first * length, count, length, length, 1, 1));
     }
@@ -46,16 +46,16 @@ final class MatrixProducts {
         }
         int length = layout.channels * layout.taps;
         // An array's header takes as much as three values.
-        node.plan().countWeights(layout.rows * (length + 3L));
-        double[][] rows = new double[layout.rows][length];
+        node.plan().countWeights(length * (layout.rows + 3L));
+        double[][] columns = new double[length][layout.rows];
         if (weights.constant) {
-            layout.copy(weights.data, rows);
-            known.put(layout, rows);
+            layout.copy(weights.data, columns);
+            known.put(layout, columns);
         } else {
             node.plan().countMultiplies((long) layout.rows * length);
-            node.plan().add(() -> layout.copy(weights.data, rows));
+            node.plan().add(() -> layout.copy(weights.data, columns));
         }
-        return rows;
+        return columns;
     }
 
     void matMul(Node node) {
@@ -227,7 +227,7 @@ final class MatrixProducts {
     /** Returns each row of the input, along its last axis, times the weights. */
     static Tensor project(Node node, Tensor input, double[][] weights, double[] bias) {
         int width = input.lastAxis(), count = input.size() / width;
-        Tensor result = node.plan().allocate(Tensor.Meaning.NUMBER, count, weights.length);
+        Tensor result = node.plan().allocate(Tensor.Meaning.NUMBER, count, bias.length);
         add(
                 node,
                 weights,
@@ -236,7 +236,7 @@ final class MatrixProducts {
                 IntStream.range(0, count).map(i -> i * width).toArray(),
                 1,
                 result,
-                IntStream.range(0, count).map(i -> i * weights.length).toArray(),
+                IntStream.range(0, count).map(i -> i * bias.length).toArray(),
                 1);
         return result;
     }
@@ -251,21 +251,17 @@ final class MatrixProducts {
             Tensor result,
             int[] targets,
             int outputStride) {
-        node.plan()
-                .reserve(
-                        STEP_SIZE
-                                + (double) Math.min(targets.length, DotProducts.VECTORS)
-                                        * weights[0].length);
-        node.plan()
-                .add(
-                        new ProductStep(
-                                weights,
-                                bias,
-                                input.data,
-                                sources,
-                                inputStride,
-                                result.data,
-                                targets,
-                                outputStride));
+        ProductStep step =
+                new ProductStep(
+                        weights,
+                        bias,
+                        input.data,
+                        sources,
+                        inputStride,
+                        result.data,
+                        targets,
+                        outputStride);
+        node.plan().reserve((double) STEP_SIZE + step.workspace());
+        node.plan().add(step);
     }
 }

@@ -4,12 +4,21 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Multiplies rows of weights by the input's values at each of several positions: one group of a
+ * Multiplies weights by the input's values at each of several positions: one group of a
  * convolution, or, with a single tap, a product of matrices.
+ *
+ * <p>The inner loop should be long. It runs over the output channels, or, where those are few and
+ * the positions many, over the positions. Both ways give the same bits.
  */
 final class ProductStep implements PrunableStep {
+    /** From this many output channels on, a loop over them is long enough. */
+    private static final int MANY_CHANNELS = 32;
+
+    private static final int MAX_UNFOLDED = 1 << 18;
+
     private final double[][] weights;
     private final double[] bias;
     private final double[] input;
@@ -18,14 +27,16 @@ final class ProductStep implements PrunableStep {
     private final double[] output;
     private final int outputStride;
     private final int channels;
-    private final double[][] patches;
+    private final double[] factors;
+    private double[] sums;
+    private @Nullable UnfoldedInput unfolded;
     private int[] sources;
     private int[] targets;
 
     /**
      * Joins the parts.
      *
-     * @param weights for each output channel, tap after tap, the weights of the input channels
+     * @param weights for each tap and input channel, the weights of the output channels
      * @param sources for each position and tap, the place of the first input channel
      * @param targets for each position, the place of the first output channel
      */
@@ -47,34 +58,73 @@ final class ProductStep implements PrunableStep {
         this.targets = targets;
         this.outputStride = outputStride;
         taps = sources.length / targets.length;
-        channels = weights[0].length / taps;
-        patches = new double[Math.min(targets.length, DotProducts.VECTORS)][weights[0].length];
+        channels = weights.length / taps;
+        factors = new double[weights.length];
+        sums = new double[bias.length];
+    }
+
+    /** Returns the most values that it holds besides its weights. */
+    long workspace() {
+        return factors.length + sums.length + unfoldedSize();
+    }
+
+    private long unfoldedSize() {
+        long size = (long) weights.length * targets.length;
+        return bias.length < MANY_CHANNELS && targets.length > bias.length && size <= MAX_UNFOLDED
+                ? size
+                : 0;
     }
 
     @Override
     public void run() {
-        int position = 0;
-        for (; position + DotProducts.VECTORS <= targets.length; position += DotProducts.VECTORS) {
-            for (int i = 0; i < DotProducts.VECTORS; i++) {
-                gather(position + i, patches[i]);
+        if (unfolded == null) {
+            for (int position = 0; position < targets.length; position++) {
+                runPosition(position);
             }
-            DotProducts.ofFour(weights, bias, patches, output, targets, position, outputStride);
-        }
-        for (; position < targets.length; position++) {
-            gather(position, patches[0]);
-            DotProducts.ofOne(weights, bias, patches[0], output, targets[position], outputStride);
+        } else {
+            double[][] rows = unfolded.read(input);
+            for (int channel = 0; channel < bias.length; channel++) {
+                runChannel(channel, rows);
+            }
         }
     }
 
-    private void gather(int position, double[] patch) {
+    private void runPosition(int position) {
         for (int tap = 0, at = 0; tap < taps; tap++, at += channels) {
             int from = sources[position * taps + tap];
             if (from == Places.OUTSIDE) {
-                Arrays.fill(patch, at, at + channels, 0);
+                Arrays.fill(factors, at, at + channels, 0);
             } else {
                 for (int channel = 0; channel < channels; channel++) {
-                    patch[at + channel] = input[from + channel * inputStride];
+                    factors[at + channel] = input[from + channel * inputStride];
                 }
+            }
+        }
+        System.arraycopy(bias, 0, sums, 0, sums.length);
+        WeightedSums.add(sums, weights, factors);
+        int to = targets[position];
+        if (outputStride == 1) {
+            System.arraycopy(sums, 0, output, to, sums.length);
+        } else {
+            for (int channel = 0; channel < sums.length; channel++) {
+                output[to + channel * outputStride] = sums[channel];
+            }
+        }
+    }
+
+    private void runChannel(int channel, double[][] rows) {
+        for (int k = 0; k < factors.length; k++) {
+            factors[k] = weights[k][channel];
+        }
+        Arrays.fill(sums, bias[channel]);
+        WeightedSums.add(sums, rows, factors);
+        int offset = channel * outputStride;
+        // The targets rise, so their span tells whether they lie side by side.
+        if (targets[targets.length - 1] - targets[0] == targets.length - 1) {
+            System.arraycopy(sums, 0, output, targets[0] + offset, sums.length);
+        } else {
+            for (int i = 0; i < sums.length; i++) {
+                output[targets[i] + offset] = sums[i];
             }
         }
     }
@@ -90,7 +140,7 @@ final class ProductStep implements PrunableStep {
                 IntStream.range(0, targets.length)
                         .filter(
                                 i ->
-                                        IntStream.range(0, weights.length)
+                                        IntStream.range(0, bias.length)
                                                 .anyMatch(
                                                         o ->
                                                                 wanted.get(
@@ -100,6 +150,10 @@ final class ProductStep implements PrunableStep {
                         .toArray();
         sources = Places.groups(sources, taps, kept);
         targets = Places.groups(targets, 1, kept);
+        if (unfoldedSize() > 0) {
+            unfolded = new UnfoldedInput(sources, taps, channels, inputStride);
+            sums = new double[targets.length];
+        }
     }
 
     @Override

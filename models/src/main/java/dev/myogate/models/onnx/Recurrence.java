@@ -59,6 +59,9 @@ final class Recurrence {
         double[] bias =
                 node.hasInput(3) ? node.constantInput(3).data : new double[2 * directions * rows];
         node.require(bias.length == 2 * directions * rows, "its bias does not fit its weights");
+        node.plan()
+                .countWeights(
+                        type == CellType.GRU_RESET_FIRST ? (long) directions * size * size : 0);
         Recurrence layer = new Recurrence(node, size, directions);
         node.plan().countMultiplies((long) layer.states.size() * type.gates * (size + 4));
         for (int each = 0; each < directions; each++) {
@@ -67,13 +70,13 @@ final class Recurrence {
                     MatrixProducts.project(
                                     node,
                                     input,
-                                    products.rows(node, weights, side * rows, rows),
+                                    products.columns(node, weights, side * rows, rows),
                                     Arrays.copyOfRange(bias, at, at + rows))
                             .data;
             RecurrentCell cell =
                     new RecurrentCell(
                             type,
-                            products.rows(node, recurrent, side * rows, rows),
+                            products.columns(node, recurrent, side * rows, rows),
                             Arrays.copyOfRange(bias, at + rows, at + 2 * rows));
             boolean backwards = side == 1 || direction.equals("reverse");
             node.plan().add(() -> layer.run(cell, shares, rows, side, backwards));

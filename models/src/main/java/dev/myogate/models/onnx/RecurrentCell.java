@@ -30,25 +30,30 @@ final class RecurrentCell {
     private final double[][] weights;
     private final double[] bias;
     private final double[][] lateWeights;
-    private final double[] lateBias;
+    private final double[] lateGate;
     private final double[] gates;
 
+    /** Takes, for each value of the state, its weights in all gates. */
     RecurrentCell(CellType type, double[][] weights, double[] bias) {
         this.type = type;
-        size = weights[0].length;
-        int early = type == CellType.GRU_RESET_FIRST ? 2 * size : weights.length;
-        this.weights = Arrays.copyOf(weights, early);
+        this.weights = weights;
         this.bias = bias;
-        lateWeights = Arrays.copyOfRange(weights, early, weights.length);
-        lateBias = Arrays.copyOfRange(bias, early, bias.length);
-        gates = new double[weights.length];
+        size = weights.length;
+        gates = new double[bias.length];
+        boolean resetFirst = type == CellType.GRU_RESET_FIRST;
+        lateWeights =
+                Arrays.stream(weights, 0, resetFirst ? size : 0)
+                        .map(row -> Arrays.copyOfRange(row, 2 * size, 3 * size))
+                        .toArray(double[][]::new);
+        lateGate = new double[size];
         state = new double[size];
         memory = new double[size];
     }
 
     /** Takes one sample, whose shares of the gates start at {@code in[at]}. */
     void advance(double[] in, int at) {
-        DotProducts.ofOne(weights, bias, state, gates, 0, 1);
+        System.arraycopy(bias, 0, gates, 0, gates.length);
+        WeightedSums.add(gates, weights, state);
         if (type == CellType.LSTM) {
             lstm(in, at);
         } else if (type.gates == 3) {
@@ -70,10 +75,11 @@ final class RecurrentCell {
             for (int i = 0; i < size; i++) {
                 memory[i] = gates[size + i] * state[i];
             }
-            DotProducts.ofOne(lateWeights, lateBias, memory, gates, 2 * size, 1);
+            System.arraycopy(bias, 2 * size, lateGate, 0, size);
+            WeightedSums.add(lateGate, lateWeights, memory);
         }
         for (int i = 0; i < size; i++) {
-            double past = resetFirst ? gates[2 * size + i] : gates[size + i] * gates[2 * size + i];
+            double past = resetFirst ? lateGate[i] : gates[size + i] * gates[2 * size + i];
             double candidate = CubicTable.TANH.at(in[at + 2 * size + i] + past);
             state[i] = candidate + gates[i] * (state[i] - candidate);
         }

@@ -141,13 +141,20 @@ final class Reductions {
                 Places.table(
                         new int[] {input.size() / plane, first.length},
                         (axis, i) -> axis == 0 ? i * plane : first[i]);
+        double[] in = input.data, out = result.data;
         if (largest) {
-            node.output(0, plan(node, result, input, places, Reductions::max));
+            node.output(
+                    0,
+                    IndexedStep.add(
+                            node,
+                            result,
+                            input,
+                            places,
+                            (targets, sources) -> maxPool(in, sources[0], taps, out, targets)));
             return;
         }
         int[] divisors =
                 node.integer("count_include_pad", 0) == 0 ? counts : windows.paddedCounts();
-        double[] in = input.data, out = result.data;
         node.output(
                 0,
                 IndexedStep.add(
@@ -162,6 +169,19 @@ final class Reductions {
                                                 / divisors[targets[i] % divisors.length];
                             }
                         }));
+    }
+
+    /** Goes tap by tap, since a loop over one short window is slow. */
+    private static void maxPool(double[] in, int[] places, int taps, double[] out, int[] targets) {
+        int second = Math.min(1, taps - 1);
+        for (int i = 0; i < targets.length; i++) {
+            out[targets[i]] = Math.max(in[places[i * taps]], in[places[i * taps + second]]);
+        }
+        for (int tap = 2; tap < taps; tap++) {
+            for (int i = 0; i < targets.length; i++) {
+                out[targets[i]] = Math.max(out[targets[i]], in[places[i * taps + tap]]);
+            }
+        }
     }
 
     static double sum(double[] values, int[] places, int from, int to) {

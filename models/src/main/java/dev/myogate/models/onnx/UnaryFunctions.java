@@ -108,11 +108,20 @@ final class UnaryFunctions {
                         result,
                         input,
                         Places.all(in.length),
-                        (targets, sources) -> {
-                            for (int place : targets) {
-                                out[place] = relu(in[place]);
-                            }
-                        }));
+                        (targets, sources) -> relu(in, out, targets)));
+    }
+
+    private static void relu(double[] in, double[] out, int[] places) {
+        // Where most are wanted, vector instructions do all of them sooner.
+        if (2 * places.length > out.length) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] = relu(in[i]);
+            }
+        } else {
+            for (int place : places) {
+                out[place] = relu(in[place]);
+            }
+        }
     }
 
     static void cast(Node node) {
