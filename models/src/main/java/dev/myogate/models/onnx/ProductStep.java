@@ -27,8 +27,8 @@ final class ProductStep implements PrunableStep {
     private final double[] output;
     private final int outputStride;
     private final int channels;
-    private final double[] factors;
-    private double[] sums;
+    private final double[][] factors;
+    private double[][] sums;
     private @Nullable UnfoldedInput unfolded;
     private int[] sources;
     private int[] targets;
@@ -59,13 +59,13 @@ final class ProductStep implements PrunableStep {
         this.outputStride = outputStride;
         taps = sources.length / targets.length;
         channels = weights.length / taps;
-        factors = new double[weights.length];
-        sums = new double[bias.length];
+        factors = new double[2][weights.length];
+        sums = new double[2][bias.length];
     }
 
     /** Returns the most values that it holds besides its weights. */
     long workspace() {
-        return factors.length + sums.length + unfoldedSize();
+        return 2L * (weights.length + bias.length) + unfoldedSize();
     }
 
     private long unfoldedSize() {
@@ -77,54 +77,73 @@ final class ProductStep implements PrunableStep {
 
     @Override
     public void run() {
-        if (unfolded == null) {
-            for (int position = 0; position < targets.length; position++) {
-                runPosition(position);
+        boolean byChannel = unfolded != null;
+        double[][] vectors = unfolded == null ? weights : unfolded.read(input);
+        int lines = byChannel ? bias.length : targets.length;
+        for (int line = 0; line < lines; line += 2) {
+            int count = Math.min(2, lines - line);
+            for (int i = 0; i < count; i++) {
+                if (byChannel) {
+                    startChannel(line + i, factors[i], sums[i]);
+                } else {
+                    startPosition(line + i, factors[i], sums[i]);
+                }
             }
-        } else {
-            double[][] rows = unfolded.read(input);
-            for (int channel = 0; channel < bias.length; channel++) {
-                runChannel(channel, rows);
-            }
-        }
-    }
-
-    private void runPosition(int position) {
-        for (int tap = 0, at = 0; tap < taps; tap++, at += channels) {
-            int from = sources[position * taps + tap];
-            if (from == Places.OUTSIDE) {
-                Arrays.fill(factors, at, at + channels, 0);
+            if (count == 2) {
+                WeightedSums.addPair(sums, vectors, factors);
             } else {
-                for (int channel = 0; channel < channels; channel++) {
-                    factors[at + channel] = input[from + channel * inputStride];
+                WeightedSums.add(sums[0], vectors, factors[0]);
+            }
+            for (int i = 0; i < count; i++) {
+                if (byChannel) {
+                    writeChannel(line + i, sums[i]);
+                } else {
+                    writePosition(line + i, sums[i]);
                 }
             }
         }
-        System.arraycopy(bias, 0, sums, 0, sums.length);
-        WeightedSums.add(sums, weights, factors);
+    }
+
+    private void startPosition(int position, double[] patch, double[] sum) {
+        for (int tap = 0, at = 0; tap < taps; tap++, at += channels) {
+            int from = sources[position * taps + tap];
+            if (from == Places.OUTSIDE) {
+                Arrays.fill(patch, at, at + channels, 0);
+            } else {
+                for (int channel = 0; channel < channels; channel++, from += inputStride) {
+                    patch[at + channel] = input[from];
+                }
+            }
+        }
+        System.arraycopy(bias, 0, sum, 0, sum.length);
+    }
+
+    private void writePosition(int position, double[] sum) {
         int to = targets[position];
         if (outputStride == 1) {
-            System.arraycopy(sums, 0, output, to, sums.length);
+            System.arraycopy(sum, 0, output, to, sum.length);
         } else {
-            for (int channel = 0; channel < sums.length; channel++) {
-                output[to + channel * outputStride] = sums[channel];
+            for (int channel = 0; channel < sum.length; channel++, to += outputStride) {
+                output[to] = sum[channel];
             }
         }
     }
 
-    private void runChannel(int channel, double[][] rows) {
-        for (int k = 0; k < factors.length; k++) {
-            factors[k] = weights[k][channel];
+    private void startChannel(int channel, double[] filter, double[] sum) {
+        for (int k = 0; k < filter.length; k++) {
+            filter[k] = weights[k][channel];
         }
-        Arrays.fill(sums, bias[channel]);
-        WeightedSums.add(sums, rows, factors);
+        Arrays.fill(sum, bias[channel]);
+    }
+
+    private void writeChannel(int channel, double[] sum) {
         int offset = channel * outputStride;
         // The targets rise, so their span tells whether they lie side by side.
         if (targets[targets.length - 1] - targets[0] == targets.length - 1) {
-            System.arraycopy(sums, 0, output, targets[0] + offset, sums.length);
+            System.arraycopy(sum, 0, output, targets[0] + offset, sum.length);
         } else {
-            for (int i = 0; i < sums.length; i++) {
-                output[targets[i] + offset] = sums[i];
+            for (int i = 0; i < sum.length; i++) {
+                output[targets[i] + offset] = sum[i];
             }
         }
     }
@@ -152,7 +171,7 @@ final class ProductStep implements PrunableStep {
         targets = Places.groups(targets, 1, kept);
         if (unfoldedSize() > 0) {
             unfolded = new UnfoldedInput(sources, taps, channels, inputStride);
-            sums = new double[targets.length];
+            sums = new double[2][targets.length];
         }
     }
 
