@@ -22,8 +22,12 @@ public final class Needs {
     }
 
     public static Path conformanceSet() {
-        Path folder = Path.of(System.getProperty("myogate.root")).resolveSibling("shared/models");
-        require(Files.isDirectory(folder), "../shared/models");
+        return shared("models");
+    }
+
+    public static Path shared(String name) {
+        Path folder = Path.of(System.getProperty("myogate.root")).resolveSibling("shared/" + name);
+        require(Files.isDirectory(folder), "../shared/" + name);
         return folder;
     }
 

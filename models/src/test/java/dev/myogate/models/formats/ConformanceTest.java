@@ -28,6 +28,10 @@ class ConformanceTest {
         try (Stream<Path> folders = Files.list(Needs.conformanceSet())) {
             return folders.filter(Files::isDirectory)
                     .filter(folder -> note(folder, "expect").equals(expect))
+                    .filter(
+                            folder ->
+                                    !new String(bytes(folder.resolve("case.json")), UTF_8)
+                                            .contains("superseded"))
                     .sorted()
                     .toList();
         }

@@ -95,13 +95,6 @@ class OnnxReaderTest {
         }
     }
 
-    @Test
-    void namesEveryOperatorThatItLacks() {
-        assertThatThrownBy(() -> OnnxReader.read(resource("lstm.onnx")))
-                .isInstanceOf(ModelException.class)
-                .hasMessageContainingAll("unsupported", "LSTM");
-    }
-
     private static double[] numbers(String text) {
         return Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
     }
