@@ -88,7 +88,6 @@ final class Linear {
         return result;
     }
 
-    /** Adds one input's share to all outputs at a time, so that no sum waits for itself. */
     private static void multiply(double[] in, double[][] byInput, double[] bias, double[] out) {
         System.arraycopy(bias, 0, out, 0, out.length);
         WeightedSums.add(out, byInput, in);

@@ -120,19 +120,17 @@ final class Recurrence {
         String remedy = "export the layer without that option";
         node.require(node.integer("layout", 0) == 0, "layout 1 is not supported", remedy);
         node.require(node.integer("input_forget", 0) == 0, "input_forget is not supported", remedy);
+        node.require(isAbsentOrAll(node, PEEPHOLES, 0), "peepholes are not supported", remedy);
         node.require(
-                !node.hasInput(PEEPHOLES)
-                        || Arrays.stream(node.constantInput(PEEPHOLES).data)
-                                .allMatch(weight -> weight == 0),
-                "peepholes are not supported",
-                remedy);
-        int samples = node.input(0).shape[0];
-        node.require(
-                !node.hasInput(LENGTHS)
-                        || Arrays.stream(node.constantInput(LENGTHS).data)
-                                .allMatch(length -> length == samples),
+                isAbsentOrAll(node, LENGTHS, node.input(0).shape[0]),
                 "sequences shorter than the window are not supported",
                 "export the model without packed sequences");
+    }
+
+    private static boolean isAbsentOrAll(Node node, int input, double value) {
+        double[] values = node.hasInput(input) ? node.constantInput(input).data : new double[0];
+        node.plan().reserve(values.length);
+        return Arrays.stream(values).allMatch(each -> each == value);
     }
 
     private void run(RecurrentCell cell, double[] shares, int rows, int side, boolean backwards) {

@@ -46,6 +46,7 @@ final class Rowwise {
                                 0,
                                 input.shape.length - (node.integer("keepdims", 1) == 0 ? 1 : 0))];
         Arrays.fill(shape, 1);
+        node.plan().countMultiplies(input.size());
         Tensor result = node.plan().allocate(Tensor.Meaning.INTEGER, shape);
         node.plan().add(() -> result.data[0] = Links.firstLargest(input.data));
         node.output(0, result);

@@ -59,6 +59,8 @@ final class TensorCompiler {
         int firstTouched = plan.touched().size();
         long before = plan.multiplies();
         Node node = new Node(proto, plan);
+        // Each input or output may get a step, even an empty one.
+        plan.reserve(8.0 * (node.inputCount() + node.outputs().size()));
         Objects.requireNonNull(TensorOperators.find(node.operator())).accept(node, this);
         // The operators of ai.onnx.ml carry statistics from training, which nothing needs.
         if (!proto.string(7).equals("ai.onnx.ml")) {

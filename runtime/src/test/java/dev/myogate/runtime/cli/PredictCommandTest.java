@@ -24,8 +24,11 @@ class PredictCommandTest {
     @Test
     void aWindowIsOneRow() throws IOException {
         Path model = TRAINED.resolve("dynamo-cnn.onnx"), rows = folder.resolve("rows.csv");
-        assertThat(Cli.run("predict", model, Files.writeString(rows, "1,".repeat(79) + "1\n")).succeeded())
+        assertThat(
+                        Cli.run("predict", model, Files.writeString(rows, "1,".repeat(79) + "1\n"))
+                                .succeeded())
                 .matches("label,p_0,p_1,p_2\n[012](,[-.e\\d]+){3}\n");
-        Cli.run("predict", model, Files.writeString(rows, "1,2,3,4\n")).refused("4 columns", "[4, 20]");
+        Cli.run("predict", model, Files.writeString(rows, "1,2,3,4\n"))
+                .refused("4 columns", "[4, 20]");
     }
 }
