@@ -4,6 +4,7 @@ import dev.myogate.models.model.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ final class CompiledGraph {
 
     private final Map<String, Tensor> tensors = new HashMap<>();
     private final List<Runnable> steps = new ArrayList<>();
-    private final Map<double[], Node> origins = new HashMap<>();
+    private final IdentityHashMap<double[], Node> origins = new IdentityHashMap<>();
     private final List<Tensor> touched = new ArrayList<>();
     private final long opset;
     private final boolean singlePrecision;

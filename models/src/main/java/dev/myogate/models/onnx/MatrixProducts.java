@@ -2,6 +2,7 @@ package dev.myogate.models.onnx;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,8 @@ final class MatrixProducts {
         }
     }
 
-    private final Map<double[], Map<WeightLayout, double[][]>> packed = new HashMap<>();
+    private final IdentityHashMap<double[], Map<WeightLayout, double[][]>> packed =
+            new IdentityHashMap<>();
 
     /** Returns consecutive rows of a tensor, as columns. */
     double[][] columns(Node node, Tensor weights, int first, int count) {

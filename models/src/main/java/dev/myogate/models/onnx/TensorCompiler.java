@@ -6,10 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -132,10 +130,10 @@ final class TensorCompiler {
 
     /** Gives the plan the steps that these outputs need, and returns them with their meanings. */
     List<Tensor> finish(List<Tensor> outputs) {
-        Map<double[], BitSet> wanted = new HashMap<>();
+        IdentityHashMap<double[], BitSet> wanted = new IdentityHashMap<>();
         Function<double[], BitSet> wantedOf =
                 data -> wanted.computeIfAbsent(data, key -> new BitSet());
-        Set<double[]> whole = new HashSet<>();
+        Set<double[]> whole = Collections.newSetFromMap(new IdentityHashMap<>());
         Consumer<Tensor> wantWhole =
                 tensor -> {
                     if (!tensor.constant && whole.add(tensor.data)) {

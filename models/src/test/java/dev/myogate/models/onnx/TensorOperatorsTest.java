@@ -61,7 +61,10 @@ class TensorOperatorsTest {
     private long[] axes(int rank, int count) {
         List<Long> all = new ArrayList<>(LongStream.range(0, rank).boxed().toList());
         Collections.shuffle(all, random);
-        return all.stream().limit(count).mapToLong(axis -> axis - rank * between(0, 1)).toArray();
+        return all.stream()
+                .limit(count)
+                .mapToLong(axis -> axis - (long) rank * between(0, 1))
+                .toArray();
     }
 
     @Test
