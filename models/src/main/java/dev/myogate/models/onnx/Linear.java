@@ -3,7 +3,7 @@ package dev.myogate.models.onnx;
 import java.util.Arrays;
 import java.util.List;
 
-/** A row times a constant matrix, in its three spellings. */
+/** A row times a constant matrix, in its four spellings. */
 final class Linear {
     private Linear() {}
 
@@ -41,6 +41,19 @@ final class Linear {
                 dense(node, node.numbers("coefficients"), true, classes.size(), 1, intercepts));
     }
 
+    static void regressor(Node node) {
+        double[] intercepts = node.numbers("intercepts");
+        node.output(
+                0,
+                dense(
+                        node,
+                        node.numbers("coefficients"),
+                        true,
+                        node.targets("targets"),
+                        1,
+                        intercepts.length == 0 ? new double[1] : intercepts));
+    }
+
     private static Tensor matrix(Node node) {
         Tensor weights = node.constantInput(1);
         node.require(weights.shape.length == 2, "the weights are not a matrix");
@@ -59,6 +72,7 @@ final class Linear {
         node.require(
                 input.lastAxis() == inputs && (long) inputs * outputs == weights.length,
                 weights.length + " weights do not map " + inputs + " values to " + outputs);
+        node.plan().countWeights(weights.length);
         node.plan().countMultiplies(weights.length);
         double[][] byInput = new double[inputs][outputs];
         for (int i = 0; i < inputs; i++) {
@@ -74,25 +88,8 @@ final class Linear {
         return result;
     }
 
-    /** Adds one input's share to all outputs at a time, so that no sum waits for itself. */
     private static void multiply(double[] in, double[][] byInput, double[] bias, double[] out) {
         System.arraycopy(bias, 0, out, 0, out.length);
-        int i = 0;
-        // Four at a time spare the quick compiler most of its stores, and the order of the sums
-        // stays.
-        for (; i + 3 < in.length; i += 4) {
-            double a = in[i], b = in[i + 1], c = in[i + 2], d = in[i + 3];
-            double[] wa = byInput[i], wb = byInput[i + 1], wc = byInput[i + 2], wd = byInput[i + 3];
-            for (int j = 0; j < out.length; j++) {
-                out[j] = out[j] + a * wa[j] + b * wb[j] + c * wc[j] + d * wd[j];
-            }
-        }
-        for (; i < in.length; i++) {
-            double x = in[i];
-            double[] weights = byInput[i];
-            for (int j = 0; j < out.length; j++) {
-                out[j] += x * weights[j];
-            }
-        }
+        WeightedSums.add(out, byInput, in);
     }
 }
