@@ -27,7 +27,12 @@ public final class Event {
          * One of the config's controls acted. {@link Event#name} tells which, and {@link
          * Event#value} its level from -1 to 1, or NaN for a pattern, which has none.
          */
-        CONTROL
+        CONTROL,
+        /**
+         * One of a regressor's outputs changed. {@link Event#name} tells which, and {@link
+         * Event#value} its level from -1 to 1.
+         */
+        VALUE
     }
 
     private final Kind kind;

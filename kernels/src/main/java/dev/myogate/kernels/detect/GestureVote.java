@@ -7,8 +7,7 @@ import java.util.Arrays;
  * latest votes. It becomes the gesture after leading for {@code minOn} rows, and a gesture ends
  * after {@code minOff} rows without the lead.
  */
-public final class GestureVote {
-    public static final int REST = -1;
+public final class GestureVote implements GestureChoice {
 
     private final int[] votes;
     private final int minOn;
@@ -26,8 +25,8 @@ public final class GestureVote {
         reset();
     }
 
-    /** Takes a window's class, and returns whether the gesture changed. */
-    public boolean accept(int label) {
+    @Override
+    public boolean accept(int label, boolean familiar) {
         votes[next] = label;
         next = (next + 1) % votes.length;
         // Only the class that was just voted for can have gained the lead.
@@ -53,15 +52,17 @@ public final class GestureVote {
         return 2 * count > votes.length;
     }
 
+    @Override
     public int gesture() {
         return gesture;
     }
 
-    /** Returns how many rows before the latest change its first vote came, at the least. */
+    @Override
     public int rowsSinceChange() {
         return votes.length / 2 + (gesture == REST ? minOff : minOn) - 1;
     }
 
+    @Override
     public void reset() {
         Arrays.fill(votes, REST);
         gesture = REST;

@@ -79,10 +79,17 @@ public final class ChannelFeatures {
             case OVER_REST -> requireNonNull(overRest);
             case OVER_BASELINE -> requireNonNull(overBaseline);
             case WCM -> new WaveletModes(design.window());
+            case SAMPLES -> this::writeSamples;
             case LOGCOV -> (x, from, n, row, at) -> {};
             case ACTIVITY, BANDS ->
                     (x, from, n, row, at) -> requireNonNull(activity).write(row, at);
         };
+    }
+
+    private void writeSamples(double[] x, int from, int n, double[] row, int at) {
+        for (int i = 0; i < n; i++) {
+            row[at + i] = design.scale() * x[from + i];
+        }
     }
 
     /**
@@ -199,7 +206,7 @@ public final class ChannelFeatures {
     public void write(double[] row, int at) {
         for (int i = 0; i < features.length; i++) {
             features[i].write(history, position, design.window(), row, at);
-            at += design.use().get(i).width();
+            at += design.use().get(i).width(design.window());
         }
     }
 

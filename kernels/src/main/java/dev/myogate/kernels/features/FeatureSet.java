@@ -12,9 +12,18 @@ import java.util.Set;
  * every {@code step}.
  *
  * @param wampThreshold in the signal's unit; NaN to set it from rest
+ * @param scale what {@code samples} are multiplied by
+ * @param timeFirst whether a joint row of {@code samples} goes frame by frame, and not channel by
+ *     channel
  */
 public record FeatureSet(
-        List<FeatureType> use, int window, int step, double wampThreshold, double rateHz) {
+        List<FeatureType> use,
+        int window,
+        int step,
+        double wampThreshold,
+        double scale,
+        boolean timeFirst,
+        double rateHz) {
     public static final int MAX_WINDOW = 1 << 17;
     public static final Range WINDOW_RANGE = new Range(1, MAX_WINDOW);
     public static final Range STEP_RANGE = new Range(1, MAX_WINDOW);
@@ -28,6 +37,10 @@ public record FeatureSet(
                     use.stream().map(FeatureType::key).toList()
                             + " is not a list of different features",
                     "name at least one, and each only once");
+        }
+        if (use.contains(FeatureType.SAMPLES) && use.size() > 1) {
+            throw new ParameterException(
+                    "use", "samples cannot share a row with features", "name it alone");
         }
         STEP_RANGE.require("step", step);
         WINDOW_RANGE.require("window", window);
@@ -55,6 +68,11 @@ public record FeatureSet(
         }
     }
 
+    public FeatureSet(
+            List<FeatureType> use, int window, int step, double wampThreshold, double rateHz) {
+        this(use, window, step, wampThreshold, 1, false, rateHz);
+    }
+
     public FeatureSet(List<FeatureType> use, int window, int step, double rateHz) {
         this(use, window, step, Double.NaN, rateHz);
     }
@@ -75,6 +93,6 @@ public record FeatureSet(
 
     /** Returns how many numbers one channel's row holds. */
     public int width() {
-        return use.stream().mapToInt(FeatureType::width).sum();
+        return use.stream().mapToInt(type -> type.width(window)).sum();
     }
 }

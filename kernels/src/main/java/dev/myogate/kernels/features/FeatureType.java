@@ -39,6 +39,8 @@ public enum FeatureType {
      * {@link LogCovariance}. It belongs to all channels together, so it adds nothing to one's row.
      */
     LOGCOV(0),
+    /** The window itself, oldest sample first. */
+    SAMPLES(0),
     /** {@link Activity}. */
     ACTIVITY(Activity.WIDTH),
     /** {@link BandFeatures}. */
@@ -62,7 +64,7 @@ public enum FeatureType {
     }
 
     /** Returns how many numbers it adds to one channel's row. */
-    int width() {
-        return width;
+    int width(int window) {
+        return this == SAMPLES ? window : width;
     }
 }

@@ -3,6 +3,7 @@ package dev.myogate.kernels.features;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,10 +15,14 @@ public final class JointRow {
     private final @Nullable LogCovariance covariance;
     private final double[] row;
 
+    /** The same frame by frame; empty unless it is wanted so. */
+    private final double[] byTime;
+
     public JointRow(FeatureSet set, int channels) {
         widthOfOne = set.width();
         covariance = set.has(FeatureType.LOGCOV) ? new LogCovariance(channels, set.window()) : null;
         row = new double[width(set, channels)];
+        byTime = new double[set.timeFirst() ? row.length : 0];
     }
 
     public static int width(FeatureSet set, int channels) {
@@ -33,8 +38,9 @@ public final class JointRow {
         List<String> names = new ArrayList<>();
         for (String channel : channels) {
             for (FeatureType type : set.use()) {
-                for (int i = 1; i <= type.width(); i++) {
-                    names.add(channel + "." + type.key() + (type.width() == 1 ? "" : i));
+                int width = type.width(set.window());
+                for (int i = 1; i <= width; i++) {
+                    names.add(channel + "." + type.key() + (width == 1 ? "" : i));
                 }
             }
         }
@@ -43,7 +49,34 @@ public final class JointRow {
                 names.add(channels.get(i) + "." + FeatureType.LOGCOV.key() + (j + 1));
             }
         }
-        return names;
+        return set.timeFirst()
+                ? IntStream.range(0, names.size())
+                        .mapToObj(
+                                i ->
+                                        names.get(
+                                                i % channels.size() * set.window()
+                                                        + i / channels.size()))
+                        .toList()
+                : names;
+    }
+
+    /** Returns the old index of each feature, once channel i is what {@code from[i]} was. */
+    public static int[] rearranged(FeatureSet set, int[] from) {
+        int channels = from.length, each = set.width(), at = 0;
+        int[] old = new int[width(set, channels)];
+        for (; at < channels * each; at++) {
+            old[at] =
+                    set.timeFirst()
+                            ? at - at % channels + from[at % channels]
+                            : from[at / each] * each + at % each;
+        }
+        for (int i = 0; set.has(FeatureType.LOGCOV) && i < channels; i++) {
+            for (int j = i; j < channels; j++) {
+                int row = Math.min(from[i], from[j]), column = Math.max(from[i], from[j]);
+                old[at++] = channels * each + row * channels - row * (row + 1) / 2 + column;
+            }
+        }
+        return old;
     }
 
     /**
@@ -67,6 +100,9 @@ public final class JointRow {
         } else if (covariance != null) {
             covariance.write(channels, row, at);
         }
-        return row;
+        for (int i = 0; i < byTime.length; i++) {
+            byTime[i] = row[i % channels.length * widthOfOne + i / channels.length];
+        }
+        return byTime.length == 0 ? row : byTime;
     }
 }

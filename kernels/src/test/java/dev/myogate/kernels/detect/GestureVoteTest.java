@@ -22,7 +22,7 @@ class GestureVoteTest {
         windows.chars()
                 .forEach(
                         c -> {
-                            vote.accept(c == '.' ? GestureVote.REST : c - '0');
+                            vote.accept(c == '.' ? GestureVote.REST : c - '0', true);
                             states.append(
                                     vote.gesture() == GestureVote.REST ? "." : "" + vote.gesture());
                         });

@@ -42,7 +42,7 @@ class ChannelFeaturesTest {
     @ValueSource(ints = {1, 2, 3, 8, 9, 20, 33})
     void everyFeatureIsFiniteOnAnyWindow(int window) {
         List<FeatureType> most = new ArrayList<>(List.of(FeatureType.values()));
-        most.remove(FeatureType.BANDS);
+        most.removeAll(List.of(FeatureType.BANDS, FeatureType.SAMPLES));
         FeatureSet all = new FeatureSet(most, window, 5, 1000),
                 bands = new FeatureSet(List.of(FeatureType.BANDS), window, 5, 1000);
         for (double[] signal :

@@ -17,13 +17,20 @@ import java.util.stream.Stream;
  * even, seeded sample of all that were added, so memory is bounded however long the recordings are.
  */
 public final class Dataset {
+    private static final float[] NO_TARGETS = {};
+
     /** One window. Its features are never changed once it is in a dataset. */
     static final class Row {
         final float[] features;
         final int label;
+        final int phase;
         final int recording;
 
-        Row(float[] features, int label, int recording) {
+        /** What a regressor should give; empty for a row of a class. */
+        float[] targets = NO_TARGETS;
+
+        Row(float[] features, int label, int phase, int recording) {
+            this.phase = phase;
             this.features = features;
             this.label = label;
             this.recording = recording;
@@ -46,6 +53,20 @@ public final class Dataset {
 
     /** Adds a row, unless one of its features is missing or too large for a float. */
     public void add(double[] features, int label, int recording) {
+        add(features, label, 0, recording);
+    }
+
+    /** Adds a row of one of a class's phases, each of which is a cluster of its own. */
+    public void add(double[] features, int label, int phase, int recording) {
+        add(features, label, phase, recording, NO_TARGETS);
+    }
+
+    /** Adds a row for a regressor, with a value for each of the names. */
+    public void add(double[] features, float[] targets) {
+        add(features, 0, 0, 0, targets);
+    }
+
+    private void add(double[] features, int label, int phase, int recording, float[] targets) {
         float[] narrowed = new float[width];
         for (int i = 0; i < width; i++) {
             narrowed[i] = (float) features[i];
@@ -55,10 +76,12 @@ public final class Dataset {
         }
         long slot = offered < capacity ? offered : (long) (random.nextDouble() * (offered + 1));
         offered++;
+        Row row = new Row(narrowed, label, phase, recording);
+        row.targets = targets;
         if (slot == rows.size() && slot < capacity) {
-            rows.add(new Row(narrowed, label, recording));
+            rows.add(row);
         } else if (slot < capacity) {
-            rows.set((int) slot, new Row(narrowed, label, recording));
+            rows.set((int) slot, row);
         }
     }
 

@@ -1,23 +1,18 @@
 package dev.myogate.models.learn;
 
-import dev.myogate.kernels.math.Vectors;
-import dev.myogate.models.model.ModelException;
 import dev.myogate.models.onnx.OnnxWriter;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Linear discriminant analysis. The pooled covariance S becomes {@code (1 - s) S + s diag(S)} for a
- * shrinkage s, and the priors are the classes' shares of the rows.
+ * Linear discriminant analysis between {@link Clusters}, whose probabilities are summed by class.
+ * The pooled covariance S becomes {@code (1 - s) S + s diag(S)} for a shrinkage s, and the priors
+ * are the clusters' shares of the rows.
  */
 final class LdaLearner implements Learner {
-    /** Its covariance takes 32 MB, and a few seconds to factor. */
-    private static final int MAX_FEATURES = 2000;
-
-    /** Keeps a feature that never varies within a class from dividing by zero. */
-    private static final double MIN_VARIANCE = 1e-6;
+    private static final float LEAST_PROBABILITY = 1e-30f;
 
     @Override
     public List<Hyperparameters> grid() {
@@ -31,57 +26,45 @@ final class LdaLearner implements Learner {
 
     @Override
     public OnnxWriter fit(Dataset data, Hyperparameters settings, long seed, OnnxWriter graph) {
-        if (data.width() > MAX_FEATURES) {
-            throw new ModelException(
-                    "lda takes up to " + MAX_FEATURES + " features, not " + data.width(),
-                    "use fewer channels, or features without logcov");
-        }
-        Standardiser standard = new Standardiser(data);
-        int classes = data.classes().size();
-        DMatrixRMaj means = new DMatrixRMaj(data.width(), classes);
-        double[] counts = IntStream.range(0, classes).mapToDouble(data::count).toArray();
-        for (Dataset.Row row : data.rows()) {
-            for (int i = 0; i < data.width(); i++) {
-                means.add(i, row.label, standard.of(row, i) / counts[row.label]);
-            }
-        }
-        DMatrixRMaj solved = new DMatrixRMaj(data.width(), classes);
-        if (!CommonOps_DDRM.solveSPD(
-                covariance(data, standard, means, settings.number("shrinkage")), means, solved)) {
-            throw new IllegalStateException("a shrunk covariance must be positive definite");
-        }
-        float[][] weights = new float[data.width()][classes];
-        float[] bias = new float[classes];
-        for (int label = 0; label < classes; label++) {
-            double offset = StrictMath.log(counts[label] / data.size());
-            for (int i = 0; i < data.width(); i++) {
-                weights[i][label] = (float) solved.get(i, label);
-                offset -= solved.get(i, label) * means.get(i, label) / 2;
-            }
-            bias[label] = (float) offset;
-        }
-        return standard.writeTo(graph).dense(weights, bias).softmax();
+        return write(
+                Clusters.pooledOf(data),
+                settings.number("shrinkage"),
+                data.classes().size(),
+                graph);
     }
 
-    private static DMatrixRMaj covariance(
-            Dataset data, Standardiser standard, DMatrixRMaj means, double shrinkage) {
-        int width = data.width();
-        double[][] sums = new double[width][width];
-        double[] centred = new double[width];
-        for (Dataset.Row row : data.rows()) {
+    static OnnxWriter write(Clusters clusters, double shrinkage, int classes, OnnxWriter graph) {
+        int width = clusters.width(), count = clusters.all.size();
+        // The file holds floats, and the weights must suit what it holds.
+        double[] centre = Arrays.stream(clusters.centre()).map(each -> (float) each).toArray();
+        double[] scales =
+                Arrays.stream(clusters.variances())
+                        .map(each -> (float) (1 / Math.sqrt(each)))
+                        .toArray();
+        DMatrixRMaj whitener = clusters.whitener(clusters.pooled, shrinkage);
+        float[][] weights = new float[width][count], sums = new float[count][classes];
+        float[] bias = new float[count];
+        boolean summed = count != classes;
+        for (int k = 0; k < count; k++) {
+            Cluster cluster = clusters.all.get(k);
+            DMatrixRMaj mean = new DMatrixRMaj(cluster.mean());
+            CommonOps_DDRM.subtractEquals(mean, new DMatrixRMaj(centre));
+            DMatrixRMaj white = CommonOps_DDRM.mult(whitener, mean, null);
+            DMatrixRMaj solved = CommonOps_DDRM.multTransA(whitener, white, null);
             for (int i = 0; i < width; i++) {
-                centred[i] = standard.of(row, i) - means.get(i, row.label);
-                Vectors.addScaled(sums[i], centred[i], centred, i + 1);
+                weights[i][k] = (float) (solved.get(i) / scales[i]);
             }
+            bias[k] =
+                    (float)
+                            (StrictMath.log(cluster.count() / clusters.count())
+                                    - CommonOps_DDRM.dot(white, white) / 2);
+            sums[k][cluster.label()] = 1;
+            summed |= cluster.label() != k;
         }
-        DMatrixRMaj covariance = new DMatrixRMaj(width, width);
-        for (int i = 0; i < width; i++) {
-            covariance.set(i, i, Math.max(MIN_VARIANCE, sums[i][i] / data.size()));
-            for (int j = 0; j < i; j++) {
-                covariance.set(i, j, (1 - shrinkage) * sums[i][j] / data.size());
-                covariance.set(j, i, covariance.get(i, j));
-            }
-        }
-        return covariance;
+        graph.scaler(centre, scales).dense(weights, bias).softmax();
+        float[] least = new float[classes];
+        Arrays.fill(least, LEAST_PROBABILITY);
+        // The last softmax changes nothing, but tells any reader that these are probabilities.
+        return summed ? graph.dense(sums, least).log().softmax() : graph;
     }
 }

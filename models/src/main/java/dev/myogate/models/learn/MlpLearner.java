@@ -21,6 +21,7 @@ final class MlpLearner implements Learner {
         int[] sizes = {data.width(), units, units / 2, data.classes().size()};
         return new MlpTrainer(data, sizes, (float) settings.number("decay"), seed)
                 .fit()
-                .writeTo(graph);
+                .writeTo(graph)
+                .softmax();
     }
 }

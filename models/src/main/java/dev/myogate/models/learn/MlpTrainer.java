@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Fits a {@link Network} by Adam on the cross-entropy, with weight decay and a learning rate that
- * falls linearly to zero. Features are standardised, which is then folded into the first layer.
+ * Fits a {@link Network} by Adam on the cross-entropy, or the squared error for rows with targets,
+ * with weight decay and a learning rate that falls linearly to zero. Features are standardised,
+ * which is then folded into the first layer.
  */
 final class MlpTrainer {
     private static final int BATCH = 128;
@@ -61,7 +62,7 @@ final class MlpTrainer {
             for (int i = 0; i < BATCH; i++) {
                 Dataset.Row row = data.rows().get(random.nextInt(data.size()));
                 forward(row);
-                backward(row.label);
+                backward(row);
             }
             for (Adam optimiser : optimisers) {
                 optimiser.step(LEARNING_RATE * (steps - step) / steps, decay);
@@ -88,15 +89,18 @@ final class MlpTrainer {
         }
     }
 
-    private void backward(int label) {
+    private void backward(Dataset.Row row) {
         float[] logits = values[layers.size()];
         float[] last = errors[layers.size()];
-        for (int j = 0; j < last.length; j++) {
+        for (int j = 0; j < row.targets.length; j++) {
+            last[j] = logits[j] - row.targets[j];
+        }
+        for (int j = row.targets.length; j < last.length; j++) {
             double odds = 1;
             for (int other = 0; other < last.length; other++) {
                 odds += other == j ? 0 : StrictMath.exp(logits[other] - logits[j]);
             }
-            last[j] = (float) (1 / odds - (j == label ? 1 : 0));
+            last[j] = (float) (1 / odds - (j == row.label ? 1 : 0));
         }
         for (int k = layers.size() - 1; k >= 0; k--) {
             for (int i = 0; i < values[k].length; i++) {

@@ -4,7 +4,7 @@ import dev.myogate.models.onnx.OnnxWriter;
 import java.util.Arrays;
 import java.util.List;
 
-/** Dense layers, with ReLU between them and softmax after the last. */
+/** Dense layers, with ReLU between them. */
 record Network(List<Layer> layers) {
     /** {@code out[j] = bias[j] + sum of in[i] weights[i][j]}. */
     static final class Layer {
@@ -22,6 +22,6 @@ record Network(List<Layer> layers) {
             (i == 0 ? graph : graph.relu())
                     .dense(Arrays.copyOf(rows, rows.length - 1), rows[rows.length - 1]);
         }
-        return graph.softmax();
+        return graph;
     }
 }

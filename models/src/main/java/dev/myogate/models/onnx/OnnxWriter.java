@@ -51,6 +51,10 @@ public final class OnnxWriter {
         return add(NodeWriter.of("Relu", latest));
     }
 
+    public OnnxWriter log() {
+        return add(NodeWriter.of("Log", latest));
+    }
+
     public OnnxWriter softmax() {
         return add(NodeWriter.of("Softmax", latest));
     }
@@ -107,6 +111,18 @@ public final class OnnxWriter {
         graph.message(11, value("features", Tensor.FLOAT, width))
                 .message(12, value(LABEL, Tensor.STRING))
                 .message(12, value("probabilities", Tensor.FLOAT, scoreCount));
+        return file(metadata);
+    }
+
+    /** Ends a regressor's graph, whose one output {@code values} has a number for each name. */
+    public byte[] finishValues(Map<String, String> metadata) {
+        graph.message(1, NodeWriter.of("Identity", latest).output("values").message());
+        graph.message(11, value("features", Tensor.FLOAT, width))
+                .message(12, value("values", Tensor.FLOAT, scoreCount));
+        return file(metadata);
+    }
+
+    private byte[] file(Map<String, String> metadata) {
         MessageWriter model = new MessageWriter().integer(1, IR_VERSION).string(2, "myogate");
         // Ahead of the graph, so that no cut leaves a model that has lost only its notes.
         new TreeMap<>(metadata)

@@ -4,11 +4,13 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.models.model.Classifier;
 import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.files.LineWriter;
 import dev.myogate.runtime.files.OutputFiles;
 import dev.myogate.runtime.lab.bench.Load;
+import dev.myogate.runtime.pipeline.ModelCost;
 import dev.myogate.runtime.pipeline.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,6 +93,14 @@ final class BenchCommand implements Callable<Integer> {
         print(out, "  %-22s%10s%18s", "part", "busy", "times real time");
         load.parts().forEach((part, share) -> row(out, part, share));
         row(out, "total, on one core", load.total());
+        if (plan.detection() != null) {
+            Classifier model = plan.detection().classifier();
+            print(
+                    out,
+                    "A row of the model takes %d multiplies, and %.3f ms.",
+                    model.multiplies(),
+                    1000 * ModelCost.secondsARow(model));
+        }
         print(out, "The slowest 10 ms of signal took %.1f ms.", 1000 * load.worstSeconds());
         double most = load.total();
         if (disk != null) {

@@ -5,17 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.models.learn.Algorithm;
-import dev.myogate.models.statistics.Confusion;
 import dev.myogate.runtime.acquire.Listening;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.files.OutputFiles;
 import dev.myogate.runtime.lab.scoring.GestureScore;
+import dev.myogate.runtime.learn.ControlAxis;
 import dev.myogate.runtime.learn.Cue;
 import dev.myogate.runtime.learn.FittedModel;
 import dev.myogate.runtime.learn.PersonalModel;
 import dev.myogate.runtime.learn.Takes;
+import dev.myogate.runtime.learn.Verdict;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(
         name = "calibrate",
         description = {
-            "Guide a person through rest, full effort and each gesture, and fit their model.",
+            "Guide a person through rest and each gesture at several efforts, and fit their model.",
             "What was recorded is kept in a folder beside the model."
         },
         footer = {"%nExample:", "  myogate calibrate myo.toml --gestures open,close --out me.onnx"})
@@ -70,13 +71,26 @@ final class CalibrateCommand implements Callable<Integer> {
     @Option(names = "--algorithm", paramLabel = "NAME", description = "lda, the default, or mlp.")
     String algorithm = "lda";
 
+    @Option(
+            names = "--axes",
+            paramLabel = "A:B",
+            split = ",",
+            description =
+                    "Fit a regressor, with a value from 1 at gesture A to -1 at B for each pair. Any --gestures give 0.")
+    List<String> axisNames = new ArrayList<>();
+
     private volatile boolean stopped;
     private @Nullable Takes takes;
 
     @Override
     public Integer call() {
         Algorithm chosen = TrainCommand.algorithm(algorithm);
-        List<Cue> cues = Cue.protocol(gestures, rounds, holdSeconds);
+        List<ControlAxis> axes = ControlAxis.of(axisNames, "--axes");
+        List<String> cued = new ArrayList<>(ControlAxis.gestures(axes));
+        gestures.stream()
+                .filter(name -> !ControlAxis.gestures(axes).contains(name))
+                .forEach(cued::add);
+        List<Cue> cues = Cue.protocol(cued, rounds, holdSeconds);
         Config config = Config.loadForTraining(file);
         Recipe recipe = new Recipe(config, Task.GESTURE);
         Source source = config.requireSource().maker().get();
@@ -92,7 +106,7 @@ final class CalibrateCommand implements Callable<Integer> {
         Listening.until(
                 () -> stopped || (takes != null && takes.isDone()),
                 source,
-                format -> takes = new Takes(cues, format, folder, Logger::info),
+                format -> takes = new Takes(cues, recipe, format, folder, Logger::info),
                 main.workers);
         if (takes == null || !takes.isDone()) {
             Logger.warn(
@@ -102,26 +116,30 @@ final class CalibrateCommand implements Callable<Integer> {
             return Main.FAILED;
         }
         Logger.info("Done: relax. The recordings are in {}", folder);
+        takes.doubts().forEach(Logger::warn);
+        FittedModel model;
         try (Progress progress = new Progress("fitting")) {
-            publish(PersonalModel.fit(recipe, chosen, folder, takes.rateHz(), progress), folder);
+            model = PersonalModel.fit(chosen, folder, progress);
         }
-        return 0;
+        return publish(model, axes, folder);
     }
 
-    private void publish(FittedModel model, Path folder) {
-        Confusion validation = requireNonNull(model.validation());
+    /** A regressor is judged by whether its gestures can be told apart. */
+    private int publish(FittedModel model, List<ControlAxis> axes, Path folder) {
+        Verdict verdict = new Verdict(requireNonNull(model.validation()));
         Logger.info(model.summary());
-        PersonalModel.doubts(validation)
-                .forEach(
-                        doubt ->
-                                Logger.warn(
-                                        "{}\n  fix: make it more distinctly, or choose another gesture, before this model drives anything",
-                                        doubt));
+        GestureScore.table(verdict.confusion()).print(main.stdout);
+        Logger.info("{}", verdict.text());
+        if (!verdict.isUsable()) {
+            Logger.warn("{}: not written, since such a model would move the wrong thing", out);
+            return Main.FAILED;
+        }
         if (Files.exists(out)) {
             OutputFiles.copy(out, folder.resolve("earlier.onnx"));
         }
-        OutputFiles.replace(out, model.file());
+        OutputFiles.replace(
+                out, axes.isEmpty() ? model.file() : PersonalModel.fitAxes(axes, folder));
         Logger.info("{}: written. Name it as model under [detector]", out);
-        GestureScore.table(validation).print(main.stdout);
+        return 0;
     }
 }

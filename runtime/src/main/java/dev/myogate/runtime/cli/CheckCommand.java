@@ -5,6 +5,7 @@ import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.files.LineWriter;
+import dev.myogate.runtime.pipeline.ModelCost;
 import dev.myogate.runtime.pipeline.Plan;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,8 @@ final class CheckCommand implements Runnable {
             out.endLine();
         }
         out.flush();
+        ModelCost.requireAffordable(
+                plan, source == null ? 1 : Math.max(1, source.statedChannels()));
     }
 
     private double rate(Config config) {

@@ -69,6 +69,12 @@ final class CompareCommand {
         public void run() {
             Workstation.requireStatistics("compare");
             LabelledIndex index = LabelledIndex.read(indexFile, recording.toReadOptions());
+            if (index.isCued()) {
+                throw new InputException(
+                        indexFile.toString(),
+                        "it lists recordings with cues, and compare needs them cut to one gesture each",
+                        "score each model with evaluate");
+            }
             if (out != null) {
                 OutputFiles.createFolder(out);
             }

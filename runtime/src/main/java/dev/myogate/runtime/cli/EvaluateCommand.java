@@ -4,7 +4,9 @@ import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.files.CsvTable;
 import dev.myogate.runtime.lab.scoring.ActivationScore;
+import dev.myogate.runtime.lab.scoring.CommandScore;
 import dev.myogate.runtime.lab.scoring.GestureScore;
+import dev.myogate.runtime.lab.scoring.ValueScore;
 import dev.myogate.runtime.learn.LabelledIndex;
 import java.nio.file.Path;
 import org.tinylog.Logger;
@@ -17,7 +19,7 @@ import picocli.CommandLine.ParentCommand;
         name = "evaluate",
         description = {
             "Score a detector on labelled recordings, as CSV.",
-            "Activations get a row for each recording; gestures get a confusion matrix."
+            "Activations and cued gestures get a row for each recording; cut gestures get a confusion matrix."
         },
         footer = {"%nExample:", "  myogate evaluate mine.onnx held-out/index.csv"})
 final class EvaluateCommand implements Runnable {
@@ -35,6 +37,16 @@ final class EvaluateCommand implements Runnable {
     public void run() {
         Config config = detector.config(model);
         LabelledIndex index = LabelledIndex.read(indexFile, recording.toReadOptions());
+        if (index.isCued() && ValueScore.suits(config, index.examples().get(0))) {
+            ValueScore score = new ValueScore();
+            Progress.forEach("scoring", index.examples(), example -> score.add(config, example));
+            score.table().print(main.stdout);
+            return;
+        }
+        if (index.isCued()) {
+            scoreCommands(config, index);
+            return;
+        }
         if (index.task() == Task.GESTURE) {
             GestureScore score = new GestureScore();
             Progress.forEach("scoring", index.examples(), example -> score.add(config, example));
@@ -49,6 +61,20 @@ final class EvaluateCommand implements Runnable {
                 index.examples(),
                 example -> {
                     ActivationScore score = ActivationScore.of(config, example);
+                    table.row(example.name(), score.values());
+                    total.add(score);
+                });
+        table.row("*", total.values()).print(main.stdout);
+    }
+
+    private void scoreCommands(Config config, LabelledIndex index) {
+        CsvTable table = new CsvTable().row("file", CommandScore.COLUMNS);
+        CommandScore total = new CommandScore();
+        Progress.forEach(
+                "scoring",
+                index.examples(),
+                example -> {
+                    CommandScore score = CommandScore.of(config, example);
                     table.row(example.name(), score.values());
                     total.add(score);
                 });

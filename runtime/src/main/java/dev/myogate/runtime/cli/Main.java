@@ -61,6 +61,7 @@ public final class Main {
                     TuneCommand.class,
                     TrainCommand.class,
                     CalibrateCommand.class,
+                    AdaptCommand.class,
                     EvaluateCommand.class,
                     CompareCommand.class,
                     PredictCommand.class);

@@ -5,6 +5,7 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import dev.myogate.kernels.dsp.FixedStage;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.ModelCost;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
 import java.util.ArrayList;
@@ -38,6 +39,19 @@ final class PlanReport {
         Plan.Features features = plan.features();
         if (features != null) {
             report.decision(features, plan.detection());
+        }
+        Plan.Detection detection = plan.detection();
+        if (detection != null) {
+            report.lines.add("");
+            report.lines.add(
+                    String.format(
+                            Locale.ROOT,
+                            "model: %d multiplies a row, which take %.3f ms here",
+                            detection.classifier().multiplies(),
+                            1000 * ModelCost.secondsARow(detection.classifier())));
+            if (!detection.assumed().isEmpty()) {
+                report.lines.add(detection.assumed());
+            }
         }
         return report.lines;
     }
@@ -89,7 +103,10 @@ final class PlanReport {
         total += windowing;
         if (detection != null) {
             int voting =
-                    detection.task() instanceof Plan.Gestures gestures ? gestures.votes() / 2 : 0;
+                    (detection.task() instanceof Plan.Gestures gestures
+                                    && gestures.acceptance() == null)
+                            ? gestures.votes() / 2
+                            : 0;
             double holding = (voting + detection.minOnRows() - 1.0) * set.step();
             row(
                     "detector",
@@ -99,7 +116,10 @@ final class PlanReport {
                             + "; "
                             + Plural.count(voting + detection.minOnRows(), "row")
                             + " at "
-                            + plain(detection.onThreshold())
+                            + plain(
+                                    detection.task() instanceof Plan.Values values
+                                            ? values.restBelow()
+                                            : detection.onThreshold())
                             + " or more");
             total += holding;
         }

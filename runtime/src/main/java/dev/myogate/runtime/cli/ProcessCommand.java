@@ -98,7 +98,12 @@ final class ProcessCommand implements Runnable {
         OutputFiles.createFolder(out);
         Plan.Detection detection = plan.detection();
         List<String> classes =
-                model == null || detection == null ? List.of() : detection.classifier().classes();
+                (model == null || detection == null || detection.task() instanceof Plan.Values)
+                        ? List.of()
+                        : detection.classifier().classes();
+        if (detection != null && !detection.assumed().isEmpty()) {
+            Logger.info("{}", detection.assumed());
+        }
         ResultFiles results = new ResultFiles(out, format, classes);
         RunReport report = new RunReport(plan, format, run.samples());
         double seconds =

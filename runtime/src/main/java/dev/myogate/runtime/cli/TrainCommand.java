@@ -11,10 +11,13 @@ import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.files.OutputFiles;
 import dev.myogate.runtime.lab.training.SimulatedExamples;
+import dev.myogate.runtime.learn.AxisModel;
+import dev.myogate.runtime.learn.ControlAxis;
 import dev.myogate.runtime.learn.Example;
 import dev.myogate.runtime.learn.FittedModel;
 import dev.myogate.runtime.learn.LabelledIndex;
 import dev.myogate.runtime.learn.LabelledWindows;
+import dev.myogate.runtime.learn.RecipeChoice;
 import dev.myogate.runtime.settings.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,13 +34,13 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "train",
         description = {
-            "Fit an activation or gesture model to labelled recordings.",
+            "Fit an activation or gesture model, or a regressor, to labelled recordings.",
             "The ONNX file carries its stages, features and rate."
         },
         footer = {"%nExample:", "  myogate train recordings/index.csv --out mine.onnx"})
 final class TrainCommand implements Runnable {
     static final String INDEX_HELP =
-            "CSV of file, rate_hz and label; for activations, with a labels.csv beside it.";
+            "CSV of file, rate_hz and label; or without label, and with a labels.csv of cues or activations beside it.";
 
     private static final int MAX_SIMULATED = 100_000;
 
@@ -83,20 +86,33 @@ final class TrainCommand implements Runnable {
             description = "The same seed gives the same file; 1 by default.")
     long seed = 1;
 
+    @Option(
+            names = "--axes",
+            paramLabel = "A:B",
+            split = ",",
+            description =
+                    "Fit a regressor to cues, with a value from 1 at gesture A to -1 at B for each pair.")
+    List<String> axisNames = new ArrayList<>();
+
     @Override
     public void run() {
         LabelledIndex labelled = examples();
+        List<ControlAxis> axes = ControlAxis.of(axisNames, "--axes");
+        if (!axes.isEmpty() && (!labelled.isCued() || algorithm != null)) {
+            throw new InputException(
+                    "--axes",
+                    "a regressor is always a network, fitted to recordings with cues",
+                    "leave out --algorithm, and list the cues in labels.csv");
+        }
         Algorithm chosen =
                 algorithm(
                         algorithm != null
                                 ? algorithm
                                 : labelled.task() == Task.GESTURE ? "lda" : "mlp");
         Recipe recipe =
-                new Recipe(
-                        configFile == null
-                                ? Config.parse("", "train")
-                                : Config.loadForTraining(configFile),
-                        labelled.task());
+                configFile == null
+                        ? RecipeChoice.of(index, labelled)
+                        : new Recipe(Config.loadForTraining(configFile), labelled.task());
         OutputFiles.prepare(out, inputs(labelled));
         LabelledWindows windows;
         try (Progress progress = new Progress("reading")) {
@@ -108,13 +124,19 @@ final class TrainCommand implements Runnable {
                             seed,
                             progress);
         }
+        if (!axes.isEmpty()) {
+            OutputFiles.replace(
+                    out, new AxisModel(recipe, labelled.examples(), windows, axes, seed).fit());
+            Logger.info("{}: written, with the values {}", out, String.join(", ", axisNames));
+            return;
+        }
         Logger.info(
                 "fitting {} to {} windows of {}",
                 chosen.key(),
                 windows.rows().size(),
                 Plural.count(windows.rows().width(), "feature"));
         OutputFiles.replace(
-                out, fit(new Training(chosen, windows.rows(), seed), windows.metadata(Map.of())));
+                out, fit(new Training(chosen, windows.rows(), seed), windows.metadata()));
         Logger.info(
                 "{}: written from {}", out, Plural.count(labelled.examples().size(), "recording"));
     }

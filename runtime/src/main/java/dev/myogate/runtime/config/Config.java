@@ -179,7 +179,10 @@ public final class Config {
                                 "input",
                                 "task",
                                 "active_class",
-                                "rest_class");
+                                "rest_class",
+                                "values",
+                                "full_value",
+                                "rest_below");
         Table changed =
                 root.without("features")
                         .with("detector", keys.with("model", model.toString()).values());
@@ -192,7 +195,13 @@ public final class Config {
     }
 
     Config withGestureDefaults() {
-        Table own = root.with("features", FeatureConfig.forGestures(featuresTable()).values());
+        Table own =
+                root.with(
+                        "features",
+                        (envelope
+                                        ? FeatureConfig.forEnvelopeGestures(featuresTable())
+                                        : FeatureConfig.forGestures(featuresTable()))
+                                .values());
         return new Config(
                 defaultChain && !envelope
                         ? own.without("profile")
@@ -223,6 +232,11 @@ public final class Config {
         return source == null
                 ? Profile.rateHz(provenance)
                 : OptionalDouble.of(source.likelyRateHz());
+    }
+
+    /** Returns the detector's model, or null if there is no detector. */
+    public @Nullable ModelFile model() {
+        return detector == null ? null : detector.model();
     }
 
     public boolean detects() {

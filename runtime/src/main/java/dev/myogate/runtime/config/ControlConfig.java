@@ -31,6 +31,9 @@ final class ControlConfig {
     private static final Key<String> GESTURE =
             Key.text("gesture", "With a gesture model: the gesture that takes a muscle's place")
                     .optional("any");
+    private static final Key<String> VALUE =
+            Key.text("value", "For `proportional` with a regressor: the output that it follows")
+                    .optional();
     private static final Key<String> OTHER =
             Key.text(
                             "other",
@@ -83,7 +86,7 @@ final class ControlConfig {
     private static final Keys PATTERN = COMMON.and(TOGGLE, MODES);
 
     static final Keys KEYS =
-            PATTERN.and(OTHER, HOLD, GAP, TOGETHER, MIN_EFFORT, DEAD_BAND, GAIN, SMOOTHING);
+            PATTERN.and(OTHER, VALUE, HOLD, GAP, TOGETHER, MIN_EFFORT, DEAD_BAND, GAIN, SMOOTHING);
 
     private final List<Table> tables = new ArrayList<>();
     private final List<ControlRule> rules = new ArrayList<>();
@@ -124,7 +127,7 @@ final class ControlConfig {
                     case DOUBLE -> PATTERN.and(HOLD, GAP);
                     case BOTH -> PATTERN.and(OTHER, TOGETHER, MIN_EFFORT);
                     case HELD -> COMMON;
-                    case PROPORTIONAL -> COMMON.and(OTHER, DEAD_BAND, GAIN, SMOOTHING);
+                    case PROPORTIONAL -> COMMON.and(OTHER, VALUE, DEAD_BAND, GAIN, SMOOTHING);
                 };
         for (String key : table.values().keySet()) {
             if (!own.names().contains(key)) {
@@ -143,7 +146,7 @@ final class ControlConfig {
                 keys.get(NAME),
                 keys.get(WHEN),
                 keys.get(CHANNEL),
-                keys.get(GESTURE, ""),
+                keys.get(GESTURE, keys.get(VALUE, "")),
                 keys.get(OTHER, ""),
                 keys.get(MODE, ""),
                 keys.get(TOGGLE),
@@ -219,7 +222,14 @@ final class ControlConfig {
             if (detection == null) {
                 throw keys.error(WHEN, "nothing is detected", "add a [detector] table");
             }
-            if (detection.task() instanceof Plan.Gestures gestures) {
+            if (detection.task() instanceof Plan.Values values) {
+                requireValue(keys, values.names());
+            } else if (keys.has(VALUE)) {
+                throw keys.error(
+                        VALUE,
+                        detection.model() + " is no regressor",
+                        "remove it, or set detector.task = \"regression\"");
+            } else if (detection.task() instanceof Plan.Gestures gestures) {
                 List<String> known = new ArrayList<>(detection.classifier().classes());
                 if (gestures.restClass() >= 0) {
                     known.remove(gestures.restClass());
@@ -233,6 +243,21 @@ final class ControlConfig {
             }
         }
         return List.copyOf(rules);
+    }
+
+    private static void requireValue(Table keys, List<String> known) {
+        if (keys.get(WHEN) == When.BOTH
+                || keys.has(GESTURE)
+                || keys.has(OTHER)
+                || !keys.get(CHANNEL).equals("*")) {
+            throw keys.error(
+                    WHEN,
+                    "a regressor has values, and no muscles or gestures",
+                    "use proportional, and name a value");
+        }
+        if (keys.get(WHEN) == When.PROPORTIONAL) {
+            keys.indexAmong(VALUE, known);
+        }
     }
 
     private static void requireGestures(Table keys, List<String> known) {

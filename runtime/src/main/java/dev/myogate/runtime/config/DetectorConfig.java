@@ -4,7 +4,10 @@ import dev.myogate.drivers.support.InputException;
 import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
+import dev.myogate.models.learn.ClusterGate;
 import dev.myogate.models.model.Classifier;
+import dev.myogate.models.model.Purpose;
+import dev.myogate.runtime.pipeline.Acceptance;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
@@ -15,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +77,7 @@ final class DetectorConfig {
                             "What feeds the model's own stages. For a model from elsewhere it replaces `features.input`, and for a threshold or `envelope1` the last stage")
                     .optional("`\"source\"`");
     private static final Key<Task> TASK =
-            Key.choice("task", Task.class, "What a model from elsewhere tells apart")
+            Key.choice("task", Task.class, "What a model from elsewhere gives")
                     .optional("from the model");
     private static final Key<String> ACTIVE_CLASS =
             Key.of("active_class", new ValueType.LooseText(), "The class that means activity")
@@ -91,7 +95,24 @@ final class DetectorConfig {
                             "Makes `*` active whenever one channel is, even one that is only restless or slow to relax")
                     .implying(false);
     private static final Key<Integer> VOTES =
-            Key.whole("votes", new Range(1, 99), "How many windows vote on a gesture").implying(5);
+            Key.whole(
+                            "votes",
+                            new Range(1, 99),
+                            "How many windows vote on a gesture, where the model does not `reject`")
+                    .implying(5);
+    private static final Key<Boolean> REJECT =
+            Key.flag(
+                            "reject",
+                            "Whether a gesture model that can do so rejects unfamiliar movements. Its defaults are then `on_threshold = 0.95`, `min_on = \"200 ms\"` and `min_off = \"400 ms\"`")
+                    .implying(true);
+    private static final Key<Length> MIN_ON_AFTER =
+            Key.length(
+                            "min_on_after",
+                            Range.ANY,
+                            "With `reject`, `min_on` within a second of another gesture")
+                    .implying("600 ms");
+    private static final Map<String, Object> REJECTING =
+            Map.of("on_threshold", 0.95, "min_on", "200 ms", "min_off", "400 ms");
     private static final Key<Double> ON_THRESHOLD =
             Key.number(
                             "on_threshold",
@@ -124,6 +145,19 @@ final class DetectorConfig {
                             "An onset waits until the effort has reached this share of full effort. It needs the levels of `[effort]` or of a calibrated model")
                     .implying(0);
 
+    private static final Key<List<String>> VALUES =
+            Key.texts("values", "The names of a regressor's outputs")
+                    .optional("its own, or `y0`, `y1` and so on");
+    private static final Key<Double> FULL_VALUE =
+            Key.number("full_value", LEVELS, "The output of a regressor that counts as 1")
+                    .implying(1);
+    private static final Key<Double> REST_BELOW =
+            Key.number(
+                            "rest_below",
+                            new Range(0.01, 0.9),
+                            "While all of a regressor's levels are smaller than this, they are 0")
+                    .implying(0.15);
+
     static final Keys KEYS =
             Keys.of(
                     MODEL,
@@ -137,11 +171,16 @@ final class DetectorConfig {
                     REST_CLASS,
                     ANY_CHANNEL,
                     VOTES,
+                    REJECT,
+                    MIN_ON_AFTER,
                     ON_THRESHOLD,
                     MIN_ON,
                     OFF_THRESHOLD,
                     MIN_OFF,
-                    MIN_EFFORT);
+                    MIN_EFFORT,
+                    VALUES,
+                    FULL_VALUE,
+                    REST_BELOW);
 
     private final Table keys;
     private final ModelFile model;
@@ -190,6 +229,14 @@ final class DetectorConfig {
                 && own != null
                 && FeatureConfig.lists(own, FeatureType.BANDS)) {
             given = given.with(ON_THRESHOLD.name(), BANDS_ON_THRESHOLD);
+        }
+        if (given.get(REJECT) && model.hasClusters()) {
+            for (Map.Entry<String, Object> usual : REJECTING.entrySet()) {
+                given =
+                        table.has(usual.getKey())
+                                ? given
+                                : given.with(usual.getKey(), usual.getValue());
+            }
         }
         keys = given.located(MODEL);
     }
@@ -264,15 +311,22 @@ final class DetectorConfig {
                     chain.input(keys, chain.last()));
         }
         Plan.Features input = ModelInput.of(model, keys, chain, configured, rateHz);
-        boolean joint = task(input.set()) == Task.GESTURE;
+        boolean joint = task(input.set()) != Task.ACTIVATION;
         ModelInput.requireWidth(model, keys, input.set(), joint);
         return new Plan.Features(input.set(), input.input(), joint);
     }
 
     private Task task(FeatureSet set) {
-        Task own = model.task();
+        Task own =
+                model.classifier().purpose() == Purpose.REGRESSOR ? Task.REGRESSION : model.task();
         if (keys.has(TASK)) {
             Task named = keys.get(TASK);
+            if (own == null
+                    && named == Task.REGRESSION
+                    && model.classifier().purpose() == Purpose.CLASSIFIER) {
+                throw keys.error(
+                        TASK, model.name() + " is a classifier", "set it to gesture or activation");
+            }
             if (own != null && own != named) {
                 throw keys.error(
                         TASK,
@@ -297,17 +351,75 @@ final class DetectorConfig {
                     "remove the key, or use the shipped detector raw2");
         }
         double on = keys.get(ON_THRESHOLD);
+        Task task = (byThreshold || forEnvelopes) ? Task.ACTIVATION : task(set);
+        for (Key<?> key : List.of(VALUES, FULL_VALUE, REST_BELOW)) {
+            if (keys.has(key) && task != Task.REGRESSION) {
+                throw keys.error(
+                        key,
+                        "it is for a regressor, and " + model.name() + " is taken for none",
+                        "remove it, or set task = \"regression\"");
+            }
+        }
         return new Plan.Detection(
                 model.name(),
+                assumption(task),
                 model.classifier(),
                 channelThresholds(),
-                features.joint() ? gestures() : activations(set.rateHz()),
+                switch (task) {
+                    case ACTIVATION -> activations(set.rateHz());
+                    case GESTURE -> gestures(set, effort);
+                    case REGRESSION -> values(effort);
+                },
                 on,
                 keys.atMost(OFF_THRESHOLD, on),
                 rows(MIN_ON, set),
                 rows(MIN_OFF, set),
                 effort == null ? null : EffortConfig.reported(effort, model.effort(), set.rateHz()),
                 minEffort(effort, set.rateHz()));
+    }
+
+    private String assumption(Task task) {
+        if (byThreshold
+                || forEnvelopes
+                || keys.has(TASK)
+                || keys.has(ACTIVE_CLASS)
+                || model.task() != null
+                || task == Task.REGRESSION) {
+            return "";
+        }
+        return model.name()
+                + " does not say what it is for, so task = \""
+                + task.key()
+                + "\" is assumed; set detector.task"
+                + (model.classifier().purpose() == Purpose.UNSTATED
+                        ? ", to \"regression\" if it gives values"
+                        : " to say so");
+    }
+
+    private Plan.Values values(@Nullable Table effort) {
+        if (effort != null || keys.get(MIN_EFFORT) > 0) {
+            throw keys.error(
+                    TASK,
+                    "a regressor's values take the place of effort",
+                    "remove [effort] and min_effort, and raise rest_below to ignore small efforts");
+        }
+        List<String> names = keys.get(VALUES, model.valueNames());
+        if (names.size() != model.classifier().scoreCount()
+                || Set.copyOf(names).size() < names.size()
+                || !names.stream().allMatch(ModelFile::isValueName)) {
+            throw keys.error(
+                    VALUES,
+                    "these names do not suit the "
+                            + model.classifier().scoreCount()
+                            + " outputs of "
+                            + model.name(),
+                    "give each its own, " + ModelFile.VALUE_NAMING);
+        }
+        return new Plan.Values(names, keys.get(FULL_VALUE), keys.get(REST_BELOW));
+    }
+
+    ModelFile model() {
+        return model;
     }
 
     private List<Classifier> channelThresholds() {
@@ -357,8 +469,17 @@ final class DetectorConfig {
                 keys.get(LONG_ACTIVATION).samplesAt(rateHz));
     }
 
-    private Plan.Gestures gestures() {
-        return new Plan.Gestures(restClass(), keys.get(VOTES), null);
+    private Plan.Gestures gestures(FeatureSet set, @Nullable Table effort) {
+        Acceptance acceptance =
+                (keys.get(REJECT) && model.hasClusters())
+                        ? new Acceptance(
+                                model.fromClusters(ClusterGate::new), rows(MIN_ON_AFTER, set))
+                        : null;
+        return new Plan.Gestures(
+                restClass(),
+                keys.get(VOTES),
+                acceptance,
+                EffortConfig.gains(effort, model.effort(), classes()));
     }
 
     /** Taking rest for a gesture would move something all the time, so it is never guessed. */
@@ -372,7 +493,13 @@ final class DetectorConfig {
                         : ofTwo(ACTIVE_NAMES);
         int rest = active >= 0 ? 1 - active : firstOf(REST_NAMES);
         if (rest < 0 && model.task() == null) {
-            throw unclear(REST_CLASS, "rest", "; or to false, if it has none");
+            throw unclear(
+                    REST_CLASS,
+                    "rest",
+                    "; or to false, if it has none"
+                            + (model.classifier().purpose() == Purpose.UNSTATED
+                                    ? ". For a regressor, set task = \"regression\""
+                                    : ""));
         }
         return rest;
     }

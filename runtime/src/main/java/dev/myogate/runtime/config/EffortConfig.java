@@ -9,6 +9,7 @@ import dev.myogate.runtime.settings.Length;
 import dev.myogate.runtime.settings.Table;
 import dev.myogate.runtime.settings.ValueType;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an {@code [effort]} table. */
@@ -44,6 +45,9 @@ final class EffortConfig {
 
     static final Keys KEYS = Keys.of(REST, FULL, SMOOTHING, STEP, EVENTS);
 
+    /** In a calibrated model alone: the level of each gesture at full effort. */
+    private static final String BY_GESTURE = "by_gesture";
+
     private EffortConfig() {}
 
     static boolean hasLevels(Table table) {
@@ -58,7 +62,7 @@ final class EffortConfig {
 
     /** Levels that the table leaves out are those that a calibrated model carries. */
     static Plan.Effort read(Table table, Table calibrated, double rateHz) {
-        Table keys = table.expect(KEYS);
+        Table keys = table.without(BY_GESTURE).expect(KEYS);
         List<Double> rest = levels(keys, calibrated, REST), full = levels(keys, calibrated, FULL);
         if (rest.size() != full.size() && rest.size() > 1 && full.size() > 1) {
             throw keys.error(
@@ -83,6 +87,26 @@ final class EffortConfig {
             }
         }
         return effort;
+    }
+
+    /**
+     * Returns for each class what its share of the common full level must be multiplied by, to be a
+     * share of its own. Levels that a config gives hold for all gestures.
+     */
+    static List<Double> gains(@Nullable Table table, Table calibrated, List<String> classes) {
+        if (!hasLevels(calibrated) || (table != null && (table.has(FULL) || table.has(REST)))) {
+            return classes.stream().map(name -> 1.0).toList();
+        }
+        double rest = calibrated.get(REST).get(0), full = calibrated.get(FULL).get(0);
+        Map<String, Object> own = calibrated.tableOrEmpty(BY_GESTURE).values();
+        return classes.stream()
+                .map(
+                        name ->
+                                (own.get(name) instanceof Number level
+                                                && level.doubleValue() > rest)
+                                        ? (full - rest) / (level.doubleValue() - rest)
+                                        : 1.0)
+                .toList();
     }
 
     private static List<Double> levels(Table keys, Table calibrated, Key<List<Double>> key) {

@@ -1,5 +1,6 @@
 package dev.myogate.runtime.config;
 
+import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.runtime.settings.Key;
@@ -52,7 +53,23 @@ final class FeatureConfig {
                     .or(Key.AUTO)
                     .implying(Key.AUTO);
 
-    static final Keys KEYS = Keys.of(INPUT, USE, WINDOW, STEP, WAMP_THRESHOLD);
+    private static final Key<Double> SCALE =
+            Key.number("scale", new Range(1e-30, 1e30), "What `samples` are multiplied by")
+                    .implying(1);
+    private static final Key<AxisOrder> ORDER =
+            Key.choice(
+                            "order",
+                            AxisOrder.class,
+                            "Whether a row of `samples` is [channels, time], as PyTorch's convolutions take it, or [time, channels]")
+                    .implying("channels_first");
+
+    static final Keys KEYS = Keys.of(INPUT, USE, WINDOW, STEP, WAMP_THRESHOLD, SCALE, ORDER);
+
+    /** Which axis of a raw window changes more slowly. */
+    enum AxisOrder {
+        CHANNELS_FIRST,
+        TIME_FIRST
+    }
 
     private FeatureConfig() {}
 
@@ -87,8 +104,19 @@ final class FeatureConfig {
                         .with("window", table.values().getOrDefault("window", "250 ms"));
     }
 
+    /** The same for an envelope, whose channels have no covariance to speak of. */
+    static Table forEnvelopeGestures(Table table) {
+        return table.has(USE) ? table : forGestures(table).with("use", List.of("mav", "logmav"));
+    }
+
     static FeatureSet read(Table table, double rateHz) {
         Table keys = complete(table);
+        for (Key<?> key : List.of(SCALE, ORDER)) {
+            if (keys.has(key) && !lists(keys, FeatureType.SAMPLES)) {
+                throw keys.error(
+                        key, "it is for raw windows", "remove it, or set use = [\"samples\"]");
+            }
+        }
         return keys.build(
                 () ->
                         new FeatureSet(
@@ -96,6 +124,8 @@ final class FeatureConfig {
                                 keys.get(WINDOW).samplesAt(rateHz),
                                 keys.get(STEP).samplesAt(rateHz),
                                 keys.get(WAMP_THRESHOLD, Double.NaN),
+                                keys.get(SCALE),
+                                keys.get(ORDER) == AxisOrder.TIME_FIRST,
                                 rateHz));
     }
 }

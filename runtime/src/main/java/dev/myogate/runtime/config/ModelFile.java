@@ -6,9 +6,12 @@ import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import dev.myogate.drivers.support.Decimals;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.models.formats.ModelFormats;
+import dev.myogate.models.learn.ClusterText;
+import dev.myogate.models.learn.Clusters;
 import dev.myogate.models.model.Classifier;
 import dev.myogate.models.model.Limits;
 import dev.myogate.models.model.ModelException;
+import dev.myogate.models.model.ScoreKind;
 import dev.myogate.models.model.Threshold;
 import dev.myogate.runtime.settings.ConfigFile;
 import dev.myogate.runtime.settings.Key;
@@ -17,9 +20,11 @@ import dev.myogate.runtime.settings.SmallFile;
 import dev.myogate.runtime.settings.Table;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +37,17 @@ public final class ModelFile {
     private static final String PIPELINE = "myogate.pipeline";
     private static final String MIN_RATE = "myogate.min_rate_hz";
     private static final String MAX_RATE = "myogate.max_rate_hz";
+    private static final String VALUES = "myogate.values";
+    private static final String CLUSTERS = "myogate.clusters";
     private static final String VERSION = "1";
+
+    /** One that carries clusters, so that a myogate that would not reject by them refuses it. */
+    private static final String VERSION_WITH_CLUSTERS = "2";
 
     /** Two boards with one nominal rate differ by less than this. */
     static final double RATE_TOLERANCE = 0.01;
+
+    public static final String VALUE_NAMING = "of letters, digits, spaces, _, - and :";
 
     private static final int DEVIATIONS = 3;
 
@@ -84,6 +96,47 @@ public final class ModelFile {
                 plain(minRateHz),
                 MAX_RATE,
                 plain(maxRateHz));
+    }
+
+    /** Returns a gesture model's metadata with these clusters, in place of any that it has. */
+    public static Map<String, String> withClusters(
+            Map<String, String> metadata, Clusters clusters) {
+        Map<String, String> more = new HashMap<>(metadata);
+        more.put(FORMAT, VERSION_WITH_CLUSTERS);
+        more.put(CLUSTERS, ClusterText.write(clusters));
+        return more;
+    }
+
+    /** Makes a gesture model's metadata that of a regressor with these outputs. */
+    public static Map<String, String> forValues(Map<String, String> metadata, List<String> names) {
+        Map<String, String> more = new HashMap<>(metadata);
+        more.put(TASK, Task.REGRESSION.key());
+        more.put(VALUES, String.join("\n", names));
+        return more;
+    }
+
+    public static boolean isValueName(String name) {
+        return name.matches("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_: -]{0,80}");
+    }
+
+    /** Returns the names of a regressor's outputs, as far as it tells them. */
+    List<String> valueNames() {
+        return task() == Task.REGRESSION
+                ? note(VALUES).lines().toList()
+                : ScoreKind.VALUE.headings(List.of(), classifier.scoreCount());
+    }
+
+    public boolean hasClusters() {
+        return isOurs() && note(FORMAT).equals(VERSION_WITH_CLUSTERS);
+    }
+
+    /** Reads the clusters that it has, and makes something of them. */
+    public <T> T fromClusters(Function<Clusters, T> maker) {
+        try {
+            return maker.apply(ClusterText.read(note(CLUSTERS), classifier));
+        } catch (ModelException e) {
+            throw new InputException(name, String.valueOf(e.getMessage()), e.remedy());
+        }
     }
 
     public String name() {
@@ -138,7 +191,7 @@ public final class ModelFile {
         if (!classifier.metadata().containsKey(FORMAT)) {
             return false;
         }
-        if (!note(FORMAT).equals(VERSION)
+        if (!List.of(VERSION, VERSION_WITH_CLUSTERS).contains(note(FORMAT))
                 || Arrays.stream(Task.values()).noneMatch(task -> task.key().equals(note(TASK)))) {
             throw new InputException(
                     name,

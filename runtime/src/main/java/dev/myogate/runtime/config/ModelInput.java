@@ -2,9 +2,11 @@ package dev.myogate.runtime.config;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.kernels.features.FeatureSet;
+import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.kernels.features.JointRow;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.settings.Table;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +51,33 @@ final class ModelInput {
         return set.keys() + " on " + set.window() + " samples every " + set.step();
     }
 
+    /** A window with its axes swapped has the right size, and gives nonsense. */
+    private static void requireShape(ModelFile model, Table keys, FeatureSet set) {
+        List<Integer> axes =
+                model.classifier().inputShape().stream().filter(length -> length > 1).toList();
+        if (set.has(FeatureType.SAMPLES)
+                && axes.size() == 2
+                && axes.get(set.timeFirst() ? 0 : 1) != set.window()) {
+            throw keys.error(
+                    "model",
+                    model.name()
+                            + " takes the shape "
+                            + model.classifier().inputShape()
+                            + ", and the window is "
+                            + set.window()
+                            + " samples with "
+                            + (set.timeFirst() ? "time" : "channels")
+                            + " first",
+                    axes.contains(set.window())
+                            ? "set features.order to "
+                                    + (set.timeFirst() ? "channels_first" : "time_first")
+                            : "set features.window to the length that it was trained on");
+        }
+    }
+
     /** Refuses features that suit the model with no number of channels. */
     static void requireWidth(ModelFile model, Table keys, FeatureSet set, boolean joint) {
+        requireShape(model, keys, set);
         boolean suits =
                 joint
                         ? IntStream.rangeClosed(1, StreamFormat.MAX_CHANNELS)

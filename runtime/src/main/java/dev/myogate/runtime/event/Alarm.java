@@ -11,7 +11,10 @@ public enum Alarm {
     /** It is dated to that contraction's end. An onset so late would only move something. */
     ACTIVE_START(
             "it began in a contraction, which could not be told from rest at the time",
-            "begin with a second of rest; or process the recording with --whole-file-floor");
+            "begin with a second of rest; or process the recording with --whole-file-floor"),
+    MODEL_MISFIT(
+            "the latest movements were unlike any that the model was trained on, and gave no command",
+            "if they were meant as gestures, the electrodes may have moved: adapt the model, which takes 20 s");
 
     private final String cause;
     private final String remedy;

@@ -13,7 +13,8 @@ public enum EventKind {
     RELOAD,
     MARKER,
     ALARM,
-    CONTROL;
+    CONTROL,
+    VALUE;
 
     private final String key = name().toLowerCase(Locale.ROOT);
 
@@ -28,6 +29,7 @@ public enum EventKind {
                 || this == QUALITY
                 || this == MARKER
                 || this == ALARM
-                || this == CONTROL;
+                || this == CONTROL
+                || this == VALUE;
     }
 }

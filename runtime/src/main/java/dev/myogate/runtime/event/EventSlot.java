@@ -73,9 +73,12 @@ public final class EventSlot {
         return value;
     }
 
-    /** Returns whether it is a control's change of level, which its value then is. */
-    public boolean isControlLevel() {
-        return kind == EventKind.CONTROL && !Double.isNaN(value);
+    /**
+     * Returns whether it is a change in the level of a control or of a regressor's output, which
+     * its value then is.
+     */
+    public boolean isNamedLevel() {
+        return (kind == EventKind.CONTROL || kind == EventKind.VALUE) && !Double.isNaN(value);
     }
 
     /** Returns a gesture, a state of quality, a marker's text, or an alarm's or control's name. */

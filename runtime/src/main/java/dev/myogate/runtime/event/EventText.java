@@ -30,7 +30,7 @@ public final class EventText {
         Numbers.seconds(line, event.decided(), format.rateHz()).append(',');
         line.append(csvChannels.get(event.channel() - EventSlot.ALL)).append(',');
         line.append(event.kind().key()).append(',');
-        if (event.isControlLevel()) {
+        if (event.isNamedLevel()) {
             appendLevel(line, event);
         } else if (event.kind().isNamed()) {
             line.append(Escaping.csv(event.label()));
@@ -58,12 +58,12 @@ public final class EventText {
 
     /** Returns what stands for the value of an event whose kind is named. */
     public static String wording(EventSlot event) {
-        return event.isControlLevel()
+        return event.isNamedLevel()
                 ? appendLevel(new StringBuilder(), event).toString()
                 : event.label();
     }
 
-    /** A control's name has nothing in it that CSV must escape. */
+    /** The name of a level has nothing in it that CSV must escape. */
     private static StringBuilder appendLevel(StringBuilder text, EventSlot event) {
         text.append(event.label()).append(event.value() < 0 ? "=-" : "=");
         return Numbers.rounded(text, Math.abs(event.value()), VALUE_DECIMALS);

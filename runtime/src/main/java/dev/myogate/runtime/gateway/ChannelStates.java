@@ -13,6 +13,10 @@ import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Observer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,8 @@ public final class ChannelStates implements Observer {
 
     /** Onsets and offsets so far, so an odd count means active. */
     private final AtomicIntegerArray changes;
+
+    private final Map<String, AtomicInteger> hundredths = new ConcurrentSkipListMap<>();
 
     private volatile String gesture = "";
     private volatile boolean together;
@@ -51,12 +57,17 @@ public final class ChannelStates implements Observer {
             }
         } else if (kind == EventKind.GESTURE) {
             gesture = event.label();
+        } else if (kind == EventKind.VALUE) {
+            hundredths
+                    .computeIfAbsent(event.label(), name -> new AtomicInteger())
+                    .set((int) Math.round(100 * event.value()));
         } else if (kind == EventKind.ALARM) {
             Alarm alarm = Alarm.of(event.label());
             alarms.warn(quote(event.channelIn(format)) + ": " + alarm.cause(), "", alarm.remedy());
         } else if (kind == EventKind.RELOAD) {
             // The new pipeline may never give these again.
             gesture = "";
+            hundredths.clear();
             for (Gauges own : gauges) {
                 own.told = Quality.GOOD;
                 own.set(null, Double.NaN, Double.NaN, Double.NaN, NO_SPECTRUM);
@@ -88,7 +99,7 @@ public final class ChannelStates implements Observer {
 
     /** Returns whether a channel is active, by itself or in a gesture. */
     public boolean isWorking(int channel) {
-        return isActive(channel) || (together && !gesture.isEmpty());
+        return isActive(channel) || (together && !(gesture.isEmpty() && hundredths.isEmpty()));
     }
 
     private boolean isActive(int channel) {
@@ -98,6 +109,13 @@ public final class ChannelStates implements Observer {
     /** Returns the gauges' own array: a plot can bear a mixture of two windows. */
     public double[] spectrum(int channel) {
         return gauges[channel].spectrum;
+    }
+
+    /** Returns the level of each of a regressor's outputs that has ever left 0. */
+    Map<String, Double> values() {
+        Map<String, Double> levels = new TreeMap<>();
+        hundredths.forEach((name, level) -> levels.put(name, level.get() / 100.0));
+        return levels;
     }
 
     /** Returns the latest gesture, or an empty string before the first. */

@@ -2,6 +2,8 @@ package dev.myogate.runtime.gateway;
 
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.pipeline.ModelCost;
+import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.SessionFolder;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
@@ -36,7 +38,16 @@ final class ConfigHistory {
                     "the source, recording, page, outputs and [safety] cannot change during a run",
                     "undo that change, or restart the gateway");
         }
-        stream.reload(config::livePlan, reloads + 1);
+        stream.reload(
+                rateHz -> {
+                    Plan plan = config.livePlan(rateHz);
+                    ModelCost.requireAffordable(plan, stream.format().width());
+                    if (plan.detection() != null && !plan.detection().assumed().isEmpty()) {
+                        Logger.info("{}", plan.detection().assumed());
+                    }
+                    return plan;
+                },
+                reloads + 1);
         latest = config;
         Logger.info(
                 "{}: accepted as reload {}, which takes over once it has settled",

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.Source;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.acquire.SampleCopy;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.config.RecordingPlan;
 import dev.myogate.runtime.config.Task;
@@ -16,12 +18,14 @@ import dev.myogate.runtime.learn.Calibration;
 import dev.myogate.runtime.learn.Cue;
 import dev.myogate.runtime.output.SafetyRules;
 import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.ModelCost;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.SessionFolder;
 import dev.myogate.runtime.record.StoragePlan;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -51,6 +55,7 @@ public final class Gateway {
         }
         Source source = config.requireSource().maker().get();
         Plan plan = config.livePlan(source.rateHz());
+        ModelCost.requireAffordable(plan, Math.max(1, config.requireSource().statedChannels()));
         String name = Long.toHexString(new Random().nextLong());
         SessionFolder folder = null;
         StoragePlan storage = null;
@@ -95,6 +100,8 @@ public final class Gateway {
         if (plan.detection() == null) {
             Logger.info(
                     "the config has no [detector] table, so there will be no onsets or offsets");
+        } else if (!plan.detection().assumed().isEmpty()) {
+            Logger.info("{}", plan.detection().assumed());
         }
     }
 
@@ -176,7 +183,38 @@ public final class Gateway {
      * Begins a calibration behind the stages that were last loaded. Nothing moves while its cues
      * are followed.
      */
-    public synchronized void calibrate(List<String> gestures) {
+    public void calibrate(List<String> gestures) {
+        begin(
+                (format, folder) ->
+                        new Calibration(
+                                Cue.protocol(gestures, Cue.ROUNDS, Cue.HOLD_SECONDS),
+                                new Recipe(prepared().configs().latest(), Task.GESTURE),
+                                format,
+                                folder));
+    }
+
+    /**
+     * Begins a quick adaptation of the gesture model in use, which goes on as a calibration does.
+     */
+    public void adapt() {
+        begin(
+                (format, folder) -> {
+                    ModelFile model = prepared().configs().latest().model();
+                    if (model == null) {
+                        throw new CommandRefused(
+                                Obstacle.STATE, "there is no model to adapt; calibrate first");
+                    }
+                    return Calibration.adapting(model, format, folder);
+                });
+    }
+
+    public boolean canAdapt() {
+        PreparedRun prepared = current;
+        ModelFile model = prepared == null ? null : prepared.configs().latest().model();
+        return model != null && model.hasClusters();
+    }
+
+    private synchronized void begin(BiFunction<StreamFormat, Path, Calibration> maker) {
         LiveStream stream = requireStream();
         PreparedRun prepared = prepared();
         if (prepared.folder() == null) {
@@ -187,12 +225,7 @@ public final class Gateway {
         if (calibration != null && calibration.isUnderWay()) {
             throw new CommandRefused(Obstacle.STATE, "a calibration is under way");
         }
-        Calibration begun =
-                new Calibration(
-                        Cue.protocol(gestures, Cue.ROUNDS, Cue.HOLD_SECONDS),
-                        new Recipe(prepared.configs().latest(), Task.GESTURE),
-                        stream.format(),
-                        prepared.folder());
+        Calibration begun = maker.apply(stream.format(), prepared.folder());
         calibration = begun;
         host.workers()
                 .once(

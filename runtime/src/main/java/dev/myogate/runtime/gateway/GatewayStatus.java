@@ -40,6 +40,7 @@ public record GatewayStatus(
             RecordingState recording,
             double diskFreeBytes,
             String gesture,
+            Map<String, Double> values,
             List<ChannelStatus> channels) {}
 
     /**
@@ -84,16 +85,28 @@ public record GatewayStatus(
 
     private static Map<String, Object> toJson(StreamStatus stream) {
         return Json.object(
-                "time_s", stream.samples() / stream.rateHz(),
-                "rate_hz", stream.rateHz(),
-                "measured_hz", Numbers.toDigits(stream.measuredHz(), 6),
-                "samples", stream.samples(),
-                "lost", stream.lost(),
-                "latency_ms", Numbers.toDigits(stream.latencyMs(), 3),
-                "delay_ms", Numbers.toDigits(stream.delayMs(), 3),
-                "recording", stream.recording().key(),
-                "disk_free_bytes", stream.diskFreeBytes(),
-                "gesture", stream.gesture());
+                "time_s",
+                stream.samples() / stream.rateHz(),
+                "rate_hz",
+                stream.rateHz(),
+                "measured_hz",
+                Numbers.toDigits(stream.measuredHz(), 6),
+                "samples",
+                stream.samples(),
+                "lost",
+                stream.lost(),
+                "latency_ms",
+                Numbers.toDigits(stream.latencyMs(), 3),
+                "delay_ms",
+                Numbers.toDigits(stream.delayMs(), 3),
+                "recording",
+                stream.recording().key(),
+                "disk_free_bytes",
+                stream.diskFreeBytes(),
+                "gesture",
+                stream.gesture(),
+                "values",
+                stream.values());
     }
 
     private static Map<String, Object> toJson(ChannelStatus channel) {

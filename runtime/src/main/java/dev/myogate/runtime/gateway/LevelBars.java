@@ -97,6 +97,10 @@ final class LevelBars implements Observer {
         if (format.width() > peaks.length) {
             lines.add("and " + (format.width() - peaks.length) + " more channels");
         }
+        now.values()
+                .forEach(
+                        (name, level) ->
+                                lines.add(String.format(Locale.ROOT, "%s: %5.2f", name, level)));
         if (!now.gesture().isEmpty()) {
             lines.add("gesture: " + InputException.printable(now.gesture()));
         }
@@ -122,7 +126,7 @@ final class LevelBars implements Observer {
                         bar(1 + decibels / RANGE_DB),
                         level,
                         degree == 1 || unit.isEmpty() ? unit : unit + "^" + degree);
-        if (plan.detection() == null || plan.detection().task() instanceof Plan.Gestures) {
+        if (plan.detection() == null || !(plan.detection().task() instanceof Plan.Activations)) {
             return reading;
         }
         return reading

@@ -149,6 +149,7 @@ public final class LiveStream {
                 storage == null ? RecordingState.OFF : storage.state(),
                 storage == null ? Double.NaN : storage.freeBytes(),
                 states.gesture(),
+                states.values(),
                 states.status());
     }
 

@@ -8,6 +8,7 @@ import dev.myogate.drivers.support.InputException;
 import dev.myogate.models.learn.Algorithm;
 import dev.myogate.models.model.ModelException;
 import dev.myogate.models.statistics.Confusion;
+import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.files.OutputFiles;
 import java.io.UncheckedIOException;
@@ -19,12 +20,16 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A calibration beside a running gateway. One thread runs it, and any other may follow it. */
+/**
+ * A calibration, or a quick adaptation, beside a running gateway. One thread runs it, and any other
+ * may follow it.
+ */
 public final class Calibration {
     private final List<Cue> cues;
     private final Recipe recipe;
     private final StreamFormat format;
     private final Path parent;
+    private final @Nullable ModelFile old;
     private volatile String message = "Get ready";
     private volatile boolean underWay = true;
     private volatile boolean cancelled;
@@ -32,6 +37,23 @@ public final class Calibration {
 
     /** Its files will go into a new folder in {@code parent}. */
     public Calibration(List<Cue> cues, Recipe recipe, StreamFormat format, Path parent) {
+        this(cues, recipe, format, parent, null);
+    }
+
+    /** Returns one that adapts a model to one cue of each of its gestures. */
+    public static Calibration adapting(ModelFile old, StreamFormat format, Path parent) {
+        AdaptedModel.requireAdaptable(old);
+        return new Calibration(
+                Cue.quickProtocol(old.classifier().classes()), Recipe.of(old), format, parent, old);
+    }
+
+    private Calibration(
+            List<Cue> cues,
+            Recipe recipe,
+            StreamFormat format,
+            Path parent,
+            @Nullable ModelFile old) {
+        this.old = old;
         this.cues = cues;
         this.recipe = recipe;
         this.format = format;
@@ -41,13 +63,13 @@ public final class Calibration {
     /** Runs to the end. {@code listener} feeds a sink until a condition holds. */
     public void run(BiConsumer<SampleSink, BooleanSupplier> listener) {
         try {
-            recipe.plan(format.rateHz()).requireChannels(format.width());
+
             Path folder = OutputFiles.createNumberedFolder(parent.resolve("calibration"));
-            Takes takes = new Takes(cues, format, folder, text -> message = text);
+            Takes takes = new Takes(cues, recipe, format, folder, text -> message = text);
             listener.accept(takes, () -> cancelled || takes.isDone());
             message = takes.isDone() ? "Done: relax" : "Cancelled";
             if (takes.isDone()) {
-                fit(folder);
+                fit(folder, takes.doubts());
             }
         } catch (InputException e) {
             message = e.place() + ": " + e.getMessage() + "; " + e.remedy();
@@ -61,23 +83,42 @@ public final class Calibration {
         }
     }
 
-    private void fit(Path folder) {
-        FittedModel fitted =
-                PersonalModel.fit(recipe, Algorithm.LDA, folder, format.rateHz(), share -> {});
-        Path file = folder.resolve("personal.onnx").toAbsolutePath();
-        OutputFiles.replace(file, fitted.file());
+    private void fit(Path folder, List<String> doubts) {
+        if (old != null) {
+            AdaptedModel adapted = PersonalModel.adapt(old, folder);
+            offer(folder, adapted.file(), adapted.verdict(), adapted.summary(), doubts);
+            return;
+        }
+        FittedModel fitted = PersonalModel.fit(Algorithm.LDA, folder, share -> {});
         Confusion validation = requireNonNull(fitted.validation());
-        message =
+        offer(
+                folder,
+                fitted.file(),
+                new Verdict(validation),
                 String.format(
-                                Locale.ROOT,
-                                "Cross-validated accuracy is %.0f%%. ",
-                                100 * validation.accuracy())
-                        + PersonalModel.doubts(validation).stream()
-                                .map(doubt -> doubt + ". ")
-                                .collect(Collectors.joining())
-                        + "To keep it after a restart, set detector.model to "
-                        + file;
-        model = file;
+                        Locale.ROOT,
+                        "Cross-validated accuracy is %.0f%%",
+                        100 * validation.accuracy()),
+                doubts);
+    }
+
+    private void offer(
+            Path folder, byte[] bytes, Verdict verdict, String summary, List<String> doubts) {
+        String text =
+                verdict.text()
+                        + " "
+                        + summary
+                        + ". "
+                        + doubts.stream()
+                                .map(doubt -> "On " + doubt + ". ")
+                                .collect(Collectors.joining());
+        if (verdict.isUsable()) {
+            Path file = folder.resolve("personal.onnx").toAbsolutePath();
+            OutputFiles.replace(file, bytes);
+            text += "To keep it after a restart, set detector.model to " + file;
+            model = file;
+        }
+        message = text.strip();
     }
 
     /** Returns the stages and features that its model is fitted behind. */

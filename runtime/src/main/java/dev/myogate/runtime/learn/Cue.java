@@ -4,23 +4,51 @@ import dev.myogate.drivers.support.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/**
- * One thing that the person is asked to do, and hold for so long.
- *
- * @param label the class that it shows; empty for full effort, which is no class
- */
-public record Cue(String instruction, String label, double seconds) {
+/** One thing that the person is asked to do, for so long. A rest comes before and after it. */
+public record Cue(String label, Manner manner, double seconds) {
     public static final int ROUNDS = 3;
     public static final double HOLD_SECONDS = 3;
 
-    private static final String REST = "rest";
+    static final String REST = "rest";
+
     private static final int MAX_GESTURES = 20;
+    private static final double QUICK_SECONDS = 2.5;
 
-    /** Time to read the instruction and follow it, before anything is kept. */
-    static final double SETTLE_SECONDS = 1.5;
+    /** How a gesture is to be made. */
+    public enum Manner {
+        RELAXED(""),
+        FULL(", as hard as is comfortable, and hold"),
+        RAMP(": begin very gently, and slowly build up to strong"),
+        MODERATE(", with moderate effort, and hold");
 
-    /** Returns rest, full effort, and rounds of the gestures with rest before each. */
+        private final String words;
+
+        Manner(String words) {
+            this.words = words;
+        }
+    }
+
+    String instruction() {
+        return manner == Manner.RELAXED
+                ? "Relax completely, while the electrodes are checked"
+                : "Now " + label + manner.words;
+    }
+
+    /** Returns a short rest, and each of a model's gestures once. */
+    public static List<Cue> quickProtocol(List<String> classes) {
+        return Stream.concat(
+                        Stream.of(new Cue(REST, Manner.RELAXED, 1.5)),
+                        classes.stream()
+                                .filter(name -> !name.equals(REST))
+                                .map(name -> new Cue(name, Manner.MODERATE, QUICK_SECONDS)))
+                .toList();
+    }
+
+    /**
+     * Returns rest, and rounds of the gestures: at full effort, then as ramps and moderate in turn.
+     */
     public static List<Cue> protocol(List<String> names, int rounds, double holdSeconds) {
         List<String> gestures = checked(names);
         if (rounds < 2 || rounds > 10 || !(holdSeconds >= 1 && holdSeconds <= 10)) {
@@ -30,17 +58,12 @@ public record Cue(String instruction, String label, double seconds) {
                     "give 2 to 10 rounds, and 1 to 10 seconds");
         }
         List<Cue> cues = new ArrayList<>();
-        cues.add(new Cue("Relax completely. Next: full effort", REST, holdSeconds));
-        cues.add(new Cue("Now tense as hard as is comfortable, and hold", "", holdSeconds));
+        cues.add(new Cue(REST, Manner.RELAXED, CueSpan.LATE_SECONDS + holdSeconds));
         for (int round = 0; round < rounds; round++) {
-            for (String gesture : gestures) {
-                cues.add(new Cue("Relax. Next: " + gesture, REST, holdSeconds / 2));
-                cues.add(
-                        new Cue(
-                                "Now " + gesture + ", with moderate effort, and hold",
-                                gesture,
-                                holdSeconds));
-            }
+            Manner manner =
+                    round == 0 ? Manner.FULL : round % 2 == 1 ? Manner.RAMP : Manner.MODERATE;
+            double seconds = CueSpan.LATE_SECONDS + (manner == Manner.RAMP ? 2 : 1) * holdSeconds;
+            gestures.forEach(gesture -> cues.add(new Cue(gesture, manner, seconds)));
         }
         return cues;
     }

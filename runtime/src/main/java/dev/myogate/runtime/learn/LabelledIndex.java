@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** An index of recordings: of activations if a labels.csv lies beside it, and else of gestures. */
+/**
+ * An index of recordings. A labels.csv beside it lists activations, or cues for gestures; without
+ * one, each recording shows one gesture.
+ */
 public record LabelledIndex(Task task, List<Example> examples) {
     private static final int MAX_LABEL = 64;
 
@@ -30,6 +33,11 @@ public record LabelledIndex(Task task, List<Example> examples) {
      */
     public static LabelledIndex read(Path index, ReadOptions fallback) {
         List<IndexRow> listings = IndexRow.read(index, fallback.rateHz());
+        // Every column of a calibration is a muscle, whatever its name suggests.
+        ReadOptions options =
+                Files.exists(RecipeChoice.fileBeside(index))
+                        ? fallback.with(ReadOptions.Switch.OTHER_SENSORS)
+                        : fallback;
         LabelledSpans spans =
                 Files.exists(labelsOf(index)) ? new LabelledSpans(labelsOf(index)) : null;
         if (spans != null) {
@@ -41,7 +49,7 @@ public record LabelledIndex(Task task, List<Example> examples) {
             throw new InputException(
                     index.toString(),
                     "it has no label column, and there is no labels.csv beside it",
-                    "name each recording's gesture under label; or list each activation in labels.csv, under file, channel, onset_s and offset_s");
+                    "name each recording's gesture under label; or list each activation in labels.csv, under file, channel, onset_s and offset_s; or each cue, under file, onset_s, offset_s and label");
         }
         Map<Path, Example> examples = new LinkedHashMap<>();
         for (IndexRow listing : listings) {
@@ -54,7 +62,10 @@ public record LabelledIndex(Task task, List<Example> examples) {
                                     listing.file().toString(),
                                     listing.cell("subject"),
                                     gesture,
-                                    () -> open(listing, fallback, spans)));
+                                    (spans != null && spans.isCued())
+                                            ? spans.cues(listing.file())
+                                            : null,
+                                    () -> open(listing, options, spans)));
             if (earlier != null && !earlier.gesture().equals(gesture)) {
                 throw new InputException(
                         listing.place(),
@@ -63,7 +74,13 @@ public record LabelledIndex(Task task, List<Example> examples) {
             }
         }
         return new LabelledIndex(
-                spans == null ? Task.GESTURE : Task.ACTIVATION, List.copyOf(examples.values()));
+                (spans == null || spans.isCued()) ? Task.GESTURE : Task.ACTIVATION,
+                List.copyOf(examples.values()));
+    }
+
+    /** Returns whether it lists unedited recordings with cues. */
+    public boolean isCued() {
+        return examples.stream().anyMatch(example -> example.cues() != null);
     }
 
     public static String requireLabel(String label, String place) {

@@ -18,16 +18,27 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The activations that a labels.csv lists, by recording. */
+/** The activations or the cues that a labels.csv lists, by recording. */
 final class LabelledSpans {
-    private record Span(String channel, double onset, double offset, String place) {}
+    private record Span(
+            String channel,
+            String label,
+            boolean full,
+            double onset,
+            double offset,
+            String place) {}
+
+    private final boolean cued;
 
     private final Map<Path, List<Span>> byFile = new HashMap<>();
 
     LabelledSpans(Path file) {
         try (TextTable table = new TextTable(file)) {
             int fileAt = table.column("file");
-            int channelAt = table.column("channel");
+            // A table of activations may have any other columns, so its channel column decides.
+            cued = table.header().contains("label") && !table.header().contains("channel");
+            int nameAt = table.column(cued ? "label" : "channel");
+            int effortAt = table.header().indexOf("effort");
             int onsetAt = table.column("onset_s");
             int offsetAt = table.column("offset_s");
             for (List<String> row = table.next(); row != null; row = table.next()) {
@@ -45,9 +56,44 @@ final class LabelledSpans {
                 byFile.computeIfAbsent(
                                 IndexRow.resolve(file, row.get(fileAt), table),
                                 key -> new ArrayList<>())
-                        .add(new Span(row.get(channelAt), onset, offset, table.place()));
+                        .add(
+                                new Span(
+                                        cued ? "*" : row.get(nameAt),
+                                        cued
+                                                ? LabelledIndex.requireLabel(
+                                                        row.get(nameAt), table.place())
+                                                : "",
+                                        effortAt >= 0 && row.get(effortAt).equals("full"),
+                                        onset,
+                                        offset,
+                                        table.place()));
             }
         }
+    }
+
+    boolean isCued() {
+        return cued;
+    }
+
+    /** Returns a recording's cues. One for rest is the same as none. */
+    List<CueSpan> cues(Path file) {
+        List<CueSpan> cues = new ArrayList<>();
+        for (Span span :
+                byFile.getOrDefault(file, List.of()).stream()
+                        .sorted(Comparator.comparingDouble(Span::onset))
+                        .toList()) {
+            if (span.label().equalsIgnoreCase(Cue.REST)) {
+                continue;
+            }
+            if (!cues.isEmpty() && span.onset() < cues.get(cues.size() - 1).offset()) {
+                throw new InputException(
+                        span.place(),
+                        "this cue begins before the one before it ends",
+                        "give one gesture at a time");
+            }
+            cues.add(new CueSpan(span.label(), span.onset(), span.offset(), span.full()));
+        }
+        return cues;
     }
 
     /**

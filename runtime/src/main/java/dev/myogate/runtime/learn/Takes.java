@@ -2,11 +2,15 @@ package dev.myogate.runtime.learn;
 
 import static dev.myogate.drivers.support.InputException.quote;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.files.CsvTable;
+import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.FeatureFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,32 +18,56 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
- * Gives the cues as the samples come, and stores a file for each, listed in an index that {@code
- * train} can read. A cue during which the signal is lost is given again.
+ * Gives the cues as the samples come, and stores an unedited file for each, with the index, labels
+ * and recipe that {@code train} reads. A cue is given again if the signal was lost, or once if it
+ * showed no effort.
  */
 public final class Takes implements SampleSink {
     static final String INDEX = "index.csv";
-    static final String FULL_EFFORT = "full-effort.csv";
+
     private static final double MAX_LOST_SHARE = 0.2;
+
+    /** Before each cue, so that the stages have settled when it comes. */
+    private static final double LEAD_SECONDS = 0.5;
 
     private final List<Cue> cues;
     private final StreamFormat format;
     private final Path folder;
     private final Consumer<String> guide;
-    private final CsvTable index = new CsvTable().row("file", "rate_hz", "label");
+    private final TakeCheck check;
+    private final boolean raw;
+    private final CsvTable index = new CsvTable().row("file", "rate_hz");
+    private final CsvTable labels =
+            new CsvTable().row("file", "onset_s", "offset_s", "label", "effort");
     private final List<double[]> frames = new ArrayList<>();
+    private final List<String> doubts = new ArrayList<>();
     private int cue;
-    private long elapsed;
     private long lost;
+    private boolean reminded;
 
-    public Takes(List<Cue> cues, StreamFormat format, Path folder, Consumer<String> guide) {
+    public Takes(
+            List<Cue> cues,
+            Recipe recipe,
+            StreamFormat format,
+            Path folder,
+            Consumer<String> guide) {
         this.cues = cues;
         this.format = format;
         this.folder = folder;
         this.guide = guide;
+        Plan plan = recipe.plan(format.rateHz());
+        plan.requireChannels(format.width());
+        check = new TakeCheck(plan, format);
+        raw = !recipe.isForEnvelopes(format.rateHz());
+        OutputFiles.replace(
+                RecipeChoice.fileBeside(folder.resolve(INDEX)),
+                recipe.toToml(format.rateHz()).getBytes(UTF_8));
+    }
+
+    private long samples(double seconds) {
+        return Math.round(seconds * format.rateHz());
     }
 
     @Override
@@ -47,23 +75,46 @@ public final class Takes implements SampleSink {
         if (isDone()) {
             return;
         }
-        if (elapsed == 0) {
-            guide.accept((cue + 1) + "/" + cues.size() + "  " + cues.get(cue).instruction());
+        Cue now = cues.get(cue);
+        boolean resting = now.manner() == Cue.Manner.RELAXED;
+        double onset = resting ? 0 : LEAD_SECONDS, offset = onset + now.seconds();
+        long length = samples(resting ? offset : offset + CueSpan.RELEASE_SECONDS);
+        if (frames.size() == samples(onset)) {
+            guide.accept((cue + 1) + "/" + cues.size() + "  " + now.instruction());
+        } else if (frames.size() == samples(offset)) {
+            guide.accept(
+                    cue + 1 < cues.size() ? "Relax. Next: " + cues.get(cue + 1).label() : "Relax");
         }
         double[] frame = Arrays.copyOf(values, format.width());
+        frames.add(frame);
         lost += Arrays.stream(frame).allMatch(StreamFormat::isMeasured) ? 0 : 1;
-        if (++elapsed > Cue.SETTLE_SECONDS * format.rateHz()) {
-            frames.add(frame);
-        }
-        double wanted = cues.get(cue).seconds() * format.rateHz();
-        if (lost > MAX_LOST_SHARE * (wanted + Cue.SETTLE_SECONDS * format.rateHz())) {
-            guide.accept("The signal was lost. Check the sensor; this step will start again");
+        if (lost > MAX_LOST_SHARE * (double) length) {
+            guide.accept(
+                    "The signal was lost. Relax, and check the sensor; this step will start again");
             restart();
-        } else if (frames.size() >= wanted) {
-            store();
-            cue++;
+        } else if (frames.size() == length) {
+            finish(now, onset, offset);
             restart();
         }
+    }
+
+    private void finish(Cue now, double onset, double offset) {
+        if (now.manner() == Cue.Manner.RELAXED) {
+            doubts.addAll(check.checkElectrodes(frames, raw));
+        } else if (!check.showsEffort(frames, (onset + offset) / 2, offset)) {
+            if (reminded) {
+                throw new InputException(
+                        quote(now.label()),
+                        "twice it hardly differed from rest",
+                        "check that an electrode lies over its muscle, and begin again");
+            }
+            reminded = true;
+            guide.accept("No effort was seen. Once more, and stronger");
+            return;
+        }
+        reminded = false;
+        store(now, onset, offset);
+        cue++;
     }
 
     /** A cue is never begun during a gap. */
@@ -71,7 +122,7 @@ public final class Takes implements SampleSink {
     public void gap(long count) {
         double[] missing = new double[format.width()];
         Arrays.fill(missing, Double.NaN);
-        for (long i = 0; i < count && elapsed > 0; i++) {
+        for (long i = 0; i < count && !frames.isEmpty(); i++) {
             frame(missing);
         }
     }
@@ -81,51 +132,32 @@ public final class Takes implements SampleSink {
 
     private void restart() {
         frames.clear();
-        elapsed = 0;
         lost = 0;
     }
 
-    private void store() {
-        String label = cues.get(cue).label();
-        String name =
-                label.isEmpty()
-                        ? FULL_EFFORT
-                        : String.format(Locale.ROOT, "take-%03d.csv", cue + 1);
+    private void store(Cue now, double onset, double offset) {
+        String name = String.format(Locale.ROOT, "take-%03d.csv", cue + 1);
         FeatureFile file = new FeatureFile(folder.resolve(name), format.names(), format.rateHz());
         for (int i = 0; i < frames.size(); i++) {
             file.window(i - 1, frames.get(i));
         }
         file.publish();
-        if (label.isEmpty()) {
-            requireEveryChannelMoved();
-        } else {
-            index.row(name, plain(format.rateHz()), label).write(folder.resolve(INDEX));
-        }
-    }
-
-    /** A flat channel keeps the gateway at rest, whatever the model says. */
-    private void requireEveryChannelMoved() {
-        for (int channel : IntStream.range(0, format.width()).toArray()) {
-            if (frames.stream()
-                            .mapToDouble(frame -> frame[channel])
-                            .filter(StreamFormat::isMeasured)
-                            .distinct()
-                            .limit(2)
-                            .count()
-                    < 2) {
-                throw new InputException(
-                        "channel " + quote(format.names().get(channel)),
-                        "it stayed flat during full effort",
-                        "check its electrodes, or leave it out of [source]");
-            }
-        }
+        labels.row(
+                        name,
+                        plain(onset),
+                        plain(offset),
+                        now.label(),
+                        now.manner().name().toLowerCase(Locale.ROOT))
+                .write(LabelledIndex.labelsOf(folder.resolve(INDEX)));
+        index.row(name, plain(format.rateHz())).write(folder.resolve(INDEX));
     }
 
     public boolean isDone() {
         return cue == cues.size();
     }
 
-    public double rateHz() {
-        return format.rateHz();
+    /** Returns what was amiss with electrodes that could still be used. */
+    public List<String> doubts() {
+        return doubts;
     }
 }

@@ -149,7 +149,7 @@ final class ActivationDecoder implements Decoder {
                                 likely && !window.isFaint(channel));
         boolean active =
                 judged[channel].isActive()
-                        && (states[channel].isActive() || (gate.isOpen(channel) && confirmed));
+                        && (states[channel].isActive() || (gate.isOpen(channel, 1) && confirmed));
         if (states[channel].accept(active ? 1 : 0)) {
             long at = active ? gate.date(channel, seenAt[channel]) : seenAt[channel];
             report(channel, at, decided, judged[channel].confidence());

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param place its file and table, for messages
  * @param channel a name, or {@code *}
+ * @param gesture a gesture, or a regressor's value
  * @param other the second channel, or the second gesture if it has a first
  * @param mode the mode or toggle that must be on
  * @param modes what it steps through

@@ -3,7 +3,7 @@ package dev.myogate.runtime.pipeline;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
 
-/** The latest contraction of one channel, or of one gesture, as the events have told it. */
+/** The latest contraction of one channel, one gesture or one value, as the events have told it. */
 final class ControlSite {
     /** What {@link #earlierLength} is if no twitch was waiting. */
     private static final long NO_TWITCH = Long.MAX_VALUE;
@@ -46,6 +46,8 @@ final class ControlSite {
             lose(event.decided());
         } else if (!own) {
             return;
+        } else if (kind == EventKind.VALUE) {
+            followValue(event);
         } else if (kind == EventKind.EFFORT) {
             effort = event.value();
             peakEffort = active ? Math.max(peakEffort, effort) : peakEffort;
@@ -53,10 +55,26 @@ final class ControlSite {
                 && event.label().equals(gesture)) {
             begin(event);
         } else if (active && kind == (gesture.isEmpty() ? EventKind.OFFSET : EventKind.GESTURE)) {
-            active = false;
-            offsetAt = event.at();
-            waiting = !claimed && !wasLong;
+            end(event);
         }
+    }
+
+    private void followValue(EventSlot event) {
+        if (!event.label().equals(gesture)) {
+            return;
+        }
+        if (effort == 0) {
+            begin(event);
+        } else if (active && event.value() == 0) {
+            end(event);
+        }
+        effort = event.value();
+    }
+
+    private void end(EventSlot event) {
+        active = false;
+        offsetAt = event.at();
+        waiting = !claimed && !wasLong;
     }
 
     private void begin(EventSlot event) {

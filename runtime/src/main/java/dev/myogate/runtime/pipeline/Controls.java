@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Controls implements Observer {
     private final StreamFormat format;
     private final boolean hasEffort;
+    private final boolean hasValues;
     private final Map<String, ControlLatch> latches = new HashMap<>();
     private final Blindness blindness = new Blindness();
     private final Stillness stillness;
@@ -30,6 +31,7 @@ final class Controls implements Observer {
     Controls(Plan plan, StreamFormat format, EventSink sink) {
         this.format = format;
         hasEffort = plan.detection() != null && plan.detection().effort() != null;
+        hasValues = plan.detection() != null && plan.detection().task() instanceof Plan.Values;
         for (ControlRule rule : plan.controls()) {
             for (String name : rule.toggle() ? List.of(rule.name()) : rule.modes()) {
                 latches.put(name, new ControlLatch(name));
@@ -88,7 +90,8 @@ final class Controls implements Observer {
                 return site;
             }
         }
-        ControlSite site = new ControlSite(channel, gesture, hasEffort);
+        ControlSite site =
+                new ControlSite(channel, gesture, hasEffort || (hasValues && !gesture.isEmpty()));
         found.add(site);
         return site;
     }

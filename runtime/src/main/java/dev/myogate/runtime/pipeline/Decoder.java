@@ -11,6 +11,9 @@ interface Decoder {
             EffortGate gate,
             int width,
             Observer observer) {
+        if (detection.task() instanceof Plan.Values values) {
+            return new ValueDecoder(plan, detection, values, window, width, observer);
+        }
         return detection.task() instanceof Plan.Gestures gestures
                 ? new GestureDecoder(plan, detection, gestures, window, gate, width, observer)
                 : new ActivationDecoder(
@@ -30,6 +33,11 @@ interface Decoder {
 
     /** Tells the state of a channel, or of {@link EventSlot#ALL}. */
     boolean isActive(int channel);
+
+    /** Returns what makes a share of the common full effort one of the gesture under way. */
+    default double effortGain() {
+        return 1;
+    }
 
     /** Is asked once a window whether a row must be scored anew, or its last scores will do. */
     default boolean needs(int row) {

@@ -16,7 +16,7 @@ final class EffortGate {
     private final boolean pooled;
     private final long lead;
     private final long[] lowAt;
-    private final boolean[] open;
+    private final double[] latest;
 
     /** Without a least effort it is always open. */
     EffortGate(Plan.@Nullable MinEffort plan, int width, boolean pooled, double rateHz) {
@@ -26,7 +26,7 @@ final class EffortGate {
         smoothing = plan == null ? 0 : plan.levels().smoothing();
         lead = Math.round(LEAD_SECONDS * rateHz);
         lowAt = new long[pooled ? 1 : width];
-        open = new boolean[lowAt.length];
+        latest = new double[lowAt.length];
     }
 
     void accept(double[][] block, int frame) {
@@ -37,15 +37,16 @@ final class EffortGate {
 
     /** Judges the window that ends with a sample. */
     void endWindow(long last) {
-        for (int row = 0; shares != null && row < open.length; row++) {
+        for (int row = 0; shares != null && row < latest.length; row++) {
             double share = pooled ? shares.pooled() : shares.of(row);
-            open[row] = share >= least;
+            latest[row] = share;
             lowAt[row] = share < FOOT * least ? last : lowAt[row];
         }
     }
 
-    boolean isOpen(int row) {
-        return shares == null || open[row];
+    /** The share is first multiplied by {@code gain}. */
+    boolean isOpen(int row, double gain) {
+        return shares == null || gain * latest[row] >= least;
     }
 
     /** Dates an onset that is let through now, and that the detector put at {@code seenAt}. */

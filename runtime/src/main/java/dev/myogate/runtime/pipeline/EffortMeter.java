@@ -49,7 +49,10 @@ final class EffortMeter {
             send(channel, channel, level, due, at, decided);
         }
         if (pooled || width > 1) {
-            double level = level(EventSlot.ALL, pooled ? shares.pooled() : strongest);
+            double level =
+                    level(
+                            EventSlot.ALL,
+                            pooled ? detector.effortGain() * shares.pooled() : strongest);
             send(width, EventSlot.together(width), level, due, at, decided);
         }
     }

@@ -1,27 +1,39 @@
 package dev.myogate.runtime.pipeline;
 
+import dev.myogate.kernels.detect.GestureChoice;
 import dev.myogate.kernels.detect.GestureVote;
+import dev.myogate.kernels.detect.GuardedChoice;
+import dev.myogate.kernels.detect.MisfitWatch;
 import dev.myogate.kernels.detect.RowState;
+import dev.myogate.models.learn.ClusterGate;
+import dev.myogate.runtime.event.Alarm;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reports the gesture of all channels together once it is sure, has won the vote and was held.
- * Doubt, and a channel that is flat or lost, mean rest. Each gesture is held back until the {@link
- * EffortGate} opens.
+ * Reports the gesture of all channels together once it is sure and was held, and has won a vote or
+ * is familiar. Doubt, and a channel that is flat or lost, mean rest. Each gesture is held back
+ * until the {@link EffortGate} opens.
  */
 final class GestureDecoder implements Decoder {
-    private static final int REST = GestureVote.REST;
+    private static final int REST = GestureChoice.REST;
+    private static final double WARY_SECONDS = 1;
+    private static final double MOVEMENT_SECONDS = 1.2;
 
     private final Plan.Detection plan;
     private final Observer observer;
     private final Window window;
     private final EventSlot slot = new EventSlot();
     private final int restClass;
+    private final List<Double> effortGains;
     private final int channel;
     private final int patience;
 
-    private final GestureVote vote;
+    private final GestureChoice vote;
+    private final @Nullable ClusterGate familiarity;
+    private final MisfitWatch misfit;
     private final EffortGate gate;
 
     /** The gesture that was last reported. */
@@ -47,9 +59,23 @@ final class GestureDecoder implements Decoder {
         this.window = window;
         this.observer = observer;
         restClass = gestures.restClass();
+        effortGains = gestures.effortGains();
         channel = EventSlot.together(width);
         patience = whole.maxGap() + 2 * window.step();
-        vote = new GestureVote(gestures.votes(), plan.minOnRows(), plan.minOffRows());
+        Acceptance acceptance = gestures.acceptance();
+        double rowsPerSecond = whole.rateHz() / window.step();
+        familiarity = acceptance == null ? null : acceptance.gate();
+        vote =
+                acceptance == null
+                        ? new GestureVote(gestures.votes(), plan.minOnRows(), plan.minOffRows())
+                        : new GuardedChoice(
+                                plan.minOnRows(),
+                                plan.minOffRows(),
+                                acceptance.minOnAfter(),
+                                (int) Math.round(WARY_SECONDS * rowsPerSecond));
+        misfit =
+                new MisfitWatch(
+                        plan.minOnRows() + (int) Math.round(MOVEMENT_SECONDS * rowsPerSecond));
     }
 
     @Override
@@ -69,18 +95,42 @@ final class GestureDecoder implements Decoder {
         observer.decision(last, label, confidence);
         boolean sure =
                 confidence >= (label == vote.gesture() ? plan.offThreshold() : plan.onThreshold());
-        if (last >= trustedFrom && vote.accept(sure && label != restClass ? label : REST)) {
+        int seen = (sure && label != restClass) ? label : REST;
+        if (last >= trustedFrom && vote.accept(seen, isFamiliar(seen))) {
             double ago =
                     window.length() / 2.0
                             + window.delay()
                             + vote.rowsSinceChange() * (double) window.step();
             votedAt = Math.round(last + 1 - ago);
         }
-        int now = (vote.gesture() == shown || gate.isOpen(0)) ? vote.gesture() : REST;
+        int now = (vote.gesture() == shown || isStrongEnough()) ? vote.gesture() : REST;
         if (now != shown) {
             long at = now == REST ? votedAt : gate.date(0, votedAt);
             report(now, at, last, decided, confidenceInChange(scores, now));
         }
+        if (familiarity != null
+                && last >= trustedFrom
+                && misfit.accept(
+                        (seen == REST && restClass >= 0 && !familiarity.admits(restClass))
+                                ? MisfitWatch.UNKNOWN
+                                : seen,
+                        vote.gesture())) {
+            observer.event(
+                    slot.set(EventKind.ALARM, channel, last, decided, 0)
+                            .labelled(Alarm.MODEL_MISFIT.key()));
+        }
+    }
+
+    private boolean isFamiliar(int seen) {
+        if (familiarity == null) {
+            return true;
+        }
+        familiarity.accept(window.row(0));
+        return seen != REST && seen != vote.gesture() && familiarity.admits(seen);
+    }
+
+    private boolean isStrongEnough() {
+        return vote.gesture() == REST || gate.isOpen(0, effortGains.get(vote.gesture()));
     }
 
     private double confidenceInChange(ModelScores scores, int now) {
@@ -109,9 +159,17 @@ final class GestureDecoder implements Decoder {
     @Override
     public void release(long at, long decided) {
         vote.reset();
+        if (familiarity != null) {
+            familiarity.reset();
+        }
         if (shown != REST) {
             report(REST, at, decided, decided, 0);
         }
+    }
+
+    @Override
+    public double effortGain() {
+        return shown == REST ? 1 : effortGains.get(shown);
     }
 
     @Override

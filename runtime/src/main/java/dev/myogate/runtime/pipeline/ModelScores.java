@@ -37,6 +37,11 @@ final class ModelScores {
         return labels[row];
     }
 
+    /** Returns one of the numbers that the model gave. */
+    double score(int row, int index) {
+        return scores[row][index];
+    }
+
     double probability(int row, int label) {
         return byRow[row].probability(scores[row], label);
     }

@@ -59,11 +59,13 @@ public record Plan(
      * detection serves one thread.
      *
      * @param model the model's name, for people
+     * @param assumed what was assumed of a model that does not say, for people; or empty
      * @param byChannel a classifier for each channel, in place of the one; empty if they share it
      * @param effort null if effort is not reported
      */
     public record Detection(
             String model,
+            String assumed,
             Classifier classifier,
             List<Classifier> byChannel,
             Decoding task,
@@ -115,12 +117,23 @@ public record Plan(
      * @param restClass negative if the model has none
      * @param votes how many of the latest rows vote
      * @param acceptance null for a model that cannot tell an unknown movement, and so only votes
+     * @param effortGains for each class, what makes a share of the common full effort one of its
+     *     own
      */
-    public record Gestures(int restClass, int votes, @Nullable Acceptance acceptance)
+    public record Gestures(
+            int restClass, int votes, @Nullable Acceptance acceptance, List<Double> effortGains)
             implements Decoding {
         /** The name of rest, where no class stands for it. */
         public static final String NONE = "none";
     }
+
+    /**
+     * All channels together give a level from -1 to 1 for each name.
+     *
+     * @param full the output that counts as 1
+     * @param restBelow the level under which, on every output, all are 0
+     */
+    public record Values(List<String> names, double full, double restBelow) implements Decoding {}
 
     /** The amplitudes that count as no effort and as full effort: one each, or one a channel. */
     public record Effort(List<Double> rest, List<Double> full, int smoothing, int step) {

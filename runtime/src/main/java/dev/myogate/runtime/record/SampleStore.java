@@ -74,7 +74,7 @@ public final class SampleStore {
         // Levels change too often, and markers come by a way that does not depend on the pipeline.
         if (ownGap
                 || kind == EventKind.EFFORT
-                || event.isControlLevel()
+                || event.isNamedLevel()
                 || kind == EventKind.MARKER
                 || (pauseWanted && recorder.isPaused())) {
             return;

@@ -91,7 +91,7 @@ public final class RunReport implements Observer {
         }
         if (event.kind() != EventKind.ONSET
                 && event.kind() != EventKind.EFFORT
-                && !event.isControlLevel()
+                && !event.isNamedLevel()
                 && events++ < MAX_ROWS) {
             boolean ended = event.kind() == EventKind.OFFSET;
             long from = ended ? onsets[event.channel() - EventSlot.ALL] : event.at();

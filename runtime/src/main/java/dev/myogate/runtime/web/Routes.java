@@ -43,6 +43,7 @@ final class Routes {
                     "/arm",
                     "/disarm",
                     "/calibration",
+                    "/calibration/adapt",
                     "/calibration/cancel",
                     "/calibration/use");
 
@@ -142,6 +143,7 @@ final class Routes {
             }
             case "/calibration" ->
                     gateway.calibrate(body.isEmpty() ? List.of() : List.of(body.split(",", -1)));
+            case "/calibration/adapt" -> gateway.adapt();
             case "/calibration/cancel" ->
                     Optional.ofNullable(gateway.calibration()).ifPresent(Calibration::cancel);
             default -> gateway.useCalibration();
@@ -166,9 +168,14 @@ final class Routes {
         status.put(
                 "calibration",
                 Json.object(
-                        "under_way", latest != null && latest.isUnderWay(),
-                        "usable", latest != null && latest.model() != null,
-                        "message", latest == null ? "" : latest.message()));
+                        "under_way",
+                        latest != null && latest.isUnderWay(),
+                        "adaptable",
+                        gateway.canAdapt(),
+                        "usable",
+                        latest != null && latest.model() != null,
+                        "message",
+                        latest == null ? "" : latest.message()));
         return status;
     }
 

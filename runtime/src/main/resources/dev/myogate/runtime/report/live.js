@@ -60,13 +60,15 @@ function showStatus() {
   setBadge(byId("link"), state.link, state.link === "streaming" ? "good" : "bad");
   setBadge(byId("recording"), { on: "recording", paused: "recording stopped", off: "not recording", failing: "the disk fails" }[recording],
     { on: "good", failing: "bad" }[recording] ?? "");
-  byId("gesture").textContent = state.gesture ?? "";
+  byId("gesture").textContent = state.gesture
+    || Object.entries(state.values ?? {}).map(([name, level]) => `${name} ${level.toFixed(2)}`).join("  ");
   byId("record").textContent = recording === "paused" || recording === "off" ? "Start recording" : "Stop recording";
   byId("record").disabled = recording === "off";
   byId("marker").lastChild.disabled = recording === "off" || recording === "paused";
   byId("cue").textContent = calibration.message;
   byId("cue").classList.toggle("loud", calibration.under_way);
   byId("calibrate").hidden = calibration.under_way;
+  byId("adapt").hidden = calibration.under_way || !calibration.adaptable;
   byId("cancel").hidden = !calibration.under_way;
   byId("use").hidden = !calibration.usable;
   state.channels.forEach((channel, i) => {
@@ -161,6 +163,7 @@ onSubmit("marker", async input => { if (await post("marker", input.value, `Marke
 onSubmit("calibrate", input => post("calibration", input.value, ""));
 byId("arm").onclick = () => post("arm", "", "");
 byId("disarm").onclick = () => post("disarm", "", "");
+byId("adapt").onclick = () => post("calibration/adapt", "", "");
 byId("cancel").onclick = () => post("calibration/cancel", "", "");
 byId("use").onclick = () => post("calibration/use", "", "The model takes over in a few seconds.");
 byId("record").onclick = () => {

@@ -134,7 +134,7 @@ class StoredFormatsTest {
     void aModelOfANewerFormatIsRefused() throws IOException {
         byte[] bytes = Files.readAllBytes(STORED.resolve("model.onnx"));
         String key = "myogate.format";
-        bytes[new String(bytes, US_ASCII).indexOf(key) + key.length() + 2] = '2';
+        bytes[new String(bytes, US_ASCII).indexOf(key) + key.length() + 2] = '9';
         Files.write(folder.resolve("new.onnx"), bytes);
         Path config =
                 Files.writeString(folder.resolve("c.toml"), "detector = {model = 'new.onnx'}");

@@ -36,6 +36,6 @@ public final class DetectorTraining {
         Files.write(
                 Path.of(arguments[0]),
                 new Training(Algorithm.MLP, windows.rows(), SEED)
-                        .fit(settings, windows.metadata(Map.of())));
+                        .fit(settings, windows.metadata()));
     }
 }

@@ -66,10 +66,10 @@ final class ActuatorKeys {
                             : "add a [detector] table");
         }
         boolean gestures = detection.task() instanceof Plan.Gestures;
-        if (gestures && !settings.channel().equals("*")) {
+        if (!(detection.task() instanceof Plan.Activations) && !settings.channel().equals("*")) {
             throw keys.error(
                     CHANNEL,
-                    "a gesture model decides for all channels together",
+                    "this model decides for all channels together",
                     "remove it, and name a gesture");
         }
         if (keys.has(GESTURE)) {

@@ -31,12 +31,7 @@ public final class GestureScore {
         try (FrameReader frames = example.opener().get().frames()) {
             Plan plan = config.plan(frames.format().rateHz());
             Plan.Detection detection = requireNonNull(plan.detection());
-            if (!(detection.task() instanceof Plan.Gestures gestures)) {
-                throw new InputException(
-                        detection.model(),
-                        "it detects activations, and the index lists gestures",
-                        "put a labels.csv beside the index, or give a gesture model");
-            }
+            Plan.Gestures gestures = gesturesOf(detection);
             List<String> classes = detection.classifier().classes();
             int truth = classes.indexOf(example.gesture());
             if (truth < 0) {
@@ -52,6 +47,19 @@ public final class GestureScore {
                             new DecisionCounter(confusion, truth, gestures.restClass()))
                     .runThrough(frames);
         }
+    }
+
+    static Plan.Gestures gesturesOf(Plan.Detection detection) {
+        if (detection.task() instanceof Plan.Gestures gestures) {
+            return gestures;
+        }
+        throw new InputException(
+                detection.model(),
+                (detection.task() instanceof Plan.Values
+                                ? "it gives values"
+                                : "it detects activations")
+                        + ", and the index lists gestures",
+                "list activations in a labels.csv beside the index, or give a gesture model");
     }
 
     public Confusion confusion() {

@@ -8,7 +8,6 @@ import dev.myogate.models.learn.Training;
 import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.learn.FittedModel;
 import dev.myogate.runtime.learn.LabelledWindows;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -38,7 +37,7 @@ final class HeldOut {
             FittedModel fitted =
                     new FittedModel(
                             new Training(algorithm, others, seed),
-                            windows.metadata(Map.of()),
+                            windows.recipeMetadata(),
                             share -> {});
             scorer.accept(ModelFile.read(algorithm.key(), fitted.file()), held);
         }
