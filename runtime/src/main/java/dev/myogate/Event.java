@@ -1,5 +1,7 @@
 package dev.myogate;
 
+import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.runtime.event.EventSlot;
 import java.util.Locale;
 
 /** Something that happened in a stream. Times are seconds since its first sample. */
@@ -32,7 +34,9 @@ public final class Event {
          * One of a regressor's outputs changed. {@link Event#name} tells which, and {@link
          * Event#value} its level from -1 to 1.
          */
-        VALUE
+        VALUE,
+        /** A gateway has begun to decide with another model. */
+        RELOAD
     }
 
     private final Kind kind;
@@ -55,6 +59,16 @@ public final class Event {
         this.decidedSeconds = decidedSeconds;
         this.value = value;
         this.name = name;
+    }
+
+    static Event of(EventSlot event, StreamFormat format) {
+        return new Event(
+                Kind.valueOf(event.kind().name()),
+                event.channelIn(format),
+                event.at() / format.rateHz(),
+                event.decided() / format.rateHz(),
+                event.value(),
+                event.label());
     }
 
     public Kind kind() {
@@ -85,8 +99,9 @@ public final class Event {
     }
 
     /**
-     * Returns a gesture, a state of quality, an alarm or a control. It is "past" for an onset that
-     * is told only after its activation has ended, and empty for any other event.
+     * Returns a gesture, a state of quality, an alarm, a control or a regressor's output. It is
+     * "past" for an onset that is told only after its activation has ended, and empty for any other
+     * event.
      */
     public String name() {
         return name;

@@ -20,9 +20,8 @@ class PersonalModelIT {
     @Test
     void calibrateReportsAccuracyAndKeepsAnEarlierModel() throws Exception {
         Random random = new Random(1);
-        // Rest and effort take turns: 2.5 s each at first, and then 2 s of rest before each
-        // gesture.
-        IntPredicate tense = i -> i >= 1250 && (i - 1250) % 2250 < 1250;
+        // After 2.5 s of rest, the cues last from 3 to 5.5 s and from 8 to 11.5 s.
+        IntPredicate tense = i -> (i >= 1700 && i < 2950) || (i >= 4200 && i < 5950);
         Files.write(
                 folder.resolve("arm.csv"),
                 IntStream.range(0, 8000)
@@ -44,7 +43,7 @@ class PersonalModelIT {
                         1)) {
             assertThat(calibrate.exitStatus()).as(calibrate.err()).isZero();
             assertThat(calibrate.err())
-                    .contains("6/6  Now active", "cross-validated accuracy 100.0%");
+                    .contains("3/3  Now active", "cross-validated accuracy", "Good");
         }
         assertThat(folder.resolve("calibration-0001/earlier.onnx")).hasContent("earlier");
         Product.output(

@@ -14,6 +14,7 @@ public final class MisfitWatch {
     private final int lastingRows;
     private int label = GestureChoice.REST;
     private int rows;
+    private int steadyRows;
 
     /** A bit for each movement, set if it was rejected. */
     private int history;
@@ -26,12 +27,16 @@ public final class MisfitWatch {
 
     /** Takes a window's class and the gesture in force, and returns true when the misfit begins. */
     public boolean accept(int seen, int gesture) {
-        rows = seen == label ? Math.min(rows + 1, lastingRows + 1) : 1;
+        // A movement may waver between classes, but rest that stays unfamiliar is not part of the
+        // next one.
+        boolean fresh = seen != label && (label == GestureChoice.REST || steadyRows >= lastingRows);
+        rows = fresh ? 1 : Math.min(rows + 1, lastingRows + 1);
+        steadyRows = seen == label ? Math.min(steadyRows + 1, lastingRows) : 1;
         label = seen;
         if (seen == GestureChoice.REST || rows != lastingRows) {
             return false;
         }
-        history = (history << 1 | (gesture == seen ? 0 : 1)) & LAST_FIVE;
+        history = (history << 1 | (gesture == GestureChoice.REST ? 1 : 0)) & LAST_FIVE;
         boolean begins = !told && Integer.bitCount(history) >= MOST;
         told = begins || (told && history != 0);
         return begins;

@@ -22,6 +22,9 @@ public final class Adaptation {
     /** A rearrangement must leave no more than this share of the misfit. */
     private static final double CLEARLY_BETTER = 0.7;
 
+    /** One hold cannot show how holds differ from each other. */
+    private static final double ALLOWANCE = 1.1;
+
     private final List<String> classes;
     private final int arrangement;
     private final Clusters blended;
@@ -48,7 +51,9 @@ public final class Adaptation {
         arrangement = misfits[best] < CLEARLY_BETTER * misfits[0] ? best : 0;
         blended =
                 ClusterGate.withRadii(
-                        blend(old.permuted(arrangements.get(arrangement)), fresh, data), data);
+                        blend(old.permuted(arrangements.get(arrangement)), fresh, data),
+                        data,
+                        ALLOWANCE);
     }
 
     private static int[] inverse(int[] from) {

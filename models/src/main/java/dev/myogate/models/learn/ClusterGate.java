@@ -42,8 +42,8 @@ public final class ClusterGate {
         deviation = new double[fitted.width()];
     }
 
-    /** Gives each cluster that has rows in the data the radius of those. */
-    static Clusters withRadii(Clusters fitted, Dataset data) {
+    /** Gives each cluster that has rows in the data the radius of those, times an allowance. */
+    static Clusters withRadii(Clusters fitted, Dataset data, double allowance) {
         ClusterGate gate = new ClusterGate(fitted);
         List<List<Double>> distances =
                 Stream.<List<Double>>generate(ArrayList::new).limit(gate.clusters.length).toList();
@@ -70,8 +70,13 @@ public final class ClusterGate {
                     sorted.isEmpty()
                             ? gate.clusters[i]
                             : gate.clusters[i].withRadius(
-                                    sorted.get(
-                                            (int) Math.round(HELD_SHARE * (sorted.size() - 1)))));
+                                    allowance
+                                            * sorted.get(
+                                                    (int)
+                                                            Math.round(
+                                                                    HELD_SHARE
+                                                                            * (sorted.size()
+                                                                                    - 1)))));
         }
         return new Clusters(all, fitted.pooled);
     }

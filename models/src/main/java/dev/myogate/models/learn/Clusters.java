@@ -97,7 +97,7 @@ public final class Clusters {
                                                 ownCovariance(each, data, plain.pooled),
                                                 0))
                         .toList();
-        return ClusterGate.withRadii(new Clusters(all, plain.pooled), data);
+        return ClusterGate.withRadii(new Clusters(all, plain.pooled), data, 1);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.myogate.runtime.cli;
 
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.files.CsvTable;
@@ -79,5 +80,11 @@ final class EvaluateCommand implements Runnable {
                     total.add(score);
                 });
         table.row("*", total.values()).print(main.stdout);
+        total.untrained()
+                .forEach(
+                        name ->
+                                Logger.warn(
+                                        "the model has no class {}, so any command during its cues counts as wrong",
+                                        InputException.quote(name)));
     }
 }

@@ -2,7 +2,6 @@ package dev.myogate.runtime.cli;
 
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.config.RecordingPlan;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +20,6 @@ import picocli.CommandLine.ParentCommand;
         },
         footer = {"%nExample:", "  myogate run arduino.toml --out session"})
 final class RunCommand implements Callable<Integer> {
-    private static final Path DEFAULT_FOLDER = Path.of("recordings");
-
     @ParentCommand Main main;
     @Mixin LiveOptions live;
 
@@ -45,19 +42,14 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Config config = Config.load(file);
-        RecordingPlan recording = config.recording(config.requireSource().likelyRateHz());
-        if (markers && !recording.enabled()) {
+        double rateHz = config.requireSource().likelyRateHz();
+        if (markers && !config.recording(rateHz).enabled()) {
             throw new InputException(
                     "--markers",
                     "markers go into the recording, which is turned off",
                     "set recording.enabled = true");
         }
-        Path path =
-                out != null
-                        ? out
-                        : recording.folder() != null
-                                ? recording.folder()
-                                : recording.enabled() ? DEFAULT_FOLDER : null;
+        Path path = out != null ? out : config.folder(rateHz);
         live.dryRun = dryRun;
         return live.run(main, config, file, path, markers ? System.in : null);
     }

@@ -11,6 +11,7 @@ import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.catalog.sensor.SourceType;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.Step;
 import dev.myogate.runtime.settings.ConfigFile;
 import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
@@ -194,6 +195,20 @@ public final class Config {
                 null);
     }
 
+    /**
+     * Returns this config with any model in place of its detector's. One that does not say what it
+     * takes is fed as the config says.
+     */
+    public Config swappedTo(Path model) {
+        Path file = model.toAbsolutePath();
+        if (ModelFile.load(file).features() != null) {
+            return detectingWith(file);
+        }
+        Table keys = root.tableOrEmpty("detector").without("shipped", "gated", "threshold");
+        return new Config(
+                root.with("detector", keys.with("model", file.toString()).values()), null);
+    }
+
     Config withGestureDefaults() {
         Table own =
                 root.with(
@@ -263,6 +278,25 @@ public final class Config {
 
     public RecordingPlan recording(double rateHz) {
         return surroundings.recording(rateHz);
+    }
+
+    /** Returns the folder of a live run that is given no other, or null if it stores nothing. */
+    public @Nullable Path folder(double rateHz) {
+        RecordingPlan recording = recording(rateHz);
+        return (recording.folder() == null && recording.enabled())
+                ? Path.of("recordings")
+                : recording.folder();
+    }
+
+    /** Returns the stage that has a name, or null for {@code source}. */
+    public @Nullable Step stage(String name, double rateHz) {
+        Chain chain = chain(rateHz);
+        try {
+            return chain.input(featuresTable().with("input", name), null);
+        } catch (InputException e) {
+            throw new InputException(
+                    root.file(), "no stage has the name " + InputException.quote(name), e.remedy());
+        }
     }
 
     /** Fits the config to a rate, and checks that it can drive its outputs. */

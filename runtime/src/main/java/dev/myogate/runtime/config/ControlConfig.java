@@ -153,7 +153,8 @@ final class ControlConfig {
                 keys.get(MODES, List.of()),
                 new ControlRule.TwitchLimits(
                         keys.get(HOLD), keys.get(GAP), keys.get(TOGETHER), keys.get(MIN_EFFORT)),
-                new ControlRule.Shaping(keys.get(DEAD_BAND), keys.get(GAIN), keys.get(SMOOTHING)));
+                new ControlRule.ValueShaping(
+                        keys.get(DEAD_BAND), keys.get(GAIN), keys.get(SMOOTHING)));
     }
 
     private static void claim(Table keys, Key<?> key, String name, Set<String> taken) {

@@ -8,6 +8,7 @@ import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.acquire.SampleCopy;
+import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.config.Recipe;
@@ -16,6 +17,7 @@ import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.gateway.CommandRefused.Obstacle;
 import dev.myogate.runtime.learn.Calibration;
 import dev.myogate.runtime.learn.Cue;
+import dev.myogate.runtime.output.OutputPlan;
 import dev.myogate.runtime.output.SafetyRules;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.ModelCost;
@@ -23,10 +25,12 @@ import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.SessionFolder;
 import dev.myogate.runtime.record.StoragePlan;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -49,13 +53,24 @@ public final class Gateway {
 
     /** Checks a config, and takes its folder. No port is opened, and nothing is started. */
     public void prepare(Config config, RunOptions options) {
+        prepare(config, options, config.requireSource(), List.of());
+    }
+
+    /** Prepares a run on any source, with more outputs than the config lists. */
+    public void prepare(
+            Config config, RunOptions options, SourcePlan input, List<OutputPlan> more) {
         if (busy) {
             throw new CommandRefused(
                     Obstacle.STATE, "the gateway has a run already; stop that first");
         }
-        Source source = config.requireSource().maker().get();
+        Source source = input.maker().get();
         Plan plan = config.livePlan(source.rateHz());
-        ModelCost.requireAffordable(plan, Math.max(1, config.requireSource().statedChannels()));
+        ModelCost.requireAffordable(plan, Math.max(1, input.statedChannels()));
+        List<OutputPlan> outputs = new ArrayList<>(config.surroundings().outputs());
+        for (OutputPlan output : more) {
+            output.check().accept(plan);
+            outputs.add(output);
+        }
         String name = Long.toHexString(new Random().nextLong());
         SessionFolder folder = null;
         StoragePlan storage = null;
@@ -73,14 +88,14 @@ public final class Gateway {
                     options.folder(),
                     recording.enabled() ? "samples and events" : "events only");
         }
-        announce(config, plan);
+        announce(input, plan);
         SafetyRules safety = config.surroundings().safety();
         RunPlan parts =
                 new RunPlan(
                         name,
                         source,
                         rateHz -> rateHz == plan.rateHz() ? plan : config.livePlan(rateHz),
-                        config.surroundings().outputs(),
+                        outputs,
                         options.dryRun() ? safety.asDryRun() : safety,
                         storage,
                         options);
@@ -92,10 +107,10 @@ public final class Gateway {
         busy = true;
     }
 
-    private static void announce(Config config, Plan plan) {
+    private static void announce(SourcePlan input, Plan plan) {
         Logger.info(
                 "{}, {} point",
-                printable(config.requireSource().description()),
+                printable(input.description()),
                 plan.arithmetic() == Arithmetic.FIXED ? "fixed" : "floating");
         if (plan.detection() == null) {
             Logger.info(
@@ -171,12 +186,17 @@ public final class Gateway {
      * has.
      */
     public void reload(Path file) {
+        reload(file, latest -> Config.load(file));
+    }
+
+    /** Reloads with the config that a change makes of the latest. {@code origin} is for people. */
+    public void reload(Path origin, UnaryOperator<Config> change) {
         LiveStream stream = stream();
         if (stream == null) {
             throw new InputException(
                     "source", "it has sent no samples yet", "try again once it has");
         }
-        prepared().configs().take(latest -> Config.load(file), file, stream);
+        prepared().configs().take(change, origin, stream);
     }
 
     /**

@@ -41,7 +41,8 @@ public final class AxisModel {
     private final Recipe recipe;
     private final List<ControlAxis> axes;
     private final LabelledWindows windows;
-    private final Map<String, Double> ranges = new HashMap<>();
+    private final Map<String, Double> fulls = new HashMap<>();
+    private final double rest;
     private final Dataset data;
     private final long seed;
     private long kept;
@@ -66,8 +67,13 @@ public final class AxisModel {
         Plan plan = recipe.plan(windows.rateHz());
         List<Movements> movements =
                 examples.stream().map(example -> new Movements(plan, example)).toList();
-        ControlAxis.gestures(axes)
-                .forEach(gesture -> ranges.put(gesture, range(gesture, movements)));
+        ControlAxis.gestures(axes).forEach(gesture -> fulls.put(gesture, full(gesture, movements)));
+        rest =
+                Median.of(
+                        movements.stream()
+                                .map(each -> each.restLevel)
+                                .filter(Double::isFinite)
+                                .toList());
         HoldMixer mixer = null;
         for (int i = 0; i < examples.size(); i++) {
             try (FrameReader frames = examples.get(i).opener().get().frames()) {
@@ -78,24 +84,23 @@ public final class AxisModel {
         requireNonNull(mixer).addTo(data);
     }
 
-    private static double range(String gesture, List<Movements> recordings) {
+    private static double full(String gesture, List<Movements> recordings) {
         List<Double> usual = new ArrayList<>(), full = new ArrayList<>();
         for (Movements recording : recordings) {
             recording.all().stream()
                     .filter(movement -> movement.cue().label().equals(gesture))
                     .forEach(
                             movement ->
-                                    (movement.cue().full() ? full : usual)
-                                            .add(movement.level() - recording.restLevel));
+                                    (movement.cue().full() ? full : usual).add(movement.level()));
         }
-        double range = Median.of(full.isEmpty() ? usual : full);
-        if (!(range > 0)) {
+        double level = Median.of(full.isEmpty() ? usual : full);
+        if (!(level > 0)) {
             throw new InputException(
                     "--axes",
-                    "no cue for " + quote(gesture) + " rises above rest",
+                    "there is no cue for " + quote(gesture),
                     "name gestures that labels.csv has");
         }
-        return range;
+        return level;
     }
 
     /** Returns each window's values; none where the hand may or may not have let go. */
@@ -106,16 +111,12 @@ public final class AxisModel {
             String gesture = movement.cue().label();
             int ended = movements.after(movement.cue().offset()),
                     letGo = movements.after(movement.cue().offset() + UNSURE_SECONDS);
-            for (int i = movements.after(movement.start());
-                    ranges.containsKey(gesture) && i < letGo;
-                    i++) {
+            Double full = fulls.get(gesture);
+            for (int i = movements.after(movement.start()); full != null && i < letGo; i++) {
+                // A gesture may differ from rest more in its pattern than in its level.
+                double zero = Math.min(rest, full / 2);
                 double effort =
-                        Math.max(
-                                0,
-                                Math.min(
-                                        MOST,
-                                        (movements.levels[i] - movements.restLevel)
-                                                / ranges.get(gesture)));
+                        Math.max(0, Math.min(MOST, (movements.levels[i] - zero) / (full - zero)));
                 float[] values = new float[i < ended ? axes.size() : 0];
                 for (int axis = 0; axis < values.length; axis++) {
                     values[axis] = (float) (axes.get(axis).direction(gesture) * effort);

@@ -8,10 +8,12 @@ import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.settings.Spelling;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -29,6 +31,7 @@ final class LabelledSpans {
             String place) {}
 
     private final boolean cued;
+    private final Map<String, String> spellings = new HashMap<>();
 
     private final Map<Path, List<Span>> byFile = new HashMap<>();
 
@@ -42,6 +45,9 @@ final class LabelledSpans {
             int onsetAt = table.column("onset_s");
             int offsetAt = table.column("offset_s");
             for (List<String> row = table.next(); row != null; row = table.next()) {
+                if (row.stream().allMatch(String::isEmpty)) {
+                    continue;
+                }
                 double onset = table.number(row, onsetAt);
                 double offset =
                         row.get(offsetAt).isEmpty()
@@ -52,6 +58,9 @@ final class LabelledSpans {
                             table.place(),
                             "the onset is not before the offset",
                             "give both in seconds; an empty offset is the end of the recording");
+                }
+                if (cued) {
+                    requireOneSpelling(row.get(nameAt).strip(), table.place());
                 }
                 byFile.computeIfAbsent(
                                 IndexRow.resolve(file, row.get(fileAt), table),
@@ -68,6 +77,21 @@ final class LabelledSpans {
                                         offset,
                                         table.place()));
             }
+        }
+    }
+
+    /** "Fist" beside "fist" would be trained as a gesture of its own. */
+    private void requireOneSpelling(String label, String place) {
+        String plain =
+                Normalizer.normalize(label, Normalizer.Form.NFKC)
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("\\.$", "");
+        String earlier = spellings.putIfAbsent(plain, label);
+        if (earlier != null && !earlier.equals(label)) {
+            throw new InputException(
+                    place,
+                    quote(label) + " is also written " + quote(earlier),
+                    "spell each gesture one way");
         }
     }
 

@@ -23,7 +23,7 @@ public record ControlRule(
         boolean toggle,
         List<String> modes,
         TwitchLimits limits,
-        Shaping shaping) {
+        ValueShaping shaping) {
 
     /** What a control answers to. */
     public enum When {
@@ -58,7 +58,7 @@ public record ControlRule(
     public record TwitchLimits(int hold, int gap, int together, double minEffort) {}
 
     /** How a difference of efforts becomes a value. */
-    public record Shaping(double deadBand, double gain, int smoothingMillis) {}
+    public record ValueShaping(double deadBand, double gain, int smoothingMillis) {}
 
     /** Returns whether its events may have this name. */
     public boolean gives(String label) {

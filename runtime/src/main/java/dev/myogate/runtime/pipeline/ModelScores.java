@@ -2,6 +2,7 @@ package dev.myogate.runtime.pipeline;
 
 import dev.myogate.kernels.detect.RowState;
 import dev.myogate.models.model.Classifier;
+import dev.myogate.runtime.event.EventSlot;
 import java.util.Arrays;
 
 /**
@@ -28,6 +29,15 @@ final class ModelScores {
         for (int row = 0; row < labels.length; row++) {
             if (due[row] && window.state(row) == RowState.READY) {
                 labels[row] = byRow[row].evaluate(window.row(row), scores[row]);
+            }
+        }
+    }
+
+    /** Shows an observer the scores of the rows that are ready. */
+    void show(long last, boolean joint, Observer observer) {
+        for (int row = 0; row < labels.length; row++) {
+            if (window.state(row) == RowState.READY) {
+                observer.scores(last, joint ? EventSlot.ALL : row, scores[row]);
             }
         }
     }

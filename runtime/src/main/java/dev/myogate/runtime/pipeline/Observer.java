@@ -32,6 +32,9 @@ public interface Observer extends EventSink {
      */
     default void window(long last, double[] row) {}
 
+    /** Takes what the model gave for a live channel, or for {@link EventSlot#ALL} together. */
+    default void scores(long last, int channel, double[] scores) {}
+
     /**
      * Takes a window's own class, before any debouncing; for activations, the likeliest channel's.
      */

@@ -69,6 +69,13 @@ public final class Observers implements Observer {
     }
 
     @Override
+    public void scores(long last, int channel, double[] scores) {
+        for (Observer member : members) {
+            member.scores(last, channel, scores);
+        }
+    }
+
+    @Override
     public void decision(long last, int label, double confidence) {
         for (Observer member : members) {
             member.decision(last, label, confidence);

@@ -3,9 +3,12 @@ package dev.myogate.runtime.pipeline;
 import dev.myogate.drivers.stream.FrameReader;
 import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,8 @@ public final class Pipeline implements SampleSink {
     private final @Nullable QualityWatch quality;
     private final double[][] block;
     private final EventSlot slot = new EventSlot();
+    private final List<SignalTap> signals = new ArrayList<>();
+    private final int lookAhead;
     private final double[] held;
     private final boolean[] hasValue;
 
@@ -40,7 +45,6 @@ public final class Pipeline implements SampleSink {
     /** The index of the next sample, or of the first one of the open gap. */
     private long next;
 
-    private long nextOutput;
     private long openGap;
     private long lostFrames;
 
@@ -63,7 +67,8 @@ public final class Pipeline implements SampleSink {
                         ? new StageTree<>(new Blocks.FixedBlocks(), format.channels(), observer)
                         : new StageTree<>(new Blocks.FloatBlocks(), format.channels(), observer);
         Plan.Features wanted = plan.features();
-        history = new RawHistory(width, plan.lookAhead());
+        lookAhead = plan.lookAhead();
+        history = new RawHistory(width, lookAhead);
         features =
                 wanted == null
                         ? null
@@ -78,10 +83,26 @@ public final class Pipeline implements SampleSink {
                                 format,
                                 observer,
                                 features == null ? null : features.window());
-        stages.tap(plan.output(), this::output);
+        watch(plan.output(), observer);
         if (wanted != null && features != null) {
             stages.tap(wanted.input(), features);
         }
+    }
+
+    /**
+     * Gives a step's output to a watcher's {@link Observer#signal}; null is the source. It must
+     * come before the first frame.
+     */
+    public void watch(@Nullable Step step, Observer watcher) {
+        if (step != null && Step.lookAheadTo(step) > lookAhead) {
+            throw new InputException(
+                    step.type(),
+                    "it looks further ahead than the stages that are in use, so it cannot be watched",
+                    "make it the last stage, or an input of that");
+        }
+        SignalTap tap = new SignalTap(watcher);
+        signals.add(tap);
+        stages.tap(step, tap);
     }
 
     @Override
@@ -110,7 +131,9 @@ public final class Pipeline implements SampleSink {
      */
     public void startAt(long index) {
         next = index;
-        nextOutput = index;
+        for (int i = 0; i < signals.size(); i++) {
+            signals.get(i).first = index;
+        }
         if (features != null) {
             features.restartAt(index);
         }
@@ -262,18 +285,6 @@ public final class Pipeline implements SampleSink {
         }
     }
 
-    private void output(double[][] signal, int frames) {
-        for (int channel = 0; channel < width; channel++) {
-            for (int i = 0; i < frames; i++) {
-                if (history.isAbsent(channel, nextOutput + i)) {
-                    signal[channel][i] = Double.NaN;
-                }
-            }
-        }
-        observer.signal(nextOutput, signal, frames);
-        nextOutput += frames;
-    }
-
     /** Returns how many samples the stream has spanned, lost ones included. */
     public long position() {
         return next + openGap;
@@ -286,5 +297,28 @@ public final class Pipeline implements SampleSink {
     /** Returns how many values fixed point had to clamp. */
     public long saturations() {
         return stages.saturations();
+    }
+
+    /** Dates a step's output, and blanks it where a channel was lost. */
+    private final class SignalTap implements StageTree.Tap {
+        private final Observer watcher;
+        long first;
+
+        SignalTap(Observer watcher) {
+            this.watcher = watcher;
+        }
+
+        @Override
+        public void accept(double[][] signal, int frames) {
+            for (int channel = 0; channel < width; channel++) {
+                for (int i = 0; i < frames; i++) {
+                    if (history.isAbsent(channel, first + i)) {
+                        signal[channel][i] = Double.NaN;
+                    }
+                }
+            }
+            watcher.signal(first, signal, frames);
+            first += frames;
+        }
     }
 }

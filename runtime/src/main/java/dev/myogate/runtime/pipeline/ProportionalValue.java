@@ -9,7 +9,7 @@ final class ProportionalValue {
     private static final double STEP_SECONDS = 0.04;
     private static final double LEVELS = 100;
 
-    private final ControlRule.Shaping shaping;
+    private final ControlRule.ValueShaping shaping;
     private final double smoothing;
     private final double step;
     private double smoothed;
@@ -17,7 +17,7 @@ final class ProportionalValue {
     private long before;
     private long changedAt;
 
-    ProportionalValue(ControlRule.Shaping shaping, double rateHz) {
+    ProportionalValue(ControlRule.ValueShaping shaping, double rateHz) {
         this.shaping = shaping;
         smoothing = shaping.smoothingMillis() * rateHz / 1000;
         step = STEP_SECONDS * rateHz;

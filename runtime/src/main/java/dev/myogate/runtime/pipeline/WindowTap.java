@@ -14,6 +14,7 @@ final class WindowTap implements StageTree.Tap {
     private final EffortGate gate;
     private final Observer observer;
     private final int lookAhead;
+    private final boolean joint;
     private final boolean[] due;
     private long next;
     private long known;
@@ -28,6 +29,7 @@ final class WindowTap implements StageTree.Tap {
         this.controls = controls;
         this.history = history;
         this.observer = observer;
+        joint = features.joint();
         lookAhead = Step.lookAheadTo(features.input());
         window = new FeatureWindow(features, width, plan.maxGap(), plan.isGated(), history);
         due = new boolean[window.rows()];
@@ -89,6 +91,7 @@ final class WindowTap implements StageTree.Tap {
         if (scores != null && decoder != null) {
             observer.finished("features");
             scores.evaluate(due);
+            scores.show(next, joint, observer);
             gate.endWindow(next);
             decoder.accept(next, decided, scores);
             observer.finished("detector");

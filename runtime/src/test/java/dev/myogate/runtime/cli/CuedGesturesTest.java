@@ -1,6 +1,7 @@
 package dev.myogate.runtime.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
 import dev.myogate.runtime.files.CsvTable;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,9 +30,16 @@ class CuedGesturesTest {
     private static final int RATE = 200;
     private static final Map<String, double[]> STRENGTHS =
             Map.of(
-                    "flex", new double[] {30, 14, 3, 3, 3, 8},
-                    "extend", new double[] {3, 3, 12, 30, 9, 3},
-                    "wave", new double[] {30, 3, 3, 3, 25, 25});
+                    "flex",
+                    new double[] {30, 14, 3, 3, 3, 8},
+                    "extend",
+                    new double[] {3, 3, 12, 30, 9, 3},
+                    "up",
+                    new double[] {3, 12, 30, 8, 3, 3},
+                    "down",
+                    new double[] {3, 3, 3, 3, 28, 16},
+                    "wave",
+                    new double[] {30, 3, 3, 3, 25, 25});
 
     @TempDir Path folder;
     private final Random random = new Random(1);
@@ -162,12 +171,76 @@ class CuedGesturesTest {
     }
 
     @Test
-    void overlappingCuesAreRefused() throws IOException {
+    void aRegressorFollowsTwoAxesAtOnceAtAnyEffortAndDrivesAControl() throws IOException {
+        Path index = index("axes", 3, channel -> channel, "flex", "extend", "up", "down");
+        Cli.run("train", index, "--axes", "flex:extend,up:down", "--out", model).succeeded();
+        assertThat(Cli.run("evaluate", model, index).succeeded().lines())
+                .hasSize(3)
+                .startsWith("value,r2,leak,drift")
+                .last()
+                .asString()
+                .startsWith("up:down,0.9");
+        double[][] frames = new double[6 * RATE][6];
+        for (int i = 0; i < frames.length; i++) {
+            for (int channel = 0; channel < 6; channel++) {
+                double both =
+                        0.5
+                                * Math.hypot(
+                                        STRENGTHS.get("flex")[channel],
+                                        STRENGTHS.get("down")[channel]);
+                frames[i][channel] = (i / RATE / 2 == 1 ? both : 2) * random.nextGaussian();
+            }
+        }
+        Path config =
+                Files.writeString(
+                        folder.resolve("c.toml"),
+                        "control = [{name = 'tilt', when = 'proportional', value = 'up:down'}]\n[detector]\nmodel = 'model.onnx'");
+        Cli.run(
+                        "process",
+                        Recordings.write(folder.resolve("both.csv"), "a,b,c,d,e,f", frames),
+                        "--rate",
+                        RATE,
+                        "--config",
+                        config,
+                        "--out",
+                        folder)
+                .succeeded();
+        assertThat(levels("flex:extend", 2.5, 4).average().orElseThrow())
+                .isCloseTo(0.5, within(0.15));
+        assertThat(levels("up:down", 2.5, 4).average().orElseThrow()).isCloseTo(-0.5, within(0.15));
+        assertThat(levels("tilt", 2.5, 4).average().orElseThrow()).isCloseTo(-0.45, within(0.15));
+        assertThat(levels("up:down", 0, 2)).isEmpty();
+        assertThat(levels("tilt", 4, 6).boxed()).endsWith(0.0);
+    }
+
+    private DoubleStream levels(String name, double from, double to) throws IOException {
+        return Files.readAllLines(folder.resolve("events.csv")).stream()
+                .filter(row -> row.contains("," + name + "="))
+                .filter(
+                        row ->
+                                Double.parseDouble(row.split(",", -1)[1]) > from
+                                        && Double.parseDouble(row.split(",", -1)[1]) < to)
+                .mapToDouble(row -> Double.parseDouble(row.split("=", -1)[1]));
+    }
+
+    @Test
+    void axesThatTheCuesLackAreRefused() {
+        Path index = folder.resolve("first/index.csv");
+        Cli.run("train", index, "--axes", "flex:up", "--out", model).refused("no cue for \"up\"");
+        Cli.run("train", index, "--axes", "flex", "--out", model).refused("two gestures");
+    }
+
+    @Test
+    void cuesThatOverlapOrAreSpeltTwoWaysAreRefused() throws IOException {
         Files.writeString(
                 folder.resolve("first/labels.csv"),
                 "file,onset_s,offset_s,label\narm.csv,3,6,flex\narm.csv,5,8,extend");
         Cli.run("train", folder.resolve("first/index.csv"), "--out", model)
                 .refused("labels.csv", "one gesture at a time");
+        Files.writeString(
+                folder.resolve("first/labels.csv"),
+                "file,onset_s,offset_s,label\narm.csv,3,6,flex\n,,,\narm.csv,10,13,Flex");
+        Cli.run("train", folder.resolve("first/index.csv"), "--out", model).refused("also written");
     }
 
     @Test

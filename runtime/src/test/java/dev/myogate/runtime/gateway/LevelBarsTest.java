@@ -9,6 +9,7 @@ import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.record.RecordingState;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class LevelBarsTest {
@@ -30,6 +31,7 @@ class LevelBarsTest {
                         RecordingState.OFF,
                         0,
                         "",
+                        Map.of(),
                         states.status()));
     }
 

@@ -124,7 +124,8 @@ class ControlsTest {
 
     @Test
     void smoothingHasItsTimeConstantButNeverDelaysAStop() {
-        ProportionalValue value = new ProportionalValue(new ControlRule.Shaping(0, 1, 200), 1000);
+        ProportionalValue value =
+                new ProportionalValue(new ControlRule.ValueShaping(0, 1, 200), 1000);
         double level = 0;
         for (int now = 1; now <= 200; now++) {
             level = value.follow(-1, now);

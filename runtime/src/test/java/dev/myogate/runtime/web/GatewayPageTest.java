@@ -162,6 +162,12 @@ class GatewayPageTest {
     }
 
     @Test
+    void onlyAModelWithClustersCanBeAdapted() throws Exception {
+        assertThat(ask("/status", null).body()).contains("\"adaptable\":false");
+        assertThat(ask("/calibration/adapt", "").statusCode()).isBetween(400, 409);
+    }
+
+    @Test
     void aViewerDisarmsAndArms() throws Exception {
         assertThat(ask("/status", null).body()).contains("\"armed\":true,\"dry_run\":false");
         assertThat(ask("/disarm", null).statusCode()).isEqualTo(405);

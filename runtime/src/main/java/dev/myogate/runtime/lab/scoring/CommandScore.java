@@ -16,6 +16,8 @@ import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** What a user feels of a gesture model in unedited use. */
 public final class CommandScore {
@@ -32,6 +34,7 @@ public final class CommandScore {
     private record GivenCommand(String gesture, double seconds) {}
 
     private final List<Double> delays = new ArrayList<>();
+    private final Set<String> untrained = new TreeSet<>();
     private double minutes;
     private long holds;
     private long repeated;
@@ -57,6 +60,8 @@ public final class CommandScore {
                     .classes()
                     .contains(movement.cue().label())) {
                 score.judge(movement, lag, given);
+            } else {
+                score.untrained.add(movement.cue().label());
             }
         }
         score.wrong = given.size();
@@ -104,6 +109,12 @@ public final class CommandScore {
         repeated += other.repeated;
         wrong += other.wrong;
         delays.addAll(other.delays);
+        untrained.addAll(other.untrained);
+    }
+
+    /** Returns the cued gestures that the model has no class for. */
+    public Set<String> untrained() {
+        return untrained;
     }
 
     /** Returns the values of {@link #COLUMNS}. */
