@@ -16,6 +16,7 @@ public final class RunGateway {
 
     private RunGateway() {}
 
+    @SuppressWarnings("ClosingStandardOutputStreams") // The listeners only print there.
     public static void main(String[] args) throws InterruptedException {
         Random noise = new Random(1);
         try (EmgGateway gateway =

@@ -11,7 +11,8 @@ public final class SwapModel {
 
     public static void main(String[] args) {
         Random noise = new Random(1);
-        try (EmgStream stream = EmgStream.builder(1000, "biceps").open(System.out::println)) {
+        try (EmgStream stream =
+                EmgStream.builder(1000, "biceps").open(event -> System.out.println(event))) {
             restTenseAndRest(stream, noise);
             try {
                 stream.swapModel(Path.of(args[0]));

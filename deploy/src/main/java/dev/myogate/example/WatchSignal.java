@@ -9,6 +9,7 @@ import java.util.Random;
 public final class WatchSignal {
     private WatchSignal() {}
 
+    @SuppressWarnings("ClosingStandardOutputStreams") // The listeners only print there.
     public static void main(String[] args) {
         Random noise = new Random(1);
         try (EmgStream stream =
