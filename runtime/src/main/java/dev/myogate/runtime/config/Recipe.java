@@ -9,7 +9,6 @@ import dev.myogate.runtime.settings.Table;
 import dev.myogate.runtime.settings.Toml;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +77,9 @@ public final class Recipe {
      */
     public Map<String, String> metadata(
             double minRateHz, double maxRateHz, Map<String, Object> effort) {
-        Map<String, Object> tables = tables(minRateHz);
+        Map<String, Object> tables = new LinkedHashMap<>();
+        tables.put("stage", stages(plan(minRateHz)));
+        tables.put("features", featureKeys());
         if (!effort.isEmpty()) {
             tables.put("effort", effort);
         }
@@ -94,19 +95,16 @@ public final class Recipe {
 
     /** Returns it as a config. */
     public String toToml(double rateHz) {
-        Map<String, Object> own = tables(rateHz);
-        Map<String, Object> tables =
-                asConfig((List<?>) requireNonNull(own.get("stage")), featureKeys());
-        tables.put("arithmetic", plan(rateHz).arithmetic().name().toLowerCase(Locale.ROOT));
+        Plan plan = plan(rateHz);
+        Map<String, Object> tables = asConfig(stages(plan), featureKeys());
+        tables.put("arithmetic", plan.arithmetic().key());
         return Toml.write(tables);
     }
 
-    private Map<String, Object> tables(double rateHz) {
-        List<Step> path = Step.path(requireNonNull(plan(rateHz).features()).input());
-        Map<String, Object> tables = new LinkedHashMap<>();
-        tables.put("stage", path.stream().map(Step::settings).toList());
-        tables.put("features", featureKeys());
-        return tables;
+    private static List<?> stages(Plan plan) {
+        return Step.path(requireNonNull(plan.features()).input()).stream()
+                .map(Step::settings)
+                .toList();
     }
 
     private Map<String, Object> featureKeys() {

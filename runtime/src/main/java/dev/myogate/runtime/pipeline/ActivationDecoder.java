@@ -34,8 +34,8 @@ final class ActivationDecoder implements Decoder {
 
     private final long[] seenAt;
 
-    /** What has been reported of each channel. These follow at once what they are given. */
-    private final Debouncer[] states;
+    /** Whether each channel was last reported as active. */
+    private final boolean[] states;
 
     /** Each channel's last probability; NaN if its signal has ended since. */
     private final double[] latest;
@@ -64,8 +64,7 @@ final class ActivationDecoder implements Decoder {
         activeClass = task.activeClass();
         patience = whole.maxGap() + 2 * step;
         int width = window.rows();
-        states = new Debouncer[width];
-        Arrays.setAll(states, i -> new Debouncer(1, 1, 1, 1));
+        states = new boolean[width];
         seenAt = new long[width];
         judged = new Debouncer[width];
         Arrays.setAll(
@@ -141,7 +140,7 @@ final class ActivationDecoder implements Decoder {
         }
         boolean likely = probability >= plan.onThreshold();
         boolean confirmed =
-                states[channel].isActive()
+                states[channel]
                         || confirmations.length == 0
                         || confirmations[channel].accept(
                                 judged[channel].isActive(),
@@ -149,8 +148,9 @@ final class ActivationDecoder implements Decoder {
                                 likely && !window.isFaint(channel));
         boolean active =
                 judged[channel].isActive()
-                        && (states[channel].isActive() || (gate.isOpen(channel, 1) && confirmed));
-        if (states[channel].accept(active ? 1 : 0)) {
+                        && (states[channel] || (gate.isOpen(channel, 1) && confirmed));
+        if (active != states[channel]) {
+            states[channel] = active;
             long at = active ? gate.date(channel, seenAt[channel]) : seenAt[channel];
             report(channel, at, decided, judged[channel].confidence());
         }
@@ -161,7 +161,7 @@ final class ActivationDecoder implements Decoder {
      * began in.
      */
     private void lookBack(int channel, long last, long decided) {
-        boolean active = states[channel].isActive();
+        boolean active = states[channel];
         if (active
                 && longAfter > 0
                 && !alarmed[channel]
@@ -189,7 +189,7 @@ final class ActivationDecoder implements Decoder {
     }
 
     private void report(int channel, long at, long decided, double confidence) {
-        boolean onset = states[channel].isActive();
+        boolean onset = states[channel];
         changedAt[channel] = at;
         alarmed[channel] = false;
 
@@ -204,8 +204,8 @@ final class ActivationDecoder implements Decoder {
     }
 
     private void end(int channel, long at, long decided) {
-        boolean wasActive = states[channel].isActive();
-        states[channel].reset();
+        boolean wasActive = states[channel];
+        states[channel] = false;
         judged[channel].reset();
         latest[channel] = Double.NaN;
         if (wasActive) {
@@ -231,6 +231,6 @@ final class ActivationDecoder implements Decoder {
     public boolean isActive(int channel) {
         return (channel == EventSlot.ALL && states.length > 1)
                 ? any.isActive()
-                : states[Math.max(0, channel)].isActive();
+                : states[Math.max(0, channel)];
     }
 }

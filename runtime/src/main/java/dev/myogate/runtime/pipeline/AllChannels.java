@@ -1,6 +1,5 @@
 package dev.myogate.runtime.pipeline;
 
-import dev.myogate.kernels.detect.Debouncer;
 import dev.myogate.kernels.detect.Prominence;
 import dev.myogate.kernels.detect.Residue;
 import dev.myogate.runtime.event.EventKind;
@@ -77,7 +76,7 @@ final class AllChannels {
         }
     }
 
-    void measure(Debouncer[] channels) {
+    void measure(boolean[] states) {
         double energy = 0, floor = 0;
 
         for (int channel = 0; channel < width; channel++) {
@@ -85,7 +84,7 @@ final class AllChannels {
             energy += own;
             floor += ownFloor;
             if (prominence != null) {
-                prominence.accept(channel, own, ownFloor, channels[channel].isActive());
+                prominence.accept(channel, own, ownFloor, states[channel]);
             }
         }
         if (prominence != null) {

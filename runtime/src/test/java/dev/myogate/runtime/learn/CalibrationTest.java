@@ -110,9 +110,13 @@ class CalibrationTest {
      * Returns the events of a model on 2 s of rest, and then 3 s of channels at these strengths.
      */
     private List<EventSlot> play(byte[] model, double... strengths) {
+        return play("[detector]\n[effort]", model, strengths);
+    }
+
+    private List<EventSlot> play(String config, byte[] model, double... strengths) {
         List<EventSlot> events = new ArrayList<>();
         Plan plan =
-                Config.parse("[detector]\n[effort]", "test")
+                Config.parse(config, "test")
                         .withModel(ModelFile.read("mine", model))
                         .plan(Gestures.RATE);
         Pipeline pipeline =
@@ -186,6 +190,23 @@ class CalibrationTest {
         assertThat(folder.resolve("again.onnx")).hasBinaryContent(model.file());
         assertThat(new String(model.file(), ISO_8859_1).contains("highpass"))
                 .isNotEqualTo(ofEnvelopes);
+    }
+
+    @Test
+    void aRegressorFromItsTakesIsThatOfTrainAndFollowsTheEffort() {
+        perform(RECIPE, (sink, sample) -> {});
+        byte[] model = PersonalModel.fitAxes(ControlAxis.of(List.of("open:close"), "test"), folder);
+        Path again = folder.resolve("again.onnx");
+        Cli.run("train", folder.resolve("index.csv"), "--axes", "open:close", "--out", again)
+                .succeeded();
+        assertThat(again).hasBinaryContent(model);
+        assertThat(
+                        play("[detector]", model, 4, 22, 4).stream()
+                                .filter(event -> event.kind() == EventKind.VALUE)
+                                .mapToDouble(EventSlot::value)
+                                .average()
+                                .orElseThrow())
+                .isCloseTo(-0.5, within(0.15));
     }
 
     @Test
