@@ -1,6 +1,7 @@
 package dev.myogate.runtime.report;
 
 import dev.myogate.runtime.files.Numbers;
+import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -8,6 +9,9 @@ import java.util.stream.LongStream;
 /** Maps a range of values onto a run of pixels, with ticks at round numbers. */
 final class Axis {
     private static final double PIXELS_PER_TICK = 45;
+
+    /** No common font has wider digits at the plots' size. */
+    private static final double PIXELS_PER_DIGIT = 7.7;
 
     private final double low;
     private final double high;
@@ -18,7 +22,10 @@ final class Axis {
         DoubleSummaryStatistics extent = values.filter(Double::isFinite).summaryStatistics();
         double least = extent.getCount() == 0 ? 0 : extent.getMin(),
                 most = extent.getCount() == 0 ? 1 : extent.getMax();
-        double margin = Math.max(0.03 * (most - least), 1e-4 * Math.abs(most) + 1e-100);
+        double margin = Math.max(0.03 * (most - least), 1e-7 * Math.abs(most));
+        if (most == least) {
+            margin = most == 0 ? 1 : 0.1 * Math.abs(most);
+        }
         low = least - margin;
         high = most + margin;
         this.from = from;
@@ -43,7 +50,15 @@ final class Axis {
                 .toArray();
     }
 
+    /** Returns the pixels that the longest of the ticks' labels needs. */
+    int labelWidth() {
+        int digits =
+                DoubleStream.of(ticks()).mapToInt(tick -> label(tick).length()).max().orElse(1);
+        return (int) Math.ceil(PIXELS_PER_DIGIT * digits);
+    }
+
     static String label(double tick) {
-        return Numbers.value(new StringBuilder(), tick).toString();
+        String text = Numbers.value(new StringBuilder(), tick).toString();
+        return text.matches(".*e-\\d") ? new BigDecimal(text).toPlainString() : text;
     }
 }

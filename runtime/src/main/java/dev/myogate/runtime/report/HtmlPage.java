@@ -12,20 +12,11 @@ public final class HtmlPage {
             <html lang="en">
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <style>
-            body { font: 15px/1.5 system-ui, sans-serif; color: #1c2530; max-width: 62rem; margin: 1.5rem auto; padding: 0 1rem }
-            .plots { display: flex; flex-wrap: wrap }
-            svg { max-width: 100%; height: auto; font-size: 12px }
-            .scroll, pre { overflow-x: auto }
-            pre { background: #f0f3f6; padding: .6rem }
-            table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-            th, td { padding: .1rem .7rem; text-align: right; border-bottom: 1px solid #e1e5ea }
-            .marked { background: #fdf0d5; font-weight: 600 }
-            </style>
             """;
 
-    private final StringBuilder html = new StringBuilder(HEAD);
+    private final StringBuilder html = new StringBuilder();
+    private String styles = Assets.text("page.css");
+    private String script = "";
 
     public HtmlPage(String title) {
         element("title", title);
@@ -34,6 +25,30 @@ public final class HtmlPage {
 
     public void heading(String text) {
         element("h2", text);
+    }
+
+    public void subheading(String text) {
+        element("h3", text);
+    }
+
+    /** Adds small print, which explains what stands above it. */
+    public void note(String text) {
+        element("small", text);
+    }
+
+    public void list(List<String> items) {
+        html.append("<ul>\n");
+        items.forEach(item -> element("li", item));
+        html.append("</ul>\n");
+    }
+
+    /**
+     * Adds one of our own assets, which is markup, with the styles and the script that it needs.
+     */
+    public void widget(String asset, String css, String javascript) {
+        html.append(Assets.text(asset));
+        styles += css;
+        script += javascript;
     }
 
     public void paragraph(String text) {
@@ -52,12 +67,13 @@ public final class HtmlPage {
 
     /** Adds a table, with one row marked; the heading is row 0, which marks none. */
     public void table(CsvTable table, int marked) {
-        html.append("<div class=\"scroll\"><table>\n");
+        html.append("<div class=\"scroll\"><table><thead>\n");
         for (int row = 0; row < table.rows().size(); row++) {
             html.append((row > 0 && row == marked) ? "<tr class=\"marked\">" : "<tr>");
             for (String cell : table.rows().get(row)) {
                 element(row == 0 ? "th" : "td", cell);
             }
+            html.append(row == 0 ? "<tbody>" : "");
         }
         html.append("</table></div>\n");
     }
@@ -73,6 +89,13 @@ public final class HtmlPage {
     }
 
     public String html() {
-        return html.toString();
+        return HEAD
+                + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'"
+                + (script.isEmpty() ? "" : "; script-src 'unsafe-inline'")
+                + "\">\n<style>\n"
+                + styles
+                + "</style>\n"
+                + html
+                + (script.isEmpty() ? "" : "<script>\n" + script + "</script>\n");
     }
 }

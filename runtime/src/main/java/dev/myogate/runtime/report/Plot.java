@@ -6,23 +6,37 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
-/** Lines and points on two axes, as SVG. */
+/**
+ * Lines, bands and points on two axes, as SVG. On a narrow page it gets narrower, but its text
+ * keeps its size, and its legend wraps.
+ */
 public final class Plot {
-    /** A plot's width and height, in pixels. */
+    /** A plot's greatest width and its height, in pixels. */
     public record Size(int width, int height) {}
 
     public static final Size HALF = new Size(480, 320);
     public static final Size STRIP = new Size(960, 150);
 
-    private static final int LEFT = 64;
-    private static final int RIGHT = 14;
-    private static final int TOP = 28;
-    private static final int BOTTOM = 38;
+    /** What captions and labels take of the height. */
+    private static final int TEXT_HEIGHT = 60;
+
+    private static final int TOP = 8;
+    private static final int TICK_HEIGHT = 18;
+
+    /** The least width of a plot on a phone, and of one that page.css takes for wide. */
+    private static final int NARROW = 300, WIDE = 610;
+
     private static final List<String> COLOURS =
-            List.of("#5b7c99", "#d55e00", "#009e73", "#8e44ad", "#c99700", "#1c2530");
+            List.of(
+                    "#5b7c99", "#d55e00", "#009e73", "#8e44ad", "#c99700", "#1c2530", "#cc79a7",
+                    "#2aa7e0");
+
+    /** Once the colours are used up, lines differ by these: as CSS names them, and as SVG does. */
+    private static final List<String> BORDERS = List.of("solid", "dashed", "dotted");
+
+    private static final List<String> DASHES = List.of("none", "7 3", "2 2");
 
     private enum Mark {
         LINE,
@@ -36,11 +50,22 @@ public final class Plot {
         final double[] x;
         final double[] y;
 
+        /** How far a band reaches on each side of a line; empty without one. */
+        double[] spread = {};
+
         Series(String name, Mark mark, double[] x, double[] y) {
             this.name = name;
             this.mark = mark;
             this.x = x;
             this.y = y;
+        }
+
+        DoubleStream heights() {
+            DoubleStream.Builder edges = DoubleStream.builder();
+            for (int i = 0; i < spread.length; i++) {
+                edges.add(y[i] - spread[i]).add(y[i] + spread[i]);
+            }
+            return DoubleStream.concat(Arrays.stream(y), edges.build());
         }
     }
 
@@ -65,6 +90,13 @@ public final class Plot {
         return this;
     }
 
+    /** Adds a line with a band that reaches {@code spread} above and below it. */
+    public Plot band(String name, double[] x, double[] y, double[] spread) {
+        line(name, x, y);
+        series.get(series.size() - 1).spread = spread;
+        return this;
+    }
+
     public Plot dots(String name, double[] x, double[] y) {
         series.add(new Series(name, Mark.DOT, x, y));
         return this;
@@ -75,101 +107,104 @@ public final class Plot {
         return this;
     }
 
+    /** Returns a figure for a page that has page.css. */
     String svg() {
+        int floor = TOP + size.height() - TEXT_HEIGHT;
         Axis across =
                 new Axis(
                         series.stream().flatMapToDouble(each -> Arrays.stream(each.x)),
-                        LEFT,
-                        size.width() - RIGHT);
-        Axis up =
-                new Axis(
-                        series.stream().flatMapToDouble(each -> Arrays.stream(each.y)),
-                        size.height() - BOTTOM,
-                        TOP);
-        StringBuilder svg =
-                new StringBuilder(
-                        String.format(
-                                Locale.ROOT,
-                                "<svg role='img' width='%d' viewBox='0 0 %<d %d'>",
-                                size.width(),
-                                size.height()));
-        frame(svg, across, up);
+                        0,
+                        size.width());
+        Axis up = new Axis(series.stream().flatMapToDouble(Series::heights), floor, TOP);
+        int right = across.labelWidth() / 2;
+        int left = Math.max(Math.max(36, right), up.labelWidth() + 6);
+        StringBuilder svg = new StringBuilder();
+        add(
+                svg,
+                "<figure class='%s' style='width:%dpx'>",
+                size.width() <= HALF.width() ? "half" : "whole",
+                size.width());
+        legend(svg);
+        add(svg, "<div>%s</div>", Escaping.html(yLabel));
+        add(
+                svg,
+                "<svg role='img' aria-label='%s' height='%d' style='margin-left:%dpx;width:calc(100%% - %dpx)'>",
+                Escaping.html((title + " " + yLabel + " against " + xLabel).strip()),
+                floor + TICK_HEIGHT,
+                left,
+                left + right);
+        grid(svg, across, up, floor, left + right);
+        for (int i = 0; i < series.size(); i++) {
+            if (series.get(i).mark == Mark.LINE) {
+                add(
+                        svg,
+                        "<svg viewBox='0 0 %d %d' height='%<d' preserveAspectRatio='none'>",
+                        size.width(),
+                        floor);
+                band(svg, i, across, up);
+                line(svg, i, across, up);
+                svg.append("</svg>");
+            } else {
+                points(svg, i, across, up);
+            }
+        }
+        add(svg, "</svg><div>%s</div></figure>", Escaping.html(xLabel));
+        return svg.append('\n').toString();
+    }
+
+    private void legend(StringBuilder svg) {
+        svg.append("<figcaption>");
+        if (!title.isEmpty()) {
+            add(svg, "<b>%s</b>", Escaping.html(title));
+        }
         for (int i = 0; i < series.size(); i++) {
             Series each = series.get(i);
-            String colour = COLOURS.get(i % COLOURS.size());
-            svg.append(
-                    each.mark == Mark.LINE
-                            ? line(each, across, up, colour)
-                            : points(each, across, up, colour));
+            if (!each.name.isEmpty()) {
+                add(
+                        svg,
+                        "<span><i class='%s' style='color:%s;border-top-style:%s'></i>%s</span>",
+                        each.mark.name().toLowerCase(Locale.ROOT),
+                        colour(i),
+                        BORDERS.get(each.mark == Mark.LINE ? dash(i) : 0),
+                        Escaping.html(each.name));
+            }
         }
-        svg.append(
-                String.format(
-                        Locale.ROOT,
-                        "<text x='%d' y='16'><tspan font-weight='600'>%s</tspan>",
-                        LEFT,
-                        Escaping.html(title)));
-        for (int i = 0; i < series.size(); i++) {
-            svg.append(
-                    String.format(
-                            Locale.ROOT,
-                            "<tspan dx='10' fill='%s'>%s</tspan>",
-                            COLOURS.get(i % COLOURS.size()),
-                            Escaping.html(series.get(i).name)));
-        }
-        return svg.append("</text></svg>\n").toString();
+        svg.append("</figcaption>");
     }
 
-    private void frame(StringBuilder svg, Axis across, Axis up) {
-        int floor = size.height() - BOTTOM;
-        for (double tick : across.ticks()) {
-            svg.append(
-                    String.format(
-                            Locale.ROOT,
-                            "<path d='M%.1f %dV%d' stroke='#e1e5ea'/>",
-                            across.pixel(tick),
-                            TOP,
-                            floor));
-            svg.append(
-                    String.format(
-                            Locale.ROOT,
-                            "<text x='%.1f' y='%d' text-anchor='middle'>%s</text>",
-                            across.pixel(tick),
-                            floor + 15,
-                            Axis.label(tick)));
+    private void grid(StringBuilder svg, Axis across, Axis up, int floor, int margins) {
+        double[] ticks = across.ticks();
+        double needed = (across.labelWidth() + 8.0) * (ticks.length + 1);
+        int everyIfWide = (int) Math.ceil(needed / (Math.min(WIDE, size.width()) - margins));
+        int everyIfNarrow =
+                everyIfWide * (int) Math.ceil(needed / everyIfWide / (NARROW - margins));
+        for (int i = 0; i < ticks.length; i++) {
+            double share = percent(across, ticks[i]);
+            add(svg, "<line x1='%.2f%%' x2='%<.2f%%' y1='%d' y2='%d'/>", share, TOP, floor);
+            if (i % everyIfWide == 0) {
+                add(
+                        svg,
+                        "<text%s x='%.2f%%' y='%d' text-anchor='middle'>%s</text>",
+                        i % everyIfNarrow == 0 ? "" : " class='wide'",
+                        share,
+                        floor + 15,
+                        Axis.label(ticks[i]));
+            }
         }
         for (double tick : up.ticks()) {
-            svg.append(
-                    String.format(
-                            Locale.ROOT,
-                            "<path d='M%d %.1fH%d' stroke='#e1e5ea'/>",
-                            LEFT,
-                            up.pixel(tick),
-                            size.width() - RIGHT));
-            svg.append(
-                    String.format(
-                            Locale.ROOT,
-                            "<text x='%d' y='%.1f' text-anchor='end'>%s</text>",
-                            LEFT - 5,
-                            up.pixel(tick) + 4,
-                            Axis.label(tick)));
+            add(svg, "<line x2='100%%' y1='%.1f' y2='%<.1f'/>", up.pixel(tick));
+            add(
+                    svg,
+                    "<text x='-5' y='%.1f' text-anchor='end'>%s</text>",
+                    up.pixel(tick) + 4,
+                    Axis.label(tick));
         }
-        svg.append(
-                String.format(
-                        Locale.ROOT,
-                        "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
-                        (LEFT + size.width()) / 2,
-                        floor + 31,
-                        Escaping.html(xLabel)));
-        svg.append(
-                String.format(
-                        Locale.ROOT,
-                        "<text transform='translate(12 %d) rotate(-90)' text-anchor='middle'>%s</text>",
-                        (TOP + floor) / 2,
-                        Escaping.html(yLabel)));
     }
 
-    private static String line(Series line, Axis across, Axis up, String colour) {
-        StringBuilder path = new StringBuilder();
+    private void line(StringBuilder svg, int index, Axis across, Axis up) {
+        Series line = series.get(index);
+        svg.append("<path d='");
+        char command = 'M';
         for (int from = 0, to; from < line.x.length; from = to) {
             long column = Math.round(across.pixel(line.x[from]));
             to = from + 1;
@@ -182,36 +217,77 @@ public final class Plot {
                             .map(up::pixel)
                             .summaryStatistics();
             if (heights.getCount() > 0) {
-                path.append(path.isEmpty() ? 'M' : 'L')
-                        .append(column)
-                        .append(' ')
-                        .append(Math.round(10 * heights.getMin()) / 10.0);
-                path.append('V').append(Math.round(10 * heights.getMax()) / 10.0);
+                vertex(svg.append(command), across.pixel(line.x[from]), heights.getMin());
             }
+            if (heights.getCount() > 1) {
+                svg.append('V').append(tenths(heights.getMax()));
+            }
+            command = heights.getCount() > 0 ? 'L' : 'M';
         }
-        return String.format(
-                Locale.ROOT,
-                "<path d='%s' fill='none' stroke='%s' stroke-linejoin='round'/>",
-                path,
-                colour);
+        add(
+                svg,
+                "' fill='none' stroke='%s' stroke-dasharray='%s' stroke-width='%s'/>",
+                colour(index),
+                DASHES.get(dash(index)),
+                line.x.length > size.width() ? "1" : "1.5");
     }
 
-    private static String points(Series points, Axis across, Axis up, String colour) {
-        String style =
-                points.mark == Mark.RING
-                        ? "r='8' fill='none' stroke-width='2' stroke"
-                        : "r='3' fill";
-        return IntStream.range(0, points.x.length)
-                .filter(i -> Double.isFinite(points.x[i] + points.y[i]))
-                .mapToObj(
-                        i ->
-                                String.format(
-                                        Locale.ROOT,
-                                        "<circle cx='%.1f' cy='%.1f' %s='%s'/>",
-                                        across.pixel(points.x[i]),
-                                        up.pixel(points.y[i]),
-                                        style,
-                                        colour))
-                .collect(Collectors.joining());
+    private void band(StringBuilder svg, int index, Axis across, Axis up) {
+        Series line = series.get(index);
+        int count = line.spread.length;
+        StringBuilder outline = new StringBuilder();
+        for (int step = 0; step < 2 * count; step++) {
+            int i = step < count ? step : 2 * count - 1 - step;
+            double edge = line.y[i] + (step < count ? line.spread[i] : -line.spread[i]);
+            if (Double.isFinite(edge)) {
+                outline.append(outline.isEmpty() ? 'M' : 'L');
+                vertex(outline, across.pixel(line.x[i]), up.pixel(edge));
+            }
+        }
+        if (!outline.isEmpty()) {
+            add(svg, "<path d='%sZ' fill='%s' fill-opacity='.22'/>", outline, colour(index));
+        }
+    }
+
+    private void points(StringBuilder svg, int index, Axis across, Axis up) {
+        Series points = series.get(index);
+        for (int i = 0; i < points.x.length; i++) {
+            if (Double.isFinite(points.x[i] + points.y[i])) {
+                add(
+                        svg,
+                        "<circle cx='%.2f%%' cy='%.1f' %s='%s'/>",
+                        percent(across, points.x[i]),
+                        up.pixel(points.y[i]),
+                        points.mark == Mark.RING
+                                ? "r='8' fill='none' stroke-width='2' stroke"
+                                : "r='3' fill",
+                        colour(index));
+            }
+        }
+    }
+
+    private double percent(Axis across, double x) {
+        return 100 * across.pixel(x) / size.width();
+    }
+
+    private static String colour(int index) {
+        return COLOURS.get(index % COLOURS.size());
+    }
+
+    private static int dash(int index) {
+        return index / COLOURS.size() % DASHES.size();
+    }
+
+    private static void vertex(StringBuilder path, double x, double y) {
+        path.append(tenths(x)).append(' ').append(tenths(y));
+    }
+
+    private static double tenths(double pixels) {
+        return Math.round(10 * pixels) / 10.0;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // Its annotation would be a dependency.
+    private static void add(StringBuilder svg, String format, Object... values) {
+        svg.append(String.format(Locale.ROOT, format, values));
     }
 }
