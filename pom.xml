@@ -110,6 +110,17 @@
         <artifactId>hipparchus-stat</artifactId>
         <version>4.1</version>
       </dependency>
+      <!-- For workstations too: they read xlsx and MAT 7.3. -->
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jhdf</groupId>
+        <artifactId>jhdf</artifactId>
+        <version>0.13.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

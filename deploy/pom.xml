@@ -69,6 +69,16 @@
       <artifactId>hipparchus-stat</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -83,5 +83,16 @@
       <artifactId>tinylog-impl</artifactId>
       <version>${tinylog.version}</version>
     </dependency>
+    <!-- Workstation only: the gateway package leaves the optional ones out. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -19,7 +19,7 @@ public record Column(String name, String unit, double rateHz, Role role) {
         return new Column(name, unit, rateHz, Role.of(tidy(name), tidy(unit)));
     }
 
-    private static String tidy(String text) {
+    static String tidy(String text) {
         return text.substring(0, Math.min(text.length(), MAX_NAME))
                 .replaceAll("[\\p{Cc}\\p{Z}]", " ")
                 .strip();

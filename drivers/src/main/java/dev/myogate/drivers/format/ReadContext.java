@@ -9,23 +9,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** One attempt to read a file: the choices that every format makes alike, and the notes on them. */
 public final class ReadContext {
     /** Two rates closer than this share are taken for the same one. */
     public static final double SAME_RATE = 0.02;
 
+    public static final int MAX_ANNOTATIONS = 20_000;
+
+    private static final double MAX_UNPACKED = 0x1p32, FREELY_UNPACKED = 0x1p26, MAX_PACKING = 200;
     private static final int MOST_NAMES_SHOWN = 24;
 
     private final Path file;
     private final ReadOptions options;
     private final Set<String> notes = new LinkedHashSet<>();
+    private final List<Annotation> annotations = new ArrayList<>();
 
     public ReadContext(Path file, ReadOptions options) {
         this.file = file;
@@ -49,12 +50,77 @@ public final class ReadContext {
         return List.copyOf(notes);
     }
 
+    /** Keeps a comment or event, whose onset is in seconds from the first sample. */
+    public void annotate(Annotation note) {
+        if (annotations.size() == MAX_ANNOTATIONS) {
+            note("only the first " + MAX_ANNOTATIONS + " annotations are read");
+        } else if (!note.text().isBlank() && StreamFormat.isMeasured(note.onset())) {
+            annotations.add(
+                    new Annotation(note.onset(), note.duration(), Column.tidy(note.text())));
+        }
+    }
+
+    /** Returns the annotations that lie within so many seconds, in the order of time. */
+    public List<Annotation> annotationsWithin(double seconds) {
+        List<Annotation> inside =
+                annotations.stream()
+                        .filter(note -> note.onset() >= 0 && note.onset() <= seconds)
+                        .sorted(Comparator.comparingDouble(Annotation::onset))
+                        .toList();
+        if (inside.size() < annotations.size()) {
+            note("annotations before the first sample or after the last are left out");
+        }
+        return inside;
+    }
+
+    /** Lists names for a message, and only counts those past the first few. */
+    public static String list(List<String> names) {
+        String shown =
+                String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMES_SHOWN)));
+        return names.size() > MOST_NAMES_SHOWN
+                ? shown + " and " + (names.size() - MOST_NAMES_SHOWN) + " more"
+                : shown;
+    }
+
+    /** Notes signals that cannot be read beside the chosen ones, and how to read them instead. */
+    public void noteAlternatives(String reason, List<String> names, String detail) {
+        if (!names.isEmpty()) {
+            note(
+                    "left out as "
+                            + reason
+                            + ": "
+                            + list(names)
+                            + detail
+                            + "; to read "
+                            + (names.size() == 1
+                                    ? "it instead, name it"
+                                    : "them instead, name them")
+                            + " with "
+                            + options.spell("channels"));
+        }
+    }
+
     public InputException error(String cause, String remedy) {
         return new InputException(file.toString(), cause, remedy);
     }
 
     public InputException damaged(String cause) {
         return error(cause, "copy or export the file again");
+    }
+
+    /**
+     * Refuses an archive that would take too long to unpack, or that packs better than any signal.
+     */
+    public void requireUnpackable(double unpackedBytes, long packedBytes) {
+        if (unpackedBytes > Math.min(MAX_UNPACKED, FREELY_UNPACKED + MAX_PACKING * packedBytes)) {
+            throw error(
+                    "it would unpack to "
+                            + (long) (unpackedBytes / (1 << 20))
+                            + " MiB, and the limit is 4 GiB, or "
+                            + (int) MAX_PACKING
+                            + " times its size",
+                    "save only the signals that are needed, or export them as CSV");
+        }
     }
 
     public InputException empty() {
@@ -89,7 +155,7 @@ public final class ReadContext {
 
     /** Returns the indices of the columns to read, which all have one rate. */
     public int[] choose(List<Column> columns) {
-        List<Column> chosen = options.channels().isEmpty() ? usual(columns) : asked(columns);
+        List<Column> chosen = new ChannelChoice(this, columns).chosen();
         if (chosen.size() > StreamFormat.MAX_CHANNELS) {
             throw tooMany(chosen.size());
         }
@@ -107,89 +173,6 @@ public final class ReadContext {
                         + options.spell("channels"));
     }
 
-    private List<Column> asked(List<Column> columns) {
-        List<Column> chosen = new ArrayList<>();
-        for (String name : options.channels()) {
-            Column column =
-                    columns.stream()
-                            .filter(each -> each.name().equals(name))
-                            .findFirst()
-                            .orElseThrow(
-                                    () ->
-                                            error(
-                                                    "there is no channel " + quote(name),
-                                                    "choose from " + names(columns)));
-            if (chosen.contains(column)
-                    || (!chosen.isEmpty() && !sameRate(column, chosen.get(0)))) {
-                throw error(
-                        "the channel "
-                                + quote(name)
-                                + (chosen.contains(column)
-                                        ? " is asked for twice"
-                                        : " has another rate than " + quote(chosen.get(0).name())),
-                        "give " + options.spell("channels") + " different channels of one rate");
-            }
-            chosen.add(column);
-        }
-        return chosen;
-    }
-
-    private List<Column> usual(List<Column> columns) {
-        List<Column> signals =
-                columns.stream().filter(column -> column.role() == Role.SIGNAL).toList();
-        List<Column> sensors = columns.stream().filter(column -> column.role().isSensor()).toList();
-        Column leader =
-                (signals.isEmpty() ? sensors : signals)
-                        .stream()
-                                .max(
-                                        Comparator.comparing(
-                                                        (Column column) ->
-                                                                Role.namesMuscle(column.name()))
-                                                .thenComparingDouble(Column::rateHz))
-                                .orElseThrow(
-                                        () ->
-                                                error(
-                                                        "none of its columns looks like a signal",
-                                                        "pick some of "
-                                                                + names(columns)
-                                                                + " with "
-                                                                + options.spell("channels")));
-        List<Column> wanted =
-                signals.isEmpty() || options.has(ReadOptions.Switch.OTHER_SENSORS)
-                        ? sensors
-                        : signals;
-        List<Column> chosen = new ArrayList<>();
-        Map<String, List<Column>> leftOut = new LinkedHashMap<>();
-        for (Column column : columns) {
-            boolean sensor = column.role().isSensor();
-            if (sensor && !sameRate(column, leader)) {
-                leftOut.computeIfAbsent("at another rate", key -> new ArrayList<>()).add(column);
-            } else if (sensor && (column.role() == Role.SIGNAL || wanted.equals(sensors))) {
-                chosen.add(column);
-            } else {
-                leftOut.computeIfAbsent(column.role().description(), key -> new ArrayList<>())
-                        .add(column);
-            }
-        }
-        leftOut.forEach((reason, those) -> note("left out as " + reason + ": " + names(those)));
-        return chosen;
-    }
-
-    private static boolean sameRate(Column a, Column b) {
-        return !(Math.abs(a.rateHz() / b.rateHz() - 1) > 1e-3);
-    }
-
-    private static String names(List<Column> columns) {
-        String shown =
-                columns.stream()
-                        .limit(MOST_NAMES_SHOWN)
-                        .map(Column::name)
-                        .collect(Collectors.joining(", "));
-        return columns.size() > MOST_NAMES_SHOWN
-                ? shown + " and " + (columns.size() - MOST_NAMES_SHOWN) + " more"
-                : shown;
-    }
-
     /**
      * Returns the rate: the user's, else the file's, else the fallback.
      *
@@ -203,6 +186,21 @@ public final class ReadContext {
                         : !Double.isNaN(foundHz) ? foundHz : options.fallbackRateHz();
         if (Double.isNaN(rateHz)) {
             throw error(whyNot, "give it in Hz with " + options.spell("rate"));
+        }
+        if (Double.isNaN(options.rateHz())
+                && (foundHz < StreamFormat.MIN_RATE_HZ || foundHz > StreamFormat.MAX_RATE_HZ)) {
+            // Any rate that would be accepted would falsify time.
+            throw error(
+                    "its rate of "
+                            + (float) foundHz
+                            + " Hz is out of the range of "
+                            + (int) StreamFormat.MIN_RATE_HZ
+                            + " to "
+                            + (int) StreamFormat.MAX_RATE_HZ
+                            + " Hz",
+                    "export the raw signal at a rate in that range, or pick other signals with "
+                            + options.spell("channels")
+                            + "; if its times are in another unit, correct their heading");
         }
         if (Math.abs(foundHz / rateHz - 1) > SAME_RATE / 2) {
             note(

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 public enum Role {
     SIGNAL("a signal"),
     OTHER_SENSOR("not a muscle"),
+    STILL("constant, or nearly"),
     AUXILIARY("auxiliary"),
     TIME("a time"),
     COUNTER("a counter"),
@@ -16,18 +17,25 @@ public enum Role {
     private static final Pattern MUSCLE = Pattern.compile("\\b(?:[sr]?emg|exg)\\b");
     private static final Pattern TIMES =
             Pattern.compile(
-                    "[tx]|m?secs?|seconds|ms|millis|micros|zeit|temps|tiempo|tempo|date|.*\\b(?:time|times|timestamps?|datetime|elapsed)\\b.*");
+                    "[tx]|(?:m|milli ?|micro ?)?secs?|seconds|min|ms|millis|micros|zeit|temps|tiempo|tempo|date|.*\\b(?:time|times|timestamps?|datetime|elapsed)\\b.*");
     private static final Pattern COUNTERS =
             Pattern.compile(
                     "n|no|nr|idx|index|samples?|(?:sub )?frames?|n ?seq|seq|sequence|row|unnamed|.*\\b(?:counter|index)|(?:sample|packet|package|frame) (?:index|idx|id|no|nr|num|number|count)");
     private static final Pattern LABELS =
             Pattern.compile(
                     "di|do|id|(?:.* )?(?:labels?|class|gesture|markers?|events?|trigger|annotations?|(?:re)?stimulus|(?:re)?repetition|trial|subject|session|target|activity|comments?|notes?)(?: channel| id| name)?|digital\\b.*");
+
+    /** These are other sensors even if they are given in millivolts. */
+    private static final Pattern SURE_SENSORS =
+            Pattern.compile(
+                    ".*\\b(?:accel\\w*|gyr\\w*|magnet\\w*|gonio\\w*|force|torque|v?batt\\w*|vbat|\\w*glove|temperature|foot ?switch|load ?cell|pressure)\\b.*");
+
     private static final Pattern SENSORS =
             Pattern.compile(
-                    ".*\\b(?:acc|accel\\w*|gyr|gyro\\w*|mag (?:[xyz]|cal|uncal)|magnet\\w*|quat\\w*|angle|gonio\\w*|force|torque|battery|temperature|status|sync|switch|xyz)\\b.*");
+                    ".*\\b(?:acc[xyz]?|(?:ac|gy|mag) ?[xyz]|mag (?:cal|uncal)|quat\\w*|angles?|status|sync|switch|xyz|imu|euler|roll|pitch|yaw|orientation|inclin\\w*|moment|fsr|rssi|humidity|bat|vcc|checksum|crc)\\b.*|[agmqf] ?[xyz]|q ?w|cop ?[xyz]?");
     private static final Pattern SENSOR_UNITS =
-            Pattern.compile("m?g|m/s.*|(?:deg|°|rad).*|dps|n|n[. ]?m+|[cm]m|kg|boolean");
+            Pattern.compile(
+                    "m?g|m/s.*|(?:deg|°|rad).*|dps|n|n[.* ]?m+|[cm]m|kgf?|lb[sf]?|boolean|mm ?hg|cm ?h2o|[hk]?pa|m?l/.*|bpm|rpm|[uµμ]t|gauss");
 
     private final String description;
 
@@ -43,8 +51,9 @@ public enum Role {
         if (!voltage && !bareAxis && TIMES.matcher(words).matches()) {
             return TIME;
         }
-        if (voltage && !unit.equalsIgnoreCase("V")) {
-            return SIGNAL;
+        boolean sureSensor = SURE_SENSORS.matcher(words).matches();
+        if (voltage && !unit.matches("(?i)V(?:olts?)?")) {
+            return sureSensor && !namesMuscle(name) ? OTHER_SENSOR : SIGNAL;
         }
         if (MUSCLE.matcher(words).find()
                 && !words.matches(".*\\b(?:status|label|class|index|counter)\\b.*")) {
@@ -61,7 +70,8 @@ public enum Role {
         if (words.equals("not used")) {
             return UNUSED;
         }
-        return SENSORS.matcher(words).matches()
+        return sureSensor
+                        || SENSORS.matcher(words).matches()
                         || SENSOR_UNITS.matcher(unit.toLowerCase(Locale.ROOT)).matches()
                 ? OTHER_SENSOR
                 : SIGNAL;
@@ -72,7 +82,8 @@ public enum Role {
         return isVoltage(unit) || namesMuscle(name);
     }
 
-    static boolean namesMuscle(String name) {
+    /** Returns whether a name says EMG. */
+    public static boolean namesMuscle(String name) {
         return MUSCLE.matcher(words(name)).find();
     }
 
@@ -84,8 +95,8 @@ public enum Role {
     public static double secondsIn(String unit) {
         return switch (unit.toLowerCase(Locale.ROOT)) {
             case "s", "sec", "secs", "second", "seconds" -> 1;
-            case "ms", "msec", "msecs", "millis", "milliseconds" -> 1e-3;
-            case "us", "µs", "μs", "usec", "micros", "microseconds" -> 1e-6;
+            case "ms", "milli", "msec", "msecs", "millis", "milliseconds" -> 1e-3;
+            case "us", "µs", "μs", "usec", "micro", "micros", "microseconds" -> 1e-6;
             case "ns" -> 1e-9;
             case "min", "minutes" -> 60;
             default -> Double.NaN;
@@ -102,7 +113,7 @@ public enum Role {
 
     /** Returns whether it holds a sensor's samples, of a muscle or not. */
     public boolean isSensor() {
-        return this == SIGNAL || this == OTHER_SENSOR;
+        return this == SIGNAL || this == OTHER_SENSOR || this == STILL;
     }
 
     String description() {

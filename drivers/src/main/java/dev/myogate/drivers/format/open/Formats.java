@@ -1,21 +1,31 @@
 package dev.myogate.drivers.format.open;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.myogate.drivers.format.Archives;
 import dev.myogate.drivers.format.Bytes;
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.Recording;
-import dev.myogate.drivers.format.binary.MatRecording;
+import dev.myogate.drivers.format.array.Mat4File;
+import dev.myogate.drivers.format.array.Mat5File;
+import dev.myogate.drivers.format.array.NumpyFile;
 import dev.myogate.drivers.format.binary.WavRecording;
 import dev.myogate.drivers.format.binary.WfdbRecording;
+import dev.myogate.drivers.format.c3d.C3dRecording;
 import dev.myogate.drivers.format.edf.EdfRecording;
 import dev.myogate.drivers.format.edf.RunRecording;
 import dev.myogate.drivers.format.text.TextRecording;
+import dev.myogate.drivers.format.xdf.XdfRecording;
 import dev.myogate.drivers.support.InputException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.zip.GZIPInputStream;
 import org.tinylog.Logger;
 
 /**
@@ -38,19 +48,22 @@ public final class Formats {
                                             .openAs(bytes -> new WavRecording(reading, bytes))),
                     new Format(
                             start -> start.matches("(?s)MATLAB \\d\\.\\d MAT-file.*"),
-                            (reading, start) -> MatRecording.open(reading, start)),
+                            (reading, start) ->
+                                    start.startsWith("MATLAB 5")
+                                            ? Mat5File.open(reading)
+                                            : WorkstationFormat.MAT_7_3.open(reading)),
+                    new Format(
+                            start -> start.startsWith("XDF:"),
+                            (reading, start) -> XdfRecording.open(reading)),
+                    new Format(
+                            start -> start.startsWith(NumpyFile.MAGIC),
+                            (reading, start) -> NumpyFile.open(reading)),
+                    new Format(start -> start.startsWith("PK\3\4"), Formats::zip),
+                    new Format(C3dRecording::isOne, (reading, start) -> C3dRecording.open(reading)),
+                    new Format(Mat4File::isOne, (reading, start) -> Mat4File.open(reading)),
                     new Format(
                             WfdbRecording::isHeader,
-                            (reading, start) -> new WfdbRecording(reading, reading.file())),
-                    new Format(
-                            start ->
-                                    start.startsWith("PK\3\4")
-                                            || start.startsWith("\u00D0\u00CF\u0011\u00E0"),
-                            (reading, start) -> {
-                                throw reading.error(
-                                        "this is a workbook or a zip archive",
-                                        "unpack it, or save the sheet as CSV");
-                            }));
+                            (reading, start) -> new WfdbRecording(reading, reading.file())));
 
     private Formats() {}
 
@@ -85,7 +98,38 @@ public final class Formats {
                 .filter(format -> format.matches().test(start))
                 .findFirst()
                 .map(format -> format.opener().apply(reading, start))
-                .orElseGet(() -> TextRecording.open(reading));
+                .orElseGet(() -> text(reading, start));
+    }
+
+    private static Recording zip(ReadContext reading, String start) {
+        List<String> names = Archives.names(reading);
+        if (names.contains("xl/workbook.xml")) {
+            return WorkstationFormat.XLSX.open(reading);
+        }
+        if (names.isEmpty() || !names.stream().allMatch(name -> name.endsWith(".npy"))) {
+            ForeignFormats.requireText(reading, start);
+        }
+        return NumpyFile.openArchive(reading);
+    }
+
+    private static Recording text(ReadContext reading, String start) {
+        String content = start.startsWith("\u001F\u008B") ? unpackedStart(reading.file()) : start;
+        if (TABLE.stream().anyMatch(format -> format.matches().test(content))) {
+            throw reading.error(
+                    "this is a gzipped binary recording, and only text is read that way",
+                    "unpack it first, as with gunzip");
+        }
+        ForeignFormats.requireText(reading, content);
+        return TextRecording.open(reading);
+    }
+
+    private static String unpackedStart(Path file) {
+        try (InputStream packed = Files.newInputStream(file);
+                InputStream in = new GZIPInputStream(packed)) {
+            return new String(in.readNBytes(START_BYTES), ISO_8859_1);
+        } catch (IOException e) {
+            throw InputException.unreadable(file, e);
+        }
     }
 
     /** Tells the user what was assumed, since a silent misread is worse than a wordy one. */

@@ -40,6 +40,7 @@ final class GapFinder {
     private final double rateHz;
     private final Track times = new Track();
     private final Track counts = new Track();
+    private long backlogLeft;
 
     /** The steps without a gap: their number, seconds and longest. */
     private long wholeSteps;
@@ -51,6 +52,7 @@ final class GapFinder {
         this.guides = guides;
         this.rateHz = rateHz;
         showGaps = guides.showGaps();
+        backlogLeft = guides.steps().backlogRows();
     }
 
     /** Takes each row in turn, and returns how many are missing before it. */
@@ -81,7 +83,7 @@ final class GapFinder {
                             ? Math.max(0, Math.round(seconds * rateHz) - times.rows)
                             : 0;
         }
-        if (missing == 0 && seconds >= 0) {
+        if (backlogLeft-- <= 0 && missing == 0 && seconds >= 0) {
             wholeSteps += times.rows;
             wholeSeconds += seconds;
             longestWhole = Math.max(longestWhole, seconds);

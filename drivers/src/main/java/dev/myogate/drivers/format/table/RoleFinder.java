@@ -44,6 +44,7 @@ final class RoleFinder {
                     .forEach(i -> columns.set(i, columns.get(i).as(Role.AUXILIARY)));
         } else {
             dropStillEnds(columns, surveys, signals);
+            dropMovements(columns, surveys);
         }
         return columns;
     }
@@ -100,6 +101,46 @@ final class RoleFinder {
                 columns.set(i, column.as(Role.LABEL));
             } else if (surveys.get(i).isConstant() && after && nameless) {
                 columns.set(i, column.as(Role.UNUSED));
+            } else if (nameless
+                    ? i < lively[0] && surveys.get(i).isConstant()
+                    : (after || i < lively[0])
+                            && surveys.get(i).isHeld()
+                            && !isOneOf(column, columns, lively)) {
+                columns.set(i, column.as(Role.STILL));
+            }
+        }
+    }
+
+    /** Returns whether a column is named as others are but for its number, as CH8 beside CH1. */
+    private static boolean isOneOf(Column column, List<Column> columns, int[] others) {
+        String stem = Role.words(column.name());
+        return Arrays.stream(others)
+                .mapToObj(columns::get)
+                .anyMatch(
+                        other ->
+                                !other.name().equals(column.name())
+                                        && Role.words(other.name()).equals(stem));
+    }
+
+    /**
+     * Beside columns that say EMG, one that does not and is far smoother is a finger or a joint.
+     */
+    private static void dropMovements(List<Column> columns, List<Survey> surveys) {
+        double muscles =
+                IntStream.range(0, columns.size())
+                        .filter(
+                                i ->
+                                        columns.get(i).role() == Role.SIGNAL
+                                                && Role.namesMuscle(columns.get(i).name()))
+                        .mapToDouble(i -> surveys.get(i).roughness())
+                        .average()
+                        .orElse(0);
+        for (int i = 0; i < columns.size(); i++) {
+            Column column = columns.get(i);
+            if (column.role() == Role.SIGNAL
+                    && !Role.isSurelyMuscle(column.name(), column.unit())
+                    && surveys.get(i).roughness() < muscles / 5) {
+                columns.set(i, column.as(Role.OTHER_SENSOR));
             }
         }
     }

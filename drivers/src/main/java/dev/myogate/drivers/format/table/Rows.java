@@ -1,6 +1,9 @@
 package dev.myogate.drivers.format.table;
 
+import dev.myogate.drivers.format.Annotation;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
+import java.util.List;
 
 /** One pass over a table. */
 public interface Rows extends AutoCloseable {
@@ -16,8 +19,25 @@ public interface Rows extends AutoCloseable {
     /** Fills in the next row, or returns false after the last. */
     boolean next(double[] row);
 
-    /** Explains why a cell of the row last read is no sample. */
-    InputException fault(int column);
+    /** Explains why a cell of the row last read is no sample. Rows of plain numbers need not. */
+    default InputException fault(int column) {
+        throw new IllegalStateException("column " + column + " holds only numbers");
+    }
+
+    /** Returns a number from a binary file as a cell: itself, or NaN if it is no measurement. */
+    static double cell(double value) {
+        return StreamFormat.isMeasured(value) ? value : Double.NaN;
+    }
+
+    /** Returns the text of a cell that is marked as {@link #WORDS}, in the row last read. */
+    default String words(int column) {
+        return "";
+    }
+
+    /** Returns the comments on the row last read, with onsets in seconds from that row. */
+    default List<Annotation> comments() {
+        return List.of();
+    }
 
     @Override
     void close();

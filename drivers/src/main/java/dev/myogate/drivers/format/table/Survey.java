@@ -16,6 +16,7 @@ final class Survey {
     long values;
     long words;
     long rowsToLastCell;
+    long firstRow;
     double first;
     boolean garbled;
     @Nullable InputException fault;
@@ -29,6 +30,11 @@ final class Survey {
     private long twos;
     private long falls;
     private long fullTurns;
+    private long reversals;
+    private double lastChange;
+
+    /** The rows from one value to the next, or 1 if that varies. */
+    private long stride;
 
     void add(double cell, long row, Rows rows, int column) {
         if (cell == Rows.EMPTY) {
@@ -50,6 +56,7 @@ final class Survey {
         max = Math.max(max, value);
         if (values++ == 0) {
             first = value;
+            firstRow = row;
         } else {
             double step = value - last;
             steps.add(step, row - lastRow);
@@ -58,9 +65,33 @@ final class Survey {
             ones += step == 1 ? 1 : 0;
             twos += step == 2 ? 1 : 0;
             falls += step < 0 ? 1 : 0;
+            reversals += step * lastChange < 0 ? 1 : 0;
+            lastChange = step == 0 ? lastChange : step;
+            stride = values == 2 || stride == row - lastRow ? row - lastRow : 1;
         }
         last = value;
         lastRow = row;
+    }
+
+    /** Returns n if the column has a value in every nth row and in no other, and else 1. */
+    long stride() {
+        return values >= ENOUGH ? stride : 1;
+    }
+
+    boolean sharesRowsWith(Survey other) {
+        return stride() == other.stride() && (firstRow - other.firstRow) % stride() == 0;
+    }
+
+    /**
+     * Returns the share of values at which it turns round: about half in EMG, few in a movement.
+     */
+    double roughness() {
+        return values >= ENOUGH ? (double) reversals / values : Double.NaN;
+    }
+
+    /** A battery's voltage or a setting changes now and then, if ever. */
+    boolean isHeld() {
+        return values >= ENOUGH && repeats >= 0.98 * (values - 1);
     }
 
     boolean holdsWords() {

@@ -1,5 +1,6 @@
 package dev.myogate.drivers.format.table;
 
+import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.Column;
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.format.ReadOptions;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /**
  * A recording with a row for each sample. Opening it reads it through once, to find every fault,
@@ -42,13 +44,47 @@ public final class TableRecording implements Recording {
     private final int[] chosen;
     private final GapFinder gaps;
     private final Rows rows;
+    private final Runnable release;
     private final double[] row;
     private long samplesLeft;
     private long lostAhead;
     private boolean rowWaiting;
 
-    public TableRecording(ReadContext reading, TableLayout layout) {
-        row = new double[layout.columns().size()];
+    /** A table after its first pass. */
+    private record Surveyed(List<Column> columns, List<Survey> surveys, RowComments comments) {}
+
+    public static Recording open(ReadContext reading, TableLayout layout) {
+        return open(reading, layout, () -> {});
+    }
+
+    /** Opens a table whose passes share something, which {@code release} frees on closing. */
+    public static Recording open(ReadContext reading, TableLayout layout, Runnable release) {
+        Surveyed table = survey(reading, layout);
+        int[] chosen = reading.choose(withSparseRates(reading, table));
+        Survey first = table.surveys().get(chosen[0]);
+        long stride = first.stride();
+        if (stride == 1
+                || Arrays.stream(chosen)
+                        .anyMatch(i -> !table.surveys().get(i).sharesRowsWith(first))) {
+            return new TableRecording(reading, layout, table, chosen, release);
+        }
+        reading.note(
+                "the signals have a sample in one row of every "
+                        + stride
+                        + ", and only those rows are read");
+        TableLayout sparse =
+                new TableLayout(
+                        layout.kind(),
+                        layout.columns().stream()
+                                .map(column -> column.at(column.rateHz() / stride))
+                                .toList(),
+                        layout.unit(),
+                        layout.statedSignals(),
+                        () -> new SparseRows(layout.passes().get(), first.firstRow, stride));
+        return new TableRecording(reading, sparse, survey(reading, sparse), chosen, release);
+    }
+
+    private static Surveyed survey(ReadContext reading, TableLayout layout) {
         long signals =
                 layout.columns().stream().filter(column -> column.role() == Role.SIGNAL).count();
         if (signals > StreamFormat.MAX_CHANNELS + SPARE_COLUMNS
@@ -56,7 +92,8 @@ public final class TableRecording implements Recording {
                 && reading.options().channels().isEmpty()) {
             throw reading.tooMany(signals);
         }
-        List<Survey> surveys = survey(layout);
+        RowComments comments = new RowComments(layout.columns());
+        List<Survey> surveys = readThrough(layout, comments);
         if (surveys.stream().allMatch(survey -> survey.values == 0)) {
             throw surveys.stream()
                     .map(survey -> survey.fault)
@@ -70,9 +107,47 @@ public final class TableRecording implements Recording {
                                 RoleFinder.assign(
                                         layout.columns(), surveys, layout.statedSignals()),
                                 surveys));
-        chosen = reading.choose(columns);
-        List<Channel> channels = new ArrayList<>();
+        return new Surveyed(columns, surveys, comments);
+    }
 
+    /** A signal with a sample in every so-manyth row, and none between, is that much slower. */
+    private static List<Column> withSparseRates(ReadContext reading, Surveyed table) {
+        List<Column> columns = table.columns();
+        if (table.surveys().stream().allMatch(survey -> survey.stride() == 1)) {
+            return columns;
+        }
+        List<Column> rated = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            int time = Timing.timeColumn(columns, table.surveys(), i);
+            double rowsHz =
+                    DoubleStream.of(
+                                    columns.get(i).rateHz(),
+                                    time < 0
+                                            ? Double.NaN
+                                            : Timing.rateOf(
+                                                    columns.get(time), table.surveys().get(time)),
+                                    reading.options().rateHz(),
+                                    reading.options().fallbackRateHz())
+                            .filter(rateHz -> rateHz > 0)
+                            .findFirst()
+                            .orElse(Double.NaN);
+            rated.add(columns.get(i).at(rowsHz / table.surveys().get(i).stride()));
+        }
+        return rated;
+    }
+
+    private TableRecording(
+            ReadContext reading,
+            TableLayout layout,
+            Surveyed table,
+            int[] chosen,
+            Runnable release) {
+        this.chosen = chosen;
+        this.release = release;
+        List<Column> columns = table.columns();
+        List<Survey> surveys = table.surveys();
+        row = new double[columns.size()];
+        List<Channel> channels = new ArrayList<>();
         for (int index : chosen) {
             Survey survey = surveys.get(index);
             if (survey.fault != null && !reading.options().has(ReadOptions.Switch.LENIENT)) {
@@ -101,13 +176,15 @@ public final class TableRecording implements Recording {
         Timing timing = new Timing(reading, columns, surveys, chosen[0], layout.passes());
         gaps = timing.gapFinder();
         samplesLeft = length(reading, columns, surveys) + timing.missing();
+        table.comments().annotate(reading, columns, timing, layout.passes());
+        List<Annotation> annotations = reading.annotationsWithin(samplesLeft / timing.rateHz());
         summary =
                 new Summary(
                         layout.kind(),
                         new StreamFormat(timing.rateHz(), channels),
                         samplesLeft,
                         reading.notes(),
-                        List.of());
+                        annotations);
         rows = layout.passes().get();
     }
 
@@ -133,11 +210,13 @@ public final class TableRecording implements Recording {
         return muscles > 0 ? muscles : all;
     }
 
-    private List<Survey> survey(TableLayout layout) {
+    private static List<Survey> readThrough(TableLayout layout, RowComments comments) {
+        double[] row = new double[layout.columns().size()];
         Survey[] surveys = new Survey[row.length];
         Arrays.setAll(surveys, i -> new Survey());
         try (Rows pass = layout.passes().get()) {
             for (long index = 0; pass.next(row); index++) {
+                comments.add(index, row, pass);
                 for (int column = 0; column < row.length; column++) {
                     surveys[column].add(row[column], index, pass, column);
                 }
@@ -198,5 +277,6 @@ public final class TableRecording implements Recording {
     @Override
     public void close() {
         rows.close();
+        release.run();
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The steps of a column that may hold times: whether they are steady, and where they skip. */
 final class TimeSteps {
-    private static final int TO_LEARN = 512;
+    private static final int TO_LEARN = 512, MAX_LUMP = 256;
     private static final double MAX_SKIPS_PER_STEP = 0.25;
 
     /** Sums over a set of steps. */
@@ -31,6 +31,16 @@ final class TimeSteps {
     private boolean backwards;
     private long skips;
     private long lastSkip;
+    private long lastRun;
+    private long equalRuns;
+    private long offGrid;
+    private final Backlog backlog = new Backlog();
+
+    /** Where the first and the last skip end: the steps and the time up to there. */
+    private long firstSkip;
+
+    private double firstSkipTime;
+    private double lastSkipTime;
 
     /** Takes the time that so many rows spanned. */
     void add(double span, long rows) {
@@ -66,14 +76,35 @@ final class TimeSteps {
 
     private void count(double step) {
         all.add(step);
+        backlog.add(all.steps, all.span);
         if (step <= 1.5 * median) {
             single.add(step);
             return;
         }
         if (skips++ > 0) {
-            betweenSkips.add((double) (all.steps - lastSkip));
+            long run = all.steps - lastSkip;
+            betweenSkips.add((double) run);
+            equalRuns += run == lastRun && run > 1 && run <= MAX_LUMP ? 1 : 0;
+            lastRun = run;
+        } else {
+            firstSkip = all.steps;
+            firstSkipTime = all.span;
         }
+        double rows = step / median;
+        offGrid += rows < MAX_LUMP && Math.abs(rows - Math.rint(rows)) > 0.2 ? 1 : 0;
         lastSkip = all.steps;
+        lastSkipTime = all.span;
+    }
+
+    /** Loss does not strike after every fifth row, nor take a row and a half. */
+    private boolean comeInLumps() {
+        return (equalRuns >= 4 && 2 * equalRuns > skips)
+                || (skips >= 16 && skips * MAX_LUMP > all.steps && offGrid > 0.45 * skips);
+    }
+
+    /** Returns how many rows at the start tell nothing of the rate. */
+    long backlogRows() {
+        return areSteady() || !rise() ? 0 : backlog.steps(all.steps, all.span, all.longest);
     }
 
     /** Returns whether the times rise, never falling. */
@@ -95,6 +126,7 @@ final class TimeSteps {
         boolean bursts = skips >= 3 && single.span < all.span / 3;
         return rise()
                 && !bursts
+                && !comeInLumps()
                 && median > 0
                 && all.shortest > 0.4 * median
                 && skips <= 1 + MAX_SKIPS_PER_STEP * single.steps
@@ -106,8 +138,17 @@ final class TimeSteps {
     }
 
     double usual() {
-        Sums sums = areSteady() ? single : all;
-        return sums.span / sums.steps;
+        if (areSteady()) {
+            return single.span / single.steps;
+        }
+        long waited = backlogRows();
+        if (waited > 0) {
+            return (all.span - backlog.timeAfter(waited)) / (all.steps - waited);
+        }
+        // Whole lumps only: the last one's rows have no pause to go with them.
+        return comeInLumps() && 2 * (lastSkip - firstSkip) > all.steps
+                ? (lastSkipTime - firstSkipTime) / (lastSkip - firstSkip)
+                : all.span / all.steps;
     }
 
     double longest() {

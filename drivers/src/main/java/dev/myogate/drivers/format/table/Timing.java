@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Timing {
     private static final double MAX_LOST_SECONDS = 3600;
 
-    /** Less than a factor of 1000 apart, so that only one unit of time can fit. */
-    private static final double MIN_LIKELY_HZ = 100, MAX_LIKELY_HZ = 20_000;
+    /** Uneven times that differ from the stated rate by this share are worth a note. */
+    private static final double NOTABLE = 0.05;
 
     private final GapFinder.Guides guides;
     private final double rateHz;
@@ -101,6 +100,18 @@ final class Timing {
         } else if (time >= 0 && !steps.areSteady()) {
             reading.note("the rows are taken to be evenly spaced, though their times are not");
         }
+        if (steps.backlogRows() > 0 && Double.isNaN(knownHz)) {
+            reading.note(
+                    "the first rows were stamped in a rush, as a backlog is, and do not count towards the rate");
+        }
+        if (!steps.areSteady()
+                && Math.abs(timedHz / knownHz - 1) > NOTABLE
+                && Double.isNaN(options.rateHz())) {
+            reading.note(
+                    "its uneven times suggest "
+                            + Math.round(timedHz)
+                            + " Hz, but the rate that it states is used");
+        }
     }
 
     private static long countMissing(GapFinder finder, Supplier<Rows> passes, int width) {
@@ -173,13 +184,7 @@ final class Timing {
         // Steps of one may count samples as well as milliseconds.
         return survey.extent.isWhole() && Math.abs(survey.steps.usual() - 1) < 0.1
                 ? Double.NaN
-                : DoubleStream.of(1, 1e-3, 1e-6)
-                        .filter(
-                                each ->
-                                        survey.steps.rateHz(each) >= MIN_LIKELY_HZ
-                                                && survey.steps.rateHz(each) <= MAX_LIKELY_HZ)
-                        .findFirst()
-                        .orElse(Double.NaN);
+                : TimeUnits.likely(survey.steps.usual());
     }
 
     private static double statedUnit(Column column, Survey survey) {

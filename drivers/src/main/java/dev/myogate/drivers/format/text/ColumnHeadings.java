@@ -4,6 +4,7 @@ import dev.myogate.drivers.format.Column;
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.format.Role;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -23,7 +24,7 @@ final class ColumnHeadings {
     private static final Pattern AFTER_COMMA = Pattern.compile("(.*\\S), ?(" + UNITS + ")");
     private static final Pattern RATE = Pattern.compile("(?i)([\\d.,]+) ?hz");
     private static final Pattern ASIDE =
-            Pattern.compile("(?i)[\\d.,e-]+ ?m?s|(?:un)?cal|raw|[-=_]{2,}");
+            Pattern.compile("(?i)[\\d.,e-]+ ?m?s|(?:un)?cal|raw|\\d+ samples|[-=_]{2,}");
 
     private final OpeningLines head;
     private final int width;
@@ -43,7 +44,7 @@ final class ColumnHeadings {
         List<String> first = head.cells(start);
         width = first.size();
         if (head.separator == Separator.LABELS) {
-            List<String> labels = head.separator.labels(head.lines.get(start));
+            List<String> labels = labelsOfLog();
             names =
                     Stream.concat(
                                     Collections.nCopies(Math.max(0, width - labels.size()), "")
@@ -60,7 +61,11 @@ final class ColumnHeadings {
         if (names.isEmpty() && numbersTheColumns(first, fractionsFollow())) {
             reading.note("the first row is taken for column numbers");
             start++;
-        } else if (hasNames() && countsTheSamples(first) && fractionsFollow()) {
+        } else if (hasNames()
+                && countsTheSamples(first)
+                && (fractionsFollow()
+                        || first.stream().filter(cell -> !cell.isEmpty()).distinct().count()
+                                == 1)) {
             reading.note("the first row is taken for the number of samples");
             start++;
         }
@@ -74,6 +79,26 @@ final class ColumnHeadings {
             top = above;
             names = head.cells(above);
         }
+    }
+
+    /**
+     * Returns the labels in a log's rows, or else the names that the board listed just above them.
+     */
+    private List<String> labelsOfLog() {
+        List<String> labels = head.separator.labels(head.lines.get(start));
+        int above = head.previous(start);
+        if (!labels.isEmpty() || above < 0) {
+            return labels;
+        }
+        String line = Separator.STAMP.matcher(head.lines.get(above)).replaceFirst("");
+        List<String> listed = Arrays.stream(line.split("[\\t,;]", -1)).map(String::strip).toList();
+        return listed.size() > 1
+                        && listed.size() <= width
+                        && listed.size() >= width - 1
+                        && listed.stream()
+                                .allMatch(cell -> Cells.isWords(cell) && !cell.contains(" "))
+                ? listed
+                : labels;
     }
 
     private boolean fractionsFollow() {
@@ -112,6 +137,9 @@ final class ColumnHeadings {
         boolean hasAbove = head.previous(line) >= 0 && !comment;
         // Only the first cell counts here, since a table of markers may begin beside these rows.
         String lead = filled.isEmpty() || filled.get(0).length() > 40 ? "" : filled.get(0);
+        if (Preamble.isSetting(lead)) {
+            return false;
+        }
         if (hasAbove && RATE.matcher(lead).matches()) {
             rates = cells;
         } else if (hasAbove && units.isEmpty() && fits(cells) && areUnits(filled)) {

@@ -1,13 +1,10 @@
 package dev.myogate.drivers.format.text;
 
-import static dev.myogate.drivers.support.InputException.quote;
-
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.support.InputException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -24,7 +21,8 @@ final class OpeningLines {
     /** This many rows of numbers before a line of words are settings, as Vicon's rate is. */
     private static final int SHORT_RUN = 2;
 
-    private static final Pattern STATED_SEPARATOR = Pattern.compile("\"?sep=(.)\"?[,;\\t]*");
+    private static final Pattern REMARK = Pattern.compile("(?<=[\\t,;]|\\d )\"?#(?:\\*|\\d+\\b| )");
+    private static final Pattern BANNER = Pattern.compile("=~=~=.* log .*|Script started on .*");
 
     final List<String> lines = new ArrayList<>();
     final Separator separator;
@@ -32,13 +30,20 @@ final class OpeningLines {
     /** The index of the first line of samples. */
     final int start;
 
-    OpeningLines(ReadContext reading) {
-        try (TextLines in = TextLines.open(reading.file(), reading.options())) {
+    /** How many lines of the file stand above these. */
+    final long offset;
+
+    private final Supplier<TextLines> passes;
+
+    OpeningLines(ReadContext reading, Supplier<TextLines> passes, long offset) {
+        this.passes = passes;
+        this.offset = offset;
+        try (TextLines in = from(0)) {
             int chars = 0;
             for (String line = in.next();
                     line != null;
                     line = chars < MAX_CHARS && lines.size() < MAX_LINES ? in.next() : null) {
-                lines.add(line);
+                lines.add(withoutRemark(line));
                 chars += line.length();
             }
             if (in.guessedCodePage()) {
@@ -52,9 +57,17 @@ final class OpeningLines {
             throw reading.error(
                     "the file is empty", "give a file with a row of numbers for each sample");
         }
-        separator = chooseSeparator(reading);
+        separator = SeparatorChoice.of(lines, reading);
+        // The rows of a long list of events above the devices would pass for samples.
+        int devices =
+                !lines.get(0).startsWith("Events")
+                        ? 0
+                        : IntStream.range(0, lines.size())
+                                .filter(i -> Preamble.headsDevices(lines.get(i)))
+                                .findFirst()
+                                .orElse(0);
         start =
-                IntStream.range(0, lines.size())
+                IntStream.range(devices, lines.size())
                         .filter(this::startsSamples)
                         .findFirst()
                         .orElseThrow(() -> noSamples(reading));
@@ -78,6 +91,20 @@ final class OpeningLines {
                                 + reading.options().spell("delimiter"));
     }
 
+    /** Starts a pass over the file at one of these lines. */
+    TextLines from(int line) {
+        return passes.get().skip(offset + line);
+    }
+
+    /** Returns a row without the remark that may end it, as LabChart's {@code #* start} does. */
+    static String withoutRemark(String line) {
+        if (line.indexOf('#') <= 0 || Character.isLetter(line.charAt(0))) {
+            return line;
+        }
+        Matcher remark = REMARK.matcher(line);
+        return !isComment(line) && remark.find() ? line.substring(0, remark.start()) : line;
+    }
+
     List<String> cells(int line) {
         return separator.split(lines.get(line));
     }
@@ -86,88 +113,6 @@ final class OpeningLines {
         return line.startsWith("%")
                 || line.startsWith("//")
                 || (line.startsWith("#") && !Cells.saysMissing(line.split("[,;\\s]", 2)[0]));
-    }
-
-    private Separator chooseSeparator(ReadContext reading) {
-        String told = reading.options().delimiter();
-        List<Separator> plain =
-                List.of(Separator.TAB, Separator.SEMICOLON, Separator.COMMA, Separator.SPACE);
-        if (!told.isEmpty()) {
-            return plain.stream()
-                    .filter(each -> each.key().equals(told))
-                    .findFirst()
-                    .orElseThrow(
-                            () ->
-                                    new InputException(
-                                            reading.options().spell("delimiter"),
-                                            quote(told) + " is unknown",
-                                            "choose from tab, semicolon, comma, space"));
-        }
-        Matcher stated = STATED_SEPARATOR.matcher(lines.get(0));
-        if (stated.matches() && "\t;, ".contains(stated.group(1))) {
-            return plain.get("\t;, ".indexOf(stated.group(1)));
-        }
-        List<String> body =
-                lines.stream().filter(line -> !line.isBlank() && !isComment(line)).toList();
-        List<String> sample = body.subList(Math.max(0, body.size() - 200), body.size());
-        Separator best =
-                Arrays.stream(Separator.values())
-                        .max(Comparator.comparingLong(each -> score(each, sample)))
-                        .orElseThrow();
-        if (best != Separator.COMMA
-                || body.stream()
-                        .skip(1)
-                        .anyMatch(
-                                line -> !line.strip().matches("-?\\d+(,\\d+([eE][-+]?\\d+)?)?"))) {
-            return best;
-        }
-        // "0,25" is two whole numbers or one fraction.
-        String first = body.get(0);
-        boolean headed = Cells.isWords(first);
-        if (headed
-                ? !first.contains(",")
-                : body.stream().anyMatch(line -> line.matches("-0,.*|.*,0\\d.*"))) {
-            return Separator.SEMICOLON;
-        }
-        if (!headed) {
-            reading.note(
-                    "the commas are taken to part two columns; if they are decimal commas, set "
-                            + reading.options().spell("delimiter")
-                            + " to semicolon");
-        }
-        return best;
-    }
-
-    /**
-     * Rewards cells that are values, and punishes those that still hold another separator's
-     * numbers.
-     */
-    private static long score(Separator separator, List<String> sample) {
-        long score = 0;
-        for (String line : sample) {
-            List<String> cells = separator.split(line);
-            if (separator == Separator.LABELS
-                    && !line.contains(" -> ")
-                    && separator.labels(line).isEmpty()) {
-                continue;
-            }
-            for (String cell : cells.subList(0, Math.min(cells.size(), 64))) {
-                score +=
-                        Cells.isValue(cell)
-                                ? 2
-                                : cell.isEmpty()
-                                                || (Cells.isWords(cell)
-                                                        && separator != Separator.SPACE)
-                                        ? 0
-                                        : -1;
-            }
-            // A tab or a semicolon is there on purpose; a comma or a space may be part of a cell.
-            score +=
-                    cells.size() > 1 && separator.compareTo(Separator.COMMA) < 0
-                            ? 2L * Math.min(cells.size(), 64)
-                            : 0;
-        }
-        return score;
     }
 
     private boolean startsSamples(int line) {
@@ -180,7 +125,11 @@ final class OpeningLines {
                         .limit(1)
                         .allMatch(Cells::isValue);
         int needed = numberFirst && separator != Separator.LABELS ? SHORT_RUN + 1 : LONG_RUN;
-        if (isTail(line)) {
+        if (isTail(line)
+                || (separator == Separator.LABELS
+                        && !cells(line).stream().skip(1).allMatch(Cells::isValue)
+                        && line + 1 < lines.size()
+                        && !sameShape(line, line + 1))) {
             return false;
         }
         int run = 0;
@@ -205,13 +154,36 @@ final class OpeningLines {
 
     /** A log may begin in the middle of a row. */
     private boolean isTail(int line) {
-        return line == 0
-                && lines.size() > 3
-                && IntStream.of(1, 2, 3)
-                        .allMatch(
-                                next ->
-                                        cells(next).size() > cells(0).size()
-                                                && cells(next).size() == cells(1).size());
+        int above = previous(line);
+        if (line + 3 >= lines.size()
+                || (above >= 0
+                        && cells(above).size() == cells(line + 1).size()
+                        && separator != Separator.LABELS
+                        && separator != Separator.SPACE)) {
+            return false;
+        }
+        int width = cells(line + 1).size();
+        return IntStream.of(2, 3).allMatch(next -> cells(line + next).size() == width)
+                && (cells(line).size() < width
+                        || (above >= 0
+                                && BANNER.matcher(lines.get(above)).matches()
+                                && lacksDigits(line)));
+    }
+
+    /**
+     * Returns whether a row's first cell is shorter than any below it, in a column that does not
+     * count.
+     */
+    private boolean lacksDigits(int line) {
+        List<String> below =
+                IntStream.range(line + 1, lines.size())
+                        .filter(this::hasValues)
+                        .mapToObj(i -> cells(i).get(0))
+                        .toList();
+        return below.size() > LONG_RUN
+                && below.stream().allMatch(cell -> cell.length() > cells(line).get(0).length())
+                && IntStream.range(1, below.size())
+                        .anyMatch(i -> Cells.number(below.get(i)) < Cells.number(below.get(i - 1)));
     }
 
     private boolean sameShape(int a, int b) {

@@ -1,5 +1,6 @@
 package dev.myogate.drivers.format.text;
 
+import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.Column;
 import dev.myogate.drivers.format.Role;
 import java.util.ArrayList;
@@ -27,16 +28,18 @@ final class Preamble {
             Pattern.compile(
                     "(?im)(?:^[#% ]*(?:sampl\\w+ )?interval[:=,\\s]{1,4}|^[#% ]*(?=\\S+ m?sec/sample))"
                             + NUMBER
-                            + " ?(m?s)");
+                            + " ?([muµμ]?s)");
     private static final Pattern UNIT =
             Pattern.compile("(?i)\\bunits?\"?[ \\t]?[:=]+[ \\t,;\"]*([^\\s,;\"]{1,16})");
     private static final Pattern SIGNALS =
             Pattern.compile("(?i)number of channels[ :=]+(\\d{1,4})");
     private static final Pattern NUMBERED = Pattern.compile("(?i)channel \\d+: '([^']*)'.*");
     private static final Pattern LABELS =
-            Pattern.compile("(?im)^[#% ]*(?:labels|columns|channeltitle) ?[:=]+(.*)");
+            Pattern.compile("(?im)^[#% ]*(?:labels|columns) ?[:=]+(.*)");
     private static final Pattern LABEL = Pattern.compile("(?i)label: (.*?) sampling .*");
 
+    private static final Pattern LISTED = Pattern.compile("(\\d{1,4}) channels?[,;\\s]*");
+    private static final Pattern DEVICES = Pattern.compile("(?i)(?:devices|analog|emg)[,;\\s]*");
     private static final Pattern FILTER = Pattern.compile("(?i)filter|pass\\b|notch|cut-?off");
     private static final double MIN_BARE_HZ = 100;
 
@@ -53,6 +56,15 @@ final class Preamble {
         text = String.join("\n", lines);
     }
 
+    static boolean headsDevices(String line) {
+        return DEVICES.matcher(line).matches();
+    }
+
+    /** Returns whether a row's first cell is a key such as LabChart's {@code Range=}. */
+    static boolean isSetting(String cell) {
+        return cell.endsWith("=") && cell.matches("\\p{L}+=");
+    }
+
     /** Returns the one rate that is stated for the whole file, or NaN. */
     double rateHz() {
         Set<Double> rates = new HashSet<>(ratesIn(text));
@@ -63,8 +75,7 @@ final class Preamble {
         for (int i = lines.size() - 1;
                 i > 0 && rates.stream().allMatch(rate -> rate.isNaN());
                 i--) {
-            if (lines.get(i).matches("\\d+(\\.\\d+)?[,;\\s]*")
-                    && lines.get(i - 1).matches("(?i)(devices|analog|emg)[,;\\s]*")) {
+            if (lines.get(i).matches("\\d+(\\.\\d+)?[,;\\s]*") && headsDevices(lines.get(i - 1))) {
                 rates.add(Cells.number(separator.split(lines.get(i)).get(0)));
             }
         }
@@ -151,7 +162,7 @@ final class Preamble {
 
     /** Returns the columns that the preamble describes, in their order. */
     List<Column> columns() {
-        List<Column> columns = new ArrayList<>();
+        List<Column> columns = new ArrayList<>(titledColumns());
         for (String line : lines) {
             for (Pattern pattern : List.of(NUMBERED, LABEL)) {
                 Matcher described = pattern.matcher(line);
@@ -175,6 +186,87 @@ final class Preamble {
                     .forEach(name -> columns.add(Column.of(name, "", Double.NaN)));
         }
         return columns.isEmpty() ? jsonColumns() : columns;
+    }
+
+    /** LabChart has a row of titles, one of ranges with their units, and one of converted units. */
+    private List<Column> titledColumns() {
+        List<String> titles = setting("ChannelTitle=");
+        List<String> ranges = setting("Range=");
+        List<String> converted = setting("UnitName=");
+        List<Column> columns = new ArrayList<>();
+        for (int i = 0; i < ColumnHeadings.filledWidth(titles); i++) {
+            String unit =
+                    i < converted.size() && !converted.get(i).equals("*")
+                            ? converted.get(i)
+                            : i < ranges.size()
+                                    ? ranges.get(i).replaceFirst("^[-+\\d.,*]*", "")
+                                    : "";
+            columns.add(Column.of(titles.get(i), unit, Double.NaN));
+        }
+        return columns;
+    }
+
+    private List<String> setting(String key) {
+        return lines.stream()
+                .filter(line -> line.startsWith(key))
+                .findFirst()
+                .map(line -> (line.contains("\t") ? Separator.TAB : separator).split(line))
+                .map(cells -> cells.subList(1, cells.size()))
+                .orElse(List.of());
+    }
+
+    /**
+     * Returns whether every row has a value for each of the {@link #columns}, after its date and
+     * time.
+     */
+    boolean hasTitles() {
+        return !titledColumns().isEmpty();
+    }
+
+    /**
+     * Returns the channels that Biopac lists below their count: a line with each one's name, and a
+     * line with its unit.
+     */
+    static List<Column> listedColumns(List<String> lines) {
+        for (int at = 0; at < lines.size(); at++) {
+            Matcher count = LISTED.matcher(lines.get(at));
+            if (count.matches() && at + 2 * Integer.parseInt(count.group(1)) < lines.size()) {
+                List<String> pairs =
+                        lines.stream()
+                                .skip(at + 1)
+                                .limit(2L * Integer.parseInt(count.group(1)))
+                                .map(line -> line.replaceAll("^\"|(?<![\",;\\s])[\",;\\s]++$", ""))
+                                .toList();
+                return IntStream.range(0, pairs.size() / 2)
+                        .mapToObj(
+                                i -> Column.of(pairs.get(2 * i), pairs.get(2 * i + 1), Double.NaN))
+                        .toList();
+            }
+        }
+        return List.of();
+    }
+
+    /**
+     * Returns the events that Vicon lists in a section of their own.
+     *
+     * @param firstFrame the number of the first row's frame; events are timed from frame 1
+     */
+    List<Annotation> events(double firstFrame) {
+        List<List<String>> rows = lines.stream().map(separator::split).toList();
+        if (rows.size() < 4 || !lines.get(0).startsWith("Events") || rows.get(1).isEmpty()) {
+            return List.of();
+        }
+        double start = (firstFrame - 1) / Cells.number(rows.get(1).get(0));
+        return rows.stream()
+                .skip(3)
+                .takeWhile(cells -> cells.size() > 3 && Cells.isNumber(cells.get(3)))
+                .map(
+                        cells ->
+                                new Annotation(
+                                        Cells.number(cells.get(3)) - start,
+                                        0,
+                                        cells.get(1) + " " + cells.get(2)))
+                .toList();
     }
 
     /** OpenSignals lists each device's columns, and which sensor each labelled one has, in JSON. */

@@ -3,7 +3,9 @@ package dev.myogate.drivers.format.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The ways in which a line is cut into cells, in the order of preference. */
 enum Separator {
@@ -11,13 +13,16 @@ enum Separator {
     SEMICOLON(';'),
     COMMA(','),
     SPACE(' '),
-    /**
-     * What a sketch prints: {@code left:512,right:498}, perhaps after the serial monitor's time.
-     */
+    /** What a sketch prints: {@code left:512,right:498}, or bare values after a terminal's time. */
     LABELS(',');
 
+    /** The time that a terminal puts before a line, with its brackets or arrow. */
+    static final Pattern STAMP =
+            Pattern.compile(
+                    "\\[?((?:\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}[ T_])?\\d\\d?:\\d\\d:\\d\\d(?:[.,]\\d{1,9})?(?: ?[AP]M)?)(?:]:?\\s*|\\s*-?>\\s*|:?\\s+)");
+
     private static final Pattern LABEL =
-            Pattern.compile("(?<![^\\s,;>])([A-Za-z_][\\w .()-]{0,40}+)[:=]");
+            Pattern.compile("(?<![^\\s,;>\\]])([A-Za-z_][\\w .()-]{0,40}+)[:=]");
     private static final Pattern BETWEEN = Pattern.compile(" -> |[\\s,;]+");
 
     private final char mark;
@@ -32,7 +37,13 @@ enum Separator {
 
     List<String> split(String line) {
         if (this == LABELS) {
-            return BETWEEN.splitAsStream(LABEL.matcher(line).replaceAll(" ").strip())
+            Matcher stamp = STAMP.matcher(line);
+            boolean stamped = stamp.lookingAt();
+            String printed =
+                    LABEL.matcher(line.substring(stamped ? stamp.end() : 0)).replaceAll(" ");
+            return Stream.concat(
+                            stamped ? Stream.of(stamp.group(1)) : Stream.empty(),
+                            BETWEEN.splitAsStream(printed.strip()))
                     .filter(cell -> !cell.isEmpty())
                     .toList();
         }

@@ -19,6 +19,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ final class TextLines implements AutoCloseable {
     static final int MAX_LINE = 1 << 20;
 
     private final Path file;
-    private final FileChannel channel;
+    private final DoubleSupplier shareRead;
     private final Reader reader;
     private final boolean bytewise;
     private final char[] buffer = new char[1 << 14];
@@ -43,10 +44,12 @@ final class TextLines implements AutoCloseable {
     private boolean zeros;
     private boolean codePage;
 
-    private TextLines(Path file, FileChannel channel, @Nullable Charset told) throws IOException {
+    private TextLines(
+            Path file, InputStream bytes, DoubleSupplier shareRead, @Nullable Charset told)
+            throws IOException {
         this.file = file;
-        this.channel = channel;
-        InputStream in = new BufferedInputStream(Channels.newInputStream(channel));
+        this.shareRead = shareRead;
+        InputStream in = new BufferedInputStream(bytes);
         if (peek(in).startsWith("\u001F\u008B")) {
             in = new BufferedInputStream(new GZIPInputStream(in, buffer.length));
         }
@@ -78,14 +81,46 @@ final class TextLines implements AutoCloseable {
         }
         try {
             FileChannel channel = FileChannel.open(file);
+            return of(
+                    file, Channels.newInputStream(channel), () -> shareOf(channel, file), charset);
+        } catch (IOException e) {
+            throw InputException.unreadable(file, e);
+        }
+    }
+
+    /** Reads text that stands for a file, and closes the stream in the end. */
+    static TextLines of(
+            Path file, InputStream bytes, DoubleSupplier shareRead, @Nullable Charset charset) {
+        try {
             try {
-                return new TextLines(file, channel, charset);
-            } catch (IOException e) {
-                channel.close();
+                return new TextLines(file, bytes, shareRead, charset);
+            } catch (IOException | RuntimeException e) {
+                bytes.close();
                 throw e;
             }
         } catch (IOException e) {
             throw InputException.unreadable(file, e);
+        }
+    }
+
+    private static double shareOf(FileChannel channel, Path file) {
+        try {
+            return (double) channel.position() / Math.max(1, channel.size());
+        } catch (IOException e) {
+            throw InputException.unreadable(file, e);
+        }
+    }
+
+    /** Passes over so many lines, and closes the file if that fails. */
+    TextLines skip(long count) {
+        try {
+            for (long i = 0; i < count; i++) {
+                next();
+            }
+            return this;
+        } catch (InputException e) {
+            close();
+            throw e;
         }
     }
 
@@ -139,8 +174,8 @@ final class TextLines implements AutoCloseable {
             if (buffer[position++] != 0) {
                 throw new InputException(
                         place(),
-                        "it holds a zero byte, so it is neither text nor a known binary format",
-                        "export the data as CSV, EDF, BDF, WFDB, WAV or MAT");
+                        "the text is broken by zero bytes, as a power cut or a serial port's noise leaves them",
+                        "remove them, for example with tr -d '\\000'; if this is no text, export it as CSV");
             }
         }
     }
@@ -153,17 +188,11 @@ final class TextLines implements AutoCloseable {
             position = 0;
             limit = reader.read(buffer);
             if (limit > 0 && number > 1) {
-                report();
+                progress.accept(shareRead.getAsDouble());
             }
             return limit <= 0;
         } catch (IOException e) {
             throw InputException.unreadable(file, e);
-        }
-    }
-
-    private void report() throws IOException {
-        if (channel.size() > 0) {
-            progress.accept((double) channel.position() / channel.size());
         }
     }
 

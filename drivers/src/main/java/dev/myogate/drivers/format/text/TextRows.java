@@ -2,6 +2,7 @@ package dev.myogate.drivers.format.text;
 
 import static dev.myogate.drivers.support.InputException.quote;
 
+import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.Column;
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.format.ReadOptions;
@@ -10,15 +11,19 @@ import dev.myogate.drivers.format.table.Rows;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the samples of a text file, to its end or to the heading of another section. */
 final class TextRows implements Rows {
-    private static final int MAX_FOOTER_LINES = 20;
+    private static final int MAX_FOOTER_LINES = 20, MAX_COMMENTS_PER_ROW = 100;
+    private static final Pattern REMARK_MARK =
+            Pattern.compile("^\"?#(?:\\*|\\d+)?|\\s#(?:\\*|\\d+)\\s");
 
     private record NumberedLine(String text, long number, boolean cutShort) {}
 
@@ -39,6 +44,11 @@ final class TextRows implements Rows {
     private final boolean numberFirst;
     private final Deque<NumberedLine> ahead = new ArrayDeque<>();
     private NumberedLine current = new NumberedLine("", 0, false);
+    private final List<Annotation> comments = new ArrayList<>();
+
+    /** A spreadsheet pads the blank line between two sections with separators. */
+    private boolean lastWasEmpty;
+
     private long damagedRows;
     private long blankStretches;
 
@@ -74,19 +84,22 @@ final class TextRows implements Rows {
         for (int i = 0; i < Math.min(clock.length, first.size()); i++) {
             clock[i] = Cells.isClock(first.get(i));
         }
-        lines = TextLines.open(reading.file(), reading.options());
+        lines = head.from(header.start());
         lines.report(progress);
-        for (int i = 0; i < header.start(); i++) {
-            lines.next();
-        }
     }
 
     @Override
     public boolean next(double[] row) {
-        boolean afterBlank = false;
-        for (String line = nextLine(); line != null; line = nextLine()) {
-            if (OpeningLines.isComment(line)) {
+        boolean afterBlank = lastWasEmpty;
+        comments.clear();
+        for (String whole = nextLine(); whole != null; whole = nextLine()) {
+            if (OpeningLines.isComment(whole)) {
+                remark(whole.replaceFirst("^[#%/]+", ""));
                 continue;
+            }
+            String line = OpeningLines.withoutRemark(whole);
+            if (line.length() < whole.length()) {
+                REMARK_MARK.splitAsStream(whole.substring(line.length())).forEach(this::remark);
             }
             cells = separator.split(line);
             int filled = ColumnHeadings.filledWidth(cells);
@@ -96,6 +109,14 @@ final class TextRows implements Rows {
                 continue;
             }
             blankStretches += afterBlank && columns.size() == 1 ? 1 : 0;
+            lastWasEmpty = filled == 0;
+            if (filled > 0 && Preamble.isSetting(cells.get(0))) {
+                reading.note(
+                        "another block begins on line "
+                                + current.number()
+                                + ", and only the first is read; export a later one by itself");
+                return end();
+            }
             boolean anyValue = parse(row);
             if (filled > 0
                     && (!anyValue || (numberFirst && row[0] == WORDS))
@@ -105,6 +126,22 @@ final class TextRows implements Rows {
             return isWhole(line, filled, row) || damaged(row);
         }
         return end();
+    }
+
+    private void remark(String text) {
+        if (!text.isBlank() && comments.size() < MAX_COMMENTS_PER_ROW) {
+            comments.add(new Annotation(0, 0, text.replaceFirst("(?<![\",;\\s])[\",;\\s]++$", "")));
+        }
+    }
+
+    @Override
+    public List<Annotation> comments() {
+        return comments;
+    }
+
+    @Override
+    public String words(int column) {
+        return cells.get(column);
     }
 
     private @Nullable String nextLine() {
@@ -191,7 +228,12 @@ final class TextRows implements Rows {
                             + quote(cells.get(0))
                             + " on line "
                             + current.number()
-                            + "; the rest is not read");
+                            + "; the rest is not read"
+                            + (Preamble.headsDevices(current.text())
+                                    ? ", unless "
+                                            + reading.options().spell("channels")
+                                            + " names its signals"
+                                    : ""));
             return true;
         }
         return false;

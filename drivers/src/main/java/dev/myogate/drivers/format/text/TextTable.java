@@ -7,6 +7,7 @@ import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,13 @@ public final class TextTable implements AutoCloseable {
     private final List<String> header;
     private final int width;
     private final Separator separator;
+
+    /**
+     * People type these by hand: their headings may be in any case, and rows of empty cells mean
+     * nothing.
+     */
+    private final boolean listsFiles;
+
     private @Nullable List<String> firstRow;
 
     /** Opens a table. Its first row is a header unless it holds only numbers. */
@@ -28,6 +36,9 @@ public final class TextTable implements AutoCloseable {
         lines = TextLines.open(file, ReadOptions.of(Double.NaN));
         try {
             String first = nextLine();
+            while (first != null && first.matches("(?i)[,;\\s]*|\"?sep=.\"?[,;\\t]*")) {
+                first = nextLine();
+            }
             if (first == null) {
                 throw new InputException(
                         file.toString(), "the file is empty", "give it a header and rows");
@@ -41,7 +52,12 @@ public final class TextTable implements AutoCloseable {
             width = cells.size();
             boolean numbers =
                     cells.stream().allMatch(cell -> cell.isEmpty() || Cells.isValue(cell));
-            header = numbers ? List.of() : cells;
+            List<String> keys =
+                    cells.stream()
+                            .map(cell -> cell.toLowerCase(Locale.ROOT).replace(' ', '_'))
+                            .toList();
+            listsFiles = keys.contains("file");
+            header = numbers ? List.of() : listsFiles ? keys : cells;
             firstRow = numbers ? cells : null;
         } catch (InputException e) {
             lines.close();
@@ -77,10 +93,18 @@ public final class TextTable implements AutoCloseable {
             return row;
         }
         String line = nextLine();
+        while (listsFiles
+                && line != null
+                && ColumnHeadings.filledWidth(separator.split(line)) == 0) {
+            line = nextLine();
+        }
         if (line == null) {
             return null;
         }
         List<String> row = separator.split(line);
+        if (listsFiles && row.size() > width && ColumnHeadings.filledWidth(row) <= width) {
+            return row.subList(0, width);
+        }
         if (row.size() != width) {
             throw new InputException(
                     place(),

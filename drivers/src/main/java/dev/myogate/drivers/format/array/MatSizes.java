@@ -1,4 +1,4 @@
-package dev.myogate.drivers.format.binary;
+package dev.myogate.drivers.format.array;
 
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.support.InputException;
