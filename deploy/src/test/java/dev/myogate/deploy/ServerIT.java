@@ -1,17 +1,12 @@
 package dev.myogate.deploy;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.drivers.support.Quietly;
 import java.io.IOException;
 import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -131,24 +126,24 @@ class ServerIT {
     }
 
     @Test
-    void viewersAreBoundedAndStuckOnesAreDropped() throws Exception {
-        List<Socket> viewers = new ArrayList<>();
-        try (Product gateway = start("channels = 256, rate = 200", "")) {
-            gateway.await(this::isStreaming);
-            for (int i = 0; i < 8; i++) {
-                viewers.add(Ports.stuckViewer(port));
-            }
-            Callable<String> answer =
-                    () -> {
-                        try (Socket probe = Ports.stuckViewer(port)) {
-                            return new String(probe.getInputStream().readNBytes(12), UTF_8);
-                        }
-                    };
-            Thread.sleep(1000);
-            assertThat(answer.call()).endsWith("503");
-            gateway.await(() -> answer.call().endsWith("200"));
-        } finally {
-            viewers.forEach(Quietly::close);
+    void theDemoTakesAPortAndLeavesNoFiles() throws Exception {
+        Path scratch = Files.createDirectory(folder.resolve("scratch"));
+        try (Product demo =
+                new Product(
+                        folder,
+                        "env",
+                        "TMPDIR=" + scratch,
+                        Product.LAUNCHER,
+                        "demo",
+                        "--port",
+                        port)) {
+            demo.await(this::isStreaming);
+            assertThat(status("POST /marker", "tried")).isEqualTo(204);
+            assertThat(Ports.http(port, "GET /recordings/events.csv", "")).contains("marker,tried");
+            assertThat(scratch).isNotEmptyDirectory();
+            demo.process.destroy();
+            assertThat(demo.exitStatus()).isZero();
+            assertThat(scratch).isEmptyDirectory();
         }
     }
 }

@@ -50,6 +50,7 @@ public final class Main {
             List.of(
                     DemoCommand.class,
                     RunCommand.class,
+                    AccessCommand.class,
                     ProcessCommand.class,
                     FeaturesCommand.class,
                     InspectCommand.class,
@@ -124,6 +125,10 @@ public final class Main {
         } finally {
             System.setErr(direct);
         }
+    }
+
+    Main writingTo(OutputStream other) {
+        return new Main(other, reader, workers);
     }
 
     /** Returns every command and its help, for the manual. */

@@ -7,6 +7,7 @@ import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Secrets;
 import dev.myogate.runtime.settings.Table;
+import java.io.File;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A checked {@code [dashboard]} table. */
 public final class DashboardPlan {
@@ -46,7 +48,13 @@ public final class DashboardPlan {
                             "More names that the page may be asked for by. Addresses and `localhost` always work, and beyond loopback so does the machine's own name")
                     .optional();
 
-    static final Keys KEYS = Keys.of(ENABLED, BIND, PORT, TOKEN_FILE, HOSTS);
+    private static final Key<Path> ACCESS_FILE =
+            Key.path(
+                            "access_file",
+                            "Where `myogate access` keeps the phones' logins. For `NAME.toml` it is `NAME.access`, and for the service's config `/var/lib/myogate/myogate.access`")
+                    .optional();
+
+    static final Keys KEYS = Keys.of(ENABLED, BIND, PORT, TOKEN_FILE, HOSTS, ACCESS_FILE);
 
     private final Table keys;
     private final InetSocketAddress address;
@@ -54,13 +62,11 @@ public final class DashboardPlan {
     private final List<String> hosts;
 
     DashboardPlan(Table table) {
-        keys = table.expect(KEYS).located(TOKEN_FILE);
+        keys = table.expect(KEYS).located(TOKEN_FILE).located(ACCESS_FILE);
         enabled = keys.get(ENABLED);
         hosts = keys.get(HOSTS, List.of());
         String bind = keys.get(BIND).equals("localhost") ? "127.0.0.1" : keys.get(BIND);
-        boolean literal =
-                bind.matches(
-                        "((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?=.)|$)){4}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]*");
+        boolean literal = isAddress(bind);
         address = new InetSocketAddress(literal ? bind : "127.0.0.1", keys.get(PORT));
         if (!literal || address.isUnresolved()) {
             throw keys.error(
@@ -68,6 +74,12 @@ public final class DashboardPlan {
                     quote(bind) + " is not an IP address",
                     "give 127.0.0.1 for this machine, or 0.0.0.0 for its networks");
         }
+    }
+
+    /** Returns whether a text is written as an IP address, and so needs no look-up. */
+    public static boolean isAddress(String text) {
+        return text.matches(
+                "((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?=.)|$)){4}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]*");
     }
 
     public boolean isEnabled() {
@@ -79,15 +91,31 @@ public final class DashboardPlan {
     }
 
     /** Returns the names, besides addresses, by which the page may be asked for. */
-    public Set<String> hosts() {
+    public Set<String> hosts(boolean beyondLoopback) {
         String own = Secrets.hostName();
         Stream<String> usual =
-                address.getAddress().isLoopbackAddress()
-                        ? Stream.of("localhost")
-                        : Stream.of("localhost", own, own + ".local");
+                beyondLoopback
+                        ? Stream.of("localhost", own, own + ".local")
+                        : Stream.of("localhost");
         return Stream.concat(usual, hosts.stream())
                 .map(host -> host.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
+    }
+
+    /** Returns the file of the phones' logins, or null for a config that came from no file. */
+    public @Nullable Path accessFile() {
+        if (keys.has(ACCESS_FILE)) {
+            return keys.get(ACCESS_FILE);
+        }
+        String config = keys.file().substring(keys.file().lastIndexOf(File.separatorChar) + 1);
+        if (!new File(keys.folder().toAbsolutePath().toFile(), config).isFile()) {
+            return null;
+        }
+        // The service's config may lie on a root that is read-only.
+        boolean service =
+                keys.folder().toAbsolutePath().normalize().equals(Path.of("/etc/myogate"));
+        return (service ? Path.of("/var/lib/myogate") : keys.folder())
+                .resolve(config.replaceFirst("\\.toml$", "") + ".access");
     }
 
     /** Reads the token. It may be empty only on loopback. */

@@ -3,6 +3,8 @@ package dev.myogate.runtime.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpsExchange;
+import dev.myogate.runtime.web.RequestThreads.Turn;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -37,10 +39,17 @@ final class Exchange implements AutoCloseable {
     }
 
     private final HttpExchange http;
+    private final AccessControl gate;
+    private final Turn turn;
+    private Map<String, String> parameters = Map.of();
+    private byte[] body = {};
     private boolean clientGone;
 
-    Exchange(HttpExchange http) {
+    Exchange(HttpExchange http, AccessControl gate, Turn turn) {
         this.http = http;
+        this.gate = gate;
+        this.turn = turn;
+        turn.work();
         HEADERS.forEach(this::set);
     }
 
@@ -64,22 +73,54 @@ final class Exchange implements AutoCloseable {
         return Objects.requireNonNullElse(http.getRequestHeaders().getFirst(name), "");
     }
 
-    String body() throws IOException {
-        byte[] body;
-        try {
-            body = http.getRequestBody().readNBytes(MAX_BODY + 1);
-        } catch (IOException e) {
-            clientGone = true;
-            throw e;
+    /** Returns what follows the question mark, with nothing decoded. */
+    String query() {
+        return Objects.requireNonNullElse(http.getRequestURI().getRawQuery(), "");
+    }
+
+    void setParameters(Map<String, String> values) {
+        parameters = values;
+    }
+
+    /** Returns the segment that stands where the route's path has {@code {name}}, undecoded. */
+    String parameter(String name) {
+        return Objects.requireNonNull(parameters.get(name), name);
+    }
+
+    AccessControl gate() {
+        return gate;
+    }
+
+    /** Looks again at every call, since a login can be revoked during a long answer. */
+    boolean isAdmitted() {
+        return gate.admits(this);
+    }
+
+    boolean isEncrypted() {
+        return http instanceof HttpsExchange;
+    }
+
+    /** Reads the body as text of up to 4 KiB, without the space around it. */
+    String text() throws IOException {
+        return new String(bytes(MAX_BODY), UTF_8).strip();
+    }
+
+    /** Reads the body, and refuses one past the limit without reading on. */
+    byte[] bytes(int limit) throws IOException {
+        watched(() -> body = http.getRequestBody().readNBytes(limit + 1));
+        if (body.length > limit) {
+            throw new Refusal(413, "a request may hold " + limit + " bytes");
         }
-        if (body.length > MAX_BODY) {
-            throw new Refusal(413, "a request may hold " + MAX_BODY + " bytes");
-        }
-        return new String(body, UTF_8).strip();
+        return body;
     }
 
     void set(String header, String value) {
         http.getResponseHeaders().set(header, value);
+    }
+
+    /** Answers with a line of plain text. */
+    void say(int status, String line) throws IOException {
+        answer(status, "text/plain", line + "\n");
     }
 
     void answer(int status, String type, String text) throws IOException {
@@ -114,11 +155,10 @@ final class Exchange implements AutoCloseable {
         return clientGone;
     }
 
-    /** An interrupt closes the connection that the thread is blocked on. */
     private void watched(Transfer transfer) throws IOException {
+        turn.awaitClient();
         ScheduledFuture<?> alarm =
-                WATCHDOG.schedule(
-                        Thread.currentThread()::interrupt, PATIENCE_SECONDS, TimeUnit.SECONDS);
+                WATCHDOG.schedule(turn::cutOff, PATIENCE_SECONDS, TimeUnit.SECONDS);
         try {
             transfer.run();
         } catch (IOException e) {
@@ -126,6 +166,7 @@ final class Exchange implements AutoCloseable {
             throw e;
         } finally {
             alarm.cancel(false);
+            turn.work();
         }
     }
 

@@ -10,4 +10,8 @@ final class Refusal extends RuntimeException {
         super(reason, null, false, false);
         this.status = status;
     }
+
+    static Refusal notFound() {
+        return new Refusal(404, "there is nothing here");
+    }
 }

@@ -3,127 +3,12 @@ package dev.myogate.runtime.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.myogate.drivers.store.LocalDisk;
-import dev.myogate.drivers.support.Clock;
 import dev.myogate.runtime.cli.Cli;
-import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.gateway.Gateway;
-import dev.myogate.runtime.gateway.GatewayHost;
-import dev.myogate.runtime.gateway.RunOptions;
-import dev.myogate.runtime.gateway.StdoutReader;
-import dev.myogate.runtime.worker.Workers;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
-/** A gateway on the simulator, with its page. */
-@Timeout(60)
-class GatewayPageTest {
-    @TempDir Path folder;
-    private final HttpClient client =
-            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
-    private volatile boolean broken;
-    private final Workers workers =
-            new Workers(
-                    new Clock() {
-                        @Override
-                        public long nanos() {
-                            if (broken && Thread.currentThread().getName().equals("page request")) {
-                                broken = false;
-                                throw new IllegalStateException("injected");
-                            }
-                            return System.nanoTime();
-                        }
-
-                        @Override
-                        public void park(long nanos) {
-                            LockSupport.parkNanos(nanos);
-                        }
-                    });
-    private final Gateway gateway =
-            new Gateway(
-                    new GatewayHost(
-                            OutputStream.nullOutputStream(),
-                            StdoutReader.PIPE,
-                            workers,
-                            new LocalDisk(),
-                            () -> {}));
-    private CompletableFuture<Boolean> result;
-    private Dashboard page;
-    private int port;
-
-    @BeforeEach
-    void serve() throws Exception {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        page =
-                new Dashboard(
-                        Config.load(config(2, "")).surroundings().dashboard(), gateway, workers);
-        page.start();
-        while (workers.status().stream().anyMatch(worker -> worker.name().equals("page"))) {
-            Thread.sleep(5);
-        }
-        start(2, "first");
-    }
-
-    private Path config(int channels, String more) throws IOException {
-        return Files.writeString(
-                folder.resolve("c.toml"),
-                "source = {type = 'simulator', channels = "
-                        + channels
-                        + "}\ndashboard = {port = "
-                        + port
-                        + "}\ndetector = {}\n"
-                        + more);
-    }
-
-    private void start(int channels, String name) throws Exception {
-        gateway.prepare(
-                Config.load(config(channels, "")),
-                new RunOptions(folder.resolve(name), Double.POSITIVE_INFINITY, null));
-        result =
-                CompletableFuture.supplyAsync(
-                        () -> gateway.run(() -> {}), task -> new Thread(task).start());
-        while (gateway.stream() == null) {
-            Thread.sleep(5);
-        }
-    }
-
-    private void stop() {
-        gateway.stop();
-        assertThat(result.join()).isTrue();
-    }
-
-    @AfterEach
-    void close() {
-        stop();
-        page.close();
-    }
-
-    private HttpResponse<String> ask(String path, String body) throws Exception {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path));
-        return client.send(
-                (body == null ? request : request.POST(HttpRequest.BodyPublishers.ofString(body)))
-                        .build(),
-                HttpResponse.BodyHandlers.ofString());
-    }
-
+class GatewayPageTest extends ServedGateway {
     @Test
     void theGatewayAndItsPageOutliveARun() throws Exception {
         assertThat(ask("/status", null).body()).contains("\"ch2\"").doesNotContain("\"ch3\"");
@@ -183,5 +68,39 @@ class GatewayPageTest {
         broken = true;
         assertThat(ask("/status", null).statusCode()).isEqualTo(500);
         assertThat(ask("/status", null).statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void blanksAmongTheGesturesArePassedOver() throws Exception {
+        assertThat(ask("/calibration", "open, , close,").statusCode()).isEqualTo(204);
+    }
+
+    @Test
+    void anEarlierRunsEventsAreStillServed() throws Exception {
+        ask("/marker", "before the restart");
+        stop();
+        start(2, "first");
+        assertThat(ask("/earlier", null).body()).contains("\"earlier-0001\"", "events.csv");
+        assertThat(ask("/earlier/earlier-0001/events.csv", null).body())
+                .contains("before the restart");
+        Files.createSymbolicLink(folder.resolve("first/earlier-0002"), folder.resolve("first"));
+        for (String path :
+                List.of(
+                        "earlier-0002/session.toml",
+                        "./session.toml",
+                        "earlier-0001/..%2fsession.toml")) {
+            assertThat(raw(connect(port), "GET /earlier/" + path))
+                    .as(path)
+                    .startsWith("HTTP/1.1 404");
+        }
+    }
+
+    @Test
+    void onlyThePagesOwnFilesAreAssets() throws Exception {
+        assertThat(ask("/page/views/watch.js", null).statusCode()).isEqualTo(200);
+        for (String name :
+                List.of("..", "..%2fRoutes.class", "index.html", "views/..", "absent.js")) {
+            assertThat(raw(connect(port), "GET /page/" + name)).as(name).startsWith("HTTP/1.1 404");
+        }
     }
 }

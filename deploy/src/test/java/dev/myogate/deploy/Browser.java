@@ -1,0 +1,302 @@
+package dev.myogate.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+
+/**
+ * A person with headless Chromium, who finds things by their words. All tests share one browser,
+ * and each begins without cookies. Screenshots go to target/screenshots.
+ */
+final class Browser implements AutoCloseable {
+    /** A phone is only touched, and a desktop is worked by keyboard alone. */
+    enum Device {
+        PHONE(390, 750),
+        DESKTOP(1280, 760);
+
+        final int width;
+        final int height;
+
+        Device(int width, int height) {
+            this.width = width;
+            this.height = height;
+        }
+    }
+
+    static final Path AXE = Product.ROOT.resolve(".ci/page/node_modules/axe-core/axe.min.js");
+    private static final long PATIENCE_NANOS = 60_000_000_000L;
+    private static final int MAX_TABS = 200;
+
+    private static final String FIND =
+            """
+            const scope = document.querySelector('dialog[open]') ?? document;
+            return [...scope.querySelectorAll('a[href], button, input, select')].find(each =>
+                each.checkVisibility() && [each.ariaLabel, each.title, each.labels?.[0]?.innerText, each.innerText.split('\\n')[0]]
+                    .some(words => words?.trim() === arguments[0])) ?? null;
+            """;
+    private static final String CENTRE =
+            """
+            arguments[0].scrollIntoView({block: 'nearest'});
+            const box = arguments[0].getBoundingClientRect(), x = box.x + box.width / 2, y = box.y + box.height / 2;
+            return arguments[0].contains(document.elementFromPoint(x, y)) ? {x, y} : null;
+            """;
+    private static final String AUDIT =
+            """
+            axe.run({resultTypes: ['violations']}).then(result => arguments[0](result.violations
+                .filter(each => ['serious', 'critical'].includes(each.impact))
+                .map(each => each.id + ': ' + each.nodes[0].html + ' ' + each.nodes[0].failureSummary)));
+            """;
+
+    private static ChromeDriver shared;
+
+    private final Device device;
+    private final ChromeDriver driver = shared();
+
+    Browser(Device device, String address) {
+        this.device = device;
+        boolean phone = device == Device.PHONE;
+        driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of(
+                        "width",
+                        device.width,
+                        "height",
+                        device.height,
+                        "deviceScaleFactor",
+                        1,
+                        "mobile",
+                        phone));
+        driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", phone));
+        useScheme("light");
+        open(address);
+    }
+
+    private static synchronized ChromeDriver shared() {
+        Product.requireProgram("chromedriver");
+        if (shared == null) {
+            ChromeOptions options =
+                    new ChromeOptions()
+                            .addArguments(
+                                    "--headless",
+                                    "--disable-gpu",
+                                    "--disable-dev-shm-usage",
+                                    "--disable-background-networking",
+                                    "--disable-component-update",
+                                    "--no-proxy-server")
+                            .addArguments(
+                                    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
+            if (System.getProperty("user.name").equals("root")) {
+                options.addArguments("--no-sandbox");
+            }
+            options.setAcceptInsecureCerts(true);
+            shared =
+                    new ChromeDriver(
+                            new ChromeDriverService.Builder()
+                                    .usingDriverExecutable(
+                                            Product.program("chromedriver").orElseThrow().toFile())
+                                    .build(),
+                            options);
+            Runtime.getRuntime().addShutdownHook(new Thread(shared::quit));
+        }
+        return shared;
+    }
+
+    void open(String address) {
+        driver.get(address);
+    }
+
+    Object script(String body, Object... arguments) {
+        return driver.executeScript(body, arguments);
+    }
+
+    /** Returns the words of the first element that a CSS selector finds, or none. */
+    String text(String selector) {
+        return String.valueOf(
+                script("return document.querySelector(arguments[0])?.innerText ?? ''", selector));
+    }
+
+    /** Waits until that element says something. */
+    void awaitText(String selector, String words) throws Exception {
+        await(selector + " says " + words, () -> text(selector).contains(words));
+    }
+
+    /** Waits for a condition, and otherwise fails with what the page says. */
+    void await(String what, Callable<Boolean> condition) throws Exception {
+        long start = System.nanoTime();
+        while (!condition.call()) {
+            if (System.nanoTime() - start > PATIENCE_NANOS) {
+                throw new AssertionError(
+                        "waited in vain until "
+                                + what
+                                + "; the page says:\n"
+                                + text("body")
+                                + scriptErrors());
+            }
+            Thread.sleep(25);
+        }
+    }
+
+    /** Waits for the link, button or box with these words, or this label. */
+    WebElement control(String words) throws Exception {
+        await(words + " is there", () -> script(FIND, words) != null);
+        return (WebElement) script(FIND, words);
+    }
+
+    boolean hasFocusOn(WebElement control) {
+        return control.equals(driver.switchTo().activeElement());
+    }
+
+    void press(String words) throws Exception {
+        press(words, 1);
+    }
+
+    /** Taps a control, or tabs to it and presses Enter, several times in quick succession. */
+    void press(String words, int times) throws Exception {
+        WebElement control = control(words);
+        if (device == Device.PHONE) {
+            tap(control, times);
+        } else {
+            tabTo(control);
+            String key =
+                    "checkbox".equals(control.getDomAttribute("type"))
+                            ? " "
+                            : Keys.ENTER.toString();
+            new Actions(driver).sendKeys(key.repeat(times)).perform();
+        }
+    }
+
+    /** Replaces what a box holds. */
+    void type(String label, String text) throws Exception {
+        WebElement box = control(label);
+        if (device == Device.PHONE) {
+            tap(box, 1);
+        } else {
+            tabTo(box);
+        }
+        await(label + " has the focus", () -> hasFocusOn(box));
+        script("arguments[0].select()", box);
+        driver.executeCdpCommand("Input.insertText", Map.of("text", text));
+    }
+
+    private void tap(WebElement control, int times) {
+        Object centre = script(CENTRE, control);
+        assertThat(centre).as("nothing covers " + control.getText()).isNotNull();
+        for (int i = 0; i < times; i++) {
+            driver.executeCdpCommand(
+                    "Input.dispatchTouchEvent",
+                    Map.of("type", "touchStart", "touchPoints", List.of(centre)));
+            driver.executeCdpCommand(
+                    "Input.dispatchTouchEvent",
+                    Map.of("type", "touchEnd", "touchPoints", List.of()));
+        }
+    }
+
+    void tabTo(WebElement control) {
+        boolean back =
+                (Boolean)
+                        script(
+                                "return !!(arguments[0].compareDocumentPosition(document.activeElement) & Node.DOCUMENT_POSITION_FOLLOWING)",
+                                control);
+        for (int tabs = 0; !hasFocusOn(control); tabs++) {
+            assertThat(tabs).as("presses of Tab").isLessThan(MAX_TABS);
+            Map<String, Object> key =
+                    Map.of(
+                            "type",
+                            "rawKeyDown",
+                            "key",
+                            "Tab",
+                            "windowsVirtualKeyCode",
+                            9,
+                            "modifiers",
+                            back ? 8 : 0);
+            driver.executeCdpCommand("Input.dispatchKeyEvent", key);
+        }
+    }
+
+    /** Returns whether all of an element can be seen without scrolling. */
+    boolean isInSight(String selector) {
+        return (Boolean)
+                script(
+                        """
+                        const element = document.querySelector(arguments[0]), box = element.getBoundingClientRect();
+                        return [box.top + 1, box.bottom - 1].every(y => element.contains(document.elementFromPoint(box.x + box.width / 2, y)));
+                        """,
+                        selector);
+    }
+
+    /** Photographs the page, dark and light, and fails if it is too wide or hard to use. */
+    void inspect(String name) throws Exception {
+        for (String scheme : List.of("dark", "light")) {
+            useScheme(scheme);
+            assertThat(seriousViolations()).as(name + ", " + scheme).isEmpty();
+            photograph(name + "-" + scheme);
+        }
+        assertThat(
+                        script(
+                                "return [...document.querySelectorAll('html, main')].some(each => each.scrollWidth > each.clientWidth)"))
+                .as(name + " scrolls sideways")
+                .isEqualTo(false);
+    }
+
+    private void useScheme(String scheme) {
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of(
+                        "features",
+                        List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    }
+
+    /** The checker comes from npm, which only CI must have. */
+    List<String> seriousViolations() throws IOException {
+        if (!Files.exists(AXE) && !"true".equals(System.getenv("CI"))) {
+            System.err.println("skipped: axe-core is absent; run npm ci in .ci/page");
+            return List.of();
+        }
+        if (script("return window.axe ? 1 : null") == null) {
+            driver.executeCdpCommand(
+                    "Runtime.evaluate", Map.of("expression", Files.readString(AXE)));
+        }
+        List<String> found = new ArrayList<>();
+        ((List<?>) driver.executeAsyncScript(AUDIT)).forEach(each -> found.add(each.toString()));
+        return found;
+    }
+
+    void photograph(String name) throws IOException {
+        Path folder = Files.createDirectories(Product.ROOT.resolve("deploy/target/screenshots"));
+        Files.write(
+                folder.resolve(device.name().toLowerCase(Locale.ROOT) + "-" + name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    /** A request that fails is the gateway's doing, and no error of the page's. */
+    private List<String> scriptErrors() {
+        return driver.manage().logs().get("browser").getAll().stream()
+                .filter(entry -> entry.getLevel().getName().equals("SEVERE"))
+                .map(LogEntry::getMessage)
+                .filter(message -> !message.contains("Failed to load resource"))
+                .toList();
+    }
+
+    /** Fails if the page's script has thrown anything. */
+    @Override
+    public void close() {
+        driver.get("about:blank");
+        assertThat(scriptErrors()).isEmpty();
+    }
+}

@@ -1,0 +1,63 @@
+package dev.myogate.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.myogate.drivers.link.Pty;
+import dev.myogate.drivers.support.Clock;
+import dev.myogate.drivers.support.Waiter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+
+/** One muscle behind a serial board. It keeps up to six times real time, and follows the cues. */
+final class CuedPerson implements AutoCloseable {
+    static final String CONFIG =
+            "source = {type = 'lines', port = 'board', rate = 500, bits = 12}\n[detector]";
+
+    private final Pty board;
+    private final Random random = new Random(1);
+    private final ScheduledExecutorService pace = Executors.newSingleThreadScheduledExecutor();
+    private volatile boolean paused;
+    private volatile boolean squeezing;
+
+    CuedPerson(Path link) throws IOException {
+        board = new Pty(link);
+        board.connect(new Waiter(Clock.SYSTEM, () -> false));
+    }
+
+    /** Begins to send, and to read the cues from the gateway on a port. */
+    void follow(int port) {
+        var unused = pace.scheduleWithFixedDelay(() -> send(port), 0, 20, TimeUnit.MILLISECONDS);
+    }
+
+    private void send(int port) {
+        try {
+            boolean cued = Ports.http(port, "GET /status", "").contains("  Now ");
+            int level = (cued || squeezing) ? 200 : 10;
+            StringBuilder lines = new StringBuilder();
+            for (int i = 0; i < 60 && !paused; i++) {
+                lines.append(Math.round(2048 + level * random.nextGaussian())).append('\n');
+            }
+            board.write(lines.toString().getBytes(UTF_8));
+        } catch (IOException restarting) {
+            // The next turn finds the gateway back.
+        }
+    }
+
+    void pause(boolean on) {
+        paused = on;
+    }
+
+    void squeeze(boolean on) {
+        squeezing = on;
+    }
+
+    @Override
+    public void close() {
+        pace.shutdownNow();
+        board.disconnect();
+    }
+}

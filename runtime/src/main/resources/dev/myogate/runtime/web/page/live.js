@@ -1,0 +1,115 @@
+// The one connection to the gateway, and what it has said. It reconnects by itself.
+
+/** @import { Status } from "./types.js" */
+/** @import { TraceNews } from "./traces.js" */
+
+import { Traces } from "./traces.js";
+
+const STALE_MS = 2000;
+const RECONNECT_MS = 3000;
+const RETRY_MS = 1000;
+
+/** @typedef {"connecting" | "online" | "offline" | "full"} Connection */
+
+export const live = {
+  /** @type {Connection} */
+  connection: "connecting",
+  /** @type {Status | null} */
+  status: null,
+  /** @type {Traces | null} */
+  traces: null,
+  /** Whether a model that was chosen here has been dropped, by a restart or a reload. */
+  modelDropped: false,
+};
+
+/** Sends "status" when the status or the connection changes, and "frame" when the traces move. */
+export const news = new EventTarget();
+
+/** Lets the gateway give this page its own seat again, before it has noticed a dead link. */
+const viewer = Math.random().toString(36).slice(2);
+let attempt = new AbortController();
+let heardAt = 0;
+let nextAttemptAt = 0;
+
+/** Returns whether what the page shows is happening now. */
+export function isFresh() {
+  return live.connection === "online" && live.status?.link === "streaming";
+}
+
+/** @param {Connection} connection */
+function setConnection(connection) {
+  if (live.connection === connection) return;
+  live.connection = connection;
+  news.dispatchEvent(new Event("status"));
+}
+
+/** @param {Omit<Status, "channels"> & Partial<Status>} status Channels come once a second. */
+function takeStatus(status) {
+  const before = live.status?.calibration;
+  const { use, result } = status.calibration;
+  if (use !== "no") live.modelDropped = false;
+  else if (before?.use === "running" && (result === "" || result === before.result)) live.modelDropped = true;
+  live.status = { ...status, channels: status.channels ?? live.status?.channels ?? [] };
+}
+
+/** @param {{status?: Status, traces: TraceNews | null}} message */
+function take({ status, traces }) {
+  heardAt = performance.now();
+  nextAttemptAt = heardAt + RECONNECT_MS;
+  if (traces?.id !== live.traces?.id) live.traces = traces && new Traces(traces);
+  if (traces) live.traces?.add(traces);
+  if (status) takeStatus(status);
+  if (live.connection !== "online") setConnection("online");
+  else if (status) news.dispatchEvent(new Event("status"));
+}
+
+/** @param {ReadableStream<Uint8Array>} body */
+async function read(body) {
+  const reader = body.getReader();
+  const decoder = new TextDecoder();
+  let rest = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const messages = (rest + decoder.decode(chunk.value)).split("\n\n");
+    rest = messages.pop() ?? "";
+    for (const message of messages) take(JSON.parse(message.slice("data: ".length)));
+    // A phone that has fallen behind draws once for all that it missed.
+    if (messages.length > 0) news.dispatchEvent(new Event("frame"));
+  }
+}
+
+/** An EventSource would not say why it was refused. */
+async function connect() {
+  attempt.abort();
+  attempt = new AbortController();
+  const { signal } = attempt;
+  nextAttemptAt = performance.now() + RECONNECT_MS;
+  const answer = await fetch(`stream?${viewer}`, { signal }).catch(() => null);
+  if (answer?.status === 401) return location.reload();
+  const full = answer?.status === 503 && (await answer.text().catch(() => "")).includes("viewers");
+  if (answer?.ok && answer.body) await read(answer.body).catch(() => {});
+  if (signal.aborted) return;
+  setConnection(full ? "full" : "offline");
+  heardAt = performance.now();
+  nextAttemptAt = heardAt + RETRY_MS;
+}
+
+/** A browser never notices some failures, so this goes by the clock. */
+function check() {
+  if (document.hidden) return;
+  if (performance.now() - heardAt > STALE_MS) setConnection("offline");
+  if (performance.now() > nextAttemptAt) connect();
+}
+
+/** A page that nobody sees gives up its seat. */
+function followVisibility() {
+  attempt.abort();
+  heardAt = performance.now();
+  setConnection("connecting");
+  if (!document.hidden) connect();
+}
+
+export function startLive() {
+  document.addEventListener("visibilitychange", followVisibility);
+  followVisibility();
+  setInterval(check, 250);
+}

@@ -1,0 +1,160 @@
+// Calibrating a model, taking it into use, and arming what it drives.
+
+/** @import { Calibration, Tone, View } from "../types.js" */
+
+import { post } from "../api.js";
+import { controlsCard } from "../controls.js";
+import { button, card, el, form, setState, setText } from "../dom.js";
+import { capital, sentence } from "../format.js";
+import { isFresh, live, news } from "../live.js";
+import { Notice } from "../notice.js";
+
+const USE = {
+  no: "",
+  pending: "It takes over at the next rest, within a few seconds.",
+  running: "This model is in use, until the gateway restarts.",
+};
+
+/** The cue to follow, in letters that can be read at arm's length. */
+function cueCard() {
+  const word = el("p", { id: "cue", class: "huge" });
+  const detail = el("p", { class: "large" });
+  const progress = el("progress", { "aria-label": "Steps done", value: "0" });
+  const step = el("p", { class: "soft" });
+  const notice = new Notice();
+  const cancel = button("Cancel", () => notice.run(() => post("calibration/cancel")));
+  const cue = el("div", { class: "cue", role: "status" }, word, detail);
+  const element = el(
+    "section",
+    { class: "card stage", "aria-label": "Cue", hidden: "" },
+    step,
+    progress,
+    cue,
+    cancel,
+    notice.element,
+  );
+
+  /** @param {Calibration} calibration Its message is like "2/7  Now open, with moderate effort". */
+  function show({ message, under_way }) {
+    const [, number, count, text = ""] = /^(?:(\d+)\/(\d+)\s+)?(.*)$/s.exec(message) ?? [];
+    if (number || !under_way) {
+      Object.assign(progress, { max: Number(count ?? 1), value: under_way ? Number(number) - 1 : 0 });
+      setText(step, under_way ? `Step ${number} of ${count}` : "");
+    }
+    const [, head = text, tail = ""] = /^(.*?)[,:.] (.*)$/s.exec(text) ?? [];
+    cue.classList.toggle("effort", isFresh() && head.startsWith("Now "));
+    setText(word, isFresh() ? head : "Wait");
+    setText(detail, isFresh() ? capital(tail) : "There is no signal now");
+  }
+
+  return { element, show, first: cancel };
+}
+
+/** The latest model that can be used, with its verdict. */
+function resultCard() {
+  const verdict = el("p", { id: "verdict", class: "notice" });
+  const keeping = el("p", { class: "soft" });
+  const use = el("p", { id: "use", class: "state", role: "status" });
+  const notice = new Notice();
+  const take = button("Use this model", () => notice.run(() => post("calibration/use")), "primary");
+  const element = card("Your model", verdict, el("div", { class: "row" }, take, use), notice.element, keeping);
+  element.hidden = true;
+  use.tabIndex = -1;
+
+  /** @param {Calibration} calibration */
+  function show({ result, use: progress }) {
+    const [text = "", ...advice] = result.split(/(?=To keep it after a restart)/);
+    setState(verdict, text.startsWith("Good") ? "good" : "warn", text);
+    setText(keeping, advice.join(""));
+    setState(use, progress === "running" ? "good" : "info", USE[progress]);
+    if (progress !== "no" && document.activeElement === take) use.focus();
+    take.hidden = progress !== "no";
+  }
+
+  return { element, show, first: take };
+}
+
+/** Where a calibration begins, and where one that gave no model says why. */
+function startCard() {
+  const gestures = el("input", { id: "gestures", placeholder: "open, close", autocapitalize: "none" });
+  const notice = new Notice();
+  const outcome = el("p", { id: "outcome", class: "notice", role: "status" });
+  const adapt = button("Recalibrate quickly", () => notice.run(() => post("calibration/adapt")));
+  const quick = el(
+    "div",
+    { class: "row", hidden: "" },
+    adapt,
+    el("span", { class: "soft" }, "After the band has moved: each gesture once."),
+  );
+  const start = el("button", { class: "primary" }, "Start");
+  const element = card(
+    "Calibrate",
+    el(
+      "p",
+      { class: "soft" },
+      "You make each gesture three times. Two take about a minute, and nothing moves meanwhile.",
+    ),
+    el("label", { for: "gestures" }, "Gestures, with commas between"),
+    form(() => notice.run(() => post("calibration", gestures.value)), gestures, start),
+    quick,
+    notice.element,
+    outcome,
+  );
+
+  /** @param {Calibration} calibration */
+  function show({ adaptable, under_way, message, result }) {
+    quick.hidden = !adaptable;
+    /** @type {Tone} */
+    const tone = message === "Cancelled" ? "info" : "bad";
+    setState(outcome, tone, under_way || message === result ? "" : sentence(message));
+  }
+
+  return { element, show, first: start };
+}
+
+function droppedCard() {
+  const text = el("p", {}, "After a restart or a reload, the gateway uses the model that its config names.");
+  const seen = button("I understand", () => {
+    live.modelDropped = false;
+    news.dispatchEvent(new Event("status"));
+  });
+  const element = card("Your model is no longer in use", text, el("div", { class: "row" }, seen));
+  element.hidden = true;
+  return element;
+}
+
+/** @type {View} */
+export const models = {
+  path: "models",
+  title: "Models",
+  icon: "M4 7h9M17 7h3M4 17h3M11 17h9M15 4.5v5M9 14.5v5",
+  open() {
+    const cue = cueCard();
+    const result = resultCard();
+    const start = startCard();
+    const controls = controlsCard();
+    const dropped = droppedCard();
+    const practise = card(
+      "Practice",
+      el("p", { class: "soft" }, "See what the gateway makes of your movements, as you make them."),
+      el("div", { class: "row" }, el("a", { class: "button", href: "#/practice" }, "Practise")),
+    );
+    const rest = el("div", { class: "columns" }, dropped, result.element, controls.element, start.element, practise);
+    return {
+      content: [cue.element, rest],
+      onStatus(status) {
+        const { calibration } = status;
+        const leaving = calibration.under_way ? rest : cue.element;
+        const hadFocus = leaving.contains(document.activeElement);
+        cue.element.hidden = !calibration.under_way;
+        rest.hidden = calibration.under_way;
+        result.element.hidden = !calibration.usable;
+        dropped.hidden = !live.modelDropped;
+        for (const each of [cue, result, start]) each.show(calibration);
+        controls.show(status);
+        const ended = calibration.message === calibration.result ? result : start;
+        if (hadFocus) (calibration.under_way ? cue : ended).first.focus();
+      },
+    };
+  },
+};
