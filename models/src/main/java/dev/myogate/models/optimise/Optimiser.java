@@ -1,5 +1,8 @@
 package dev.myogate.models.optimise;
 
+import java.util.HashSet;
+import java.util.function.UnaryOperator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,17 +48,43 @@ public final class Optimiser {
     /** Returns so many trials in their order, or fewer if the space holds no more. */
     public List<Trial> run(int evaluations, DoubleConsumer progress) {
         int start = Math.min(2 * space.size() + 2, (evaluations + 1) / 2);
-        trials.addAll(
-                latinHypercube(start).stream()
-                        .map(this::valuesAt)
-                        .distinct()
-                        .toList()
-                        .parallelStream()
-                        .map(this::attempt)
-                        .toList());
+        attemptAll(latinHypercube(Math.max(0, start - trials.size())).stream().map(this::valuesAt).toList());
+        return extend(evaluations, progress, place -> place, List::copyOf);
+    }
+
+    /**
+     * Goes on to so many trials, with one parameter held at a value and the first objective alone
+     * in view. The trials at other values still inform the model.
+     */
+    public List<Trial> refine(int evaluations, int axis, double value, DoubleConsumer progress) {
+        double held = space.get(axis).valueAt(space.get(axis).placeOf(value));
+return extend(evaluations, progress, place -> { place[axis] = space.get(axis).placeOf(value);
+                    return place;
+                },
+                good -> good.stream().filter(trial -> trial.values().get(axis) == held).map(trial -> new Trial(trial.values(), trial.scores().subList(0, 1))).toList());
+    }
+
+    /** Tries those of these candidates that are new, and returns all trials so far. */
+    public List<Trial> attemptAll(List<List<Double>> candidates) {
+        Set<List<Double>> tried = tried();
+        trials.addAll(candidates.stream().filter(tried::add).toList().parallelStream().map(this::attempt).toList());
+        return List.copyOf(trials);
+    }
+
+    private Set<List<Double>> tried() {
+        return trials.stream().map(Trial::values).collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /**
+     * Adds the most promising trial, again and again.
+     *
+     * @param confine moves a place into the part of the space that is searched
+     * @param rivals gives, of the trials that worked, those that a new one has to beat
+     */
+    private List<Trial> extend(int evaluations, DoubleConsumer progress, UnaryOperator<double[]> confine, UnaryOperator<List<Trial>> rivals) {
         while (trials.size() < evaluations) {
             progress.accept((double) trials.size() / evaluations);
-            List<Double> next = propose();
+            List<Double> next = propose(confine, rivals);
             if (next == null) {
                 break;
             }
@@ -86,16 +115,11 @@ public final class Optimiser {
         return places;
     }
 
-    private @Nullable List<Double> propose() {
+    private @Nullable List<Double> propose(UnaryOperator<double[]> confine, UnaryOperator<List<Trial>> rivals) {
         List<Trial> good = trials.stream().filter(trial -> !trial.failed()).toList();
-        List<Trial> leaders =
-                good.isEmpty() || good.get(0).scores().size() == 2
-                        ? new Front(good).points()
-                        : List.of(
-                                Collections.max(
-                                        good, Comparator.comparingDouble(trial -> trial.score(0))));
+        List<Trial> leaders = leaders(rivals.apply(good));
         ToDoubleFunction<double[]> promise = promise(good, leaders);
-        Set<List<Double>> tried = trials.stream().map(Trial::values).collect(Collectors.toSet());
+        Set<List<Double>> tried = tried();
         double[] best = null;
         double bestPromise = -1;
         for (int i = 0; i < CANDIDATES + REFINEMENTS; i++) {
@@ -107,7 +131,8 @@ public final class Optimiser {
                                     : near(
                                             placeOf(leaders.get(i / 2 % leaders.size())),
                                             0.3 * random.nextDouble());
-            double value = promise.applyAsDouble(place);
+            place = confine.apply(place);
+double value = promise.applyAsDouble(place);
             if (value > bestPromise && !tried.contains(valuesAt(place))) {
                 bestPromise = value;
                 best = place;
@@ -116,10 +141,15 @@ public final class Optimiser {
         return best == null ? null : valuesAt(best);
     }
 
+    private static List<Trial> leaders(List<Trial> good) {
+        return good.isEmpty() || good.get(0).scores().size() == 2
+                ? new Front(good).points()
+                : List.of(Collections.max(good, Comparator.comparingDouble(trial -> trial.score(0))));
+    }
+
     /** Returns the expected improvement at a place, times the chance that it works at all. */
     private ToDoubleFunction<double[]> promise(List<Trial> good, List<Trial> leaders) {
-        if (good.isEmpty()) {
-            return place -> 0;
+        if (leaders.isEmpty()) { return place -> 0;
         }
         ToDoubleFunction<double[]> improvement = improvement(good, leaders);
         if (good.size() == trials.size()) {
@@ -136,7 +166,7 @@ public final class Optimiser {
 
     private ToDoubleFunction<double[]> improvement(List<Trial> good, List<Trial> leaders) {
         GaussianProcess first = model(good, trial -> trial.score(0));
-        if (good.get(0).scores().size() == 1) {
+        if (leaders.get(0).scores().size() == 1) {
             return place -> first.at(place).expectedExcess(leaders.get(0).score(0));
         }
         GaussianProcess second = model(good, trial -> trial.score(1));

@@ -1,5 +1,11 @@
 package dev.myogate.runtime.cli;
 
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.myogate.runtime.lab.tuning.Preference;
+import dev.myogate.runtime.lab.tuning.TuningSummary;
+
 import static dev.myogate.drivers.support.InputException.quote;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -37,8 +43,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "tune",
         description = {
-            "Tune a chain of stages to recordings, and write it as a profile.",
-            "A report of the search goes beside it, as HTML."
+            "Find the most accurate envelope for your recordings, and write it as a profile.",
+"A report goes beside it, as HTML. An earlier profile of that name is kept."
         },
         footer = {"%nExample:", "  myogate tune walk.csv --rate 2000 --out walking.toml"})
 final class TuneCommand implements Runnable {
@@ -61,14 +67,23 @@ final class TuneCommand implements Runnable {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "hankel (the default), cufir, ckf, vmd, wiener or graph.")
-    TuningMethod method = TuningMethod.HANKEL;
+            description = "Build the chain round this stage: bayes, moving_average, hankel, cufir or ckf; or tune a denoiser: vmd, wiener or graph. By default the search chooses.")
+    TuningMethod method = TuningMethod.BEST;
+
+    /** What a search is for. */
+    enum Objective { ERROR, OWN }
+
+    @Option(names = "--objective", paramLabel = "NAME", description = "error, against the true envelope; or own, the method's own scores. The default is own for a method that has them.")
+    @Nullable Objective objective;
+
+    @Option(names = "--prefer", paramLabel = "WHAT", description = "speed, accuracy, or control: the least error within 50 ms. The default is control, or accuracy with --max-delay.")
+    @Nullable Preference preference;
 
     @Option(
             names = "--max-delay",
             paramLabel = "MS",
-            description = "A hard limit on the whole chain's delay; 500 ms by default.")
-    String maxDelay = plain(TuningRequest.DEFAULT_DELAY_MS);
+            description = "A hard limit on the whole chain's delay; 250 ms by default, or 500 for a method's own scores.")
+@Nullable String maxDelay;
 
     @Option(
             names = "--per-channel",
@@ -78,8 +93,8 @@ final class TuneCommand implements Runnable {
     @Option(
             names = "--evaluations",
             paramLabel = "N",
-            description = "How many settings to try, 4 to 200; 40 by default.")
-    int evaluations = TuningRequest.DEFAULT_EVALUATIONS;
+            description = "How many settings to try, 4 to 200; 70 by default, or 40 for a method's own scores.")
+@Nullable Integer evaluations;
 
     @Option(
             names = "--seed",
@@ -104,9 +119,7 @@ final class TuneCommand implements Runnable {
     public void run() {
         Map<String, Object> earlier = from == null ? Map.of() : Profile.provenance(from);
         TuningRequest request = request(earlier);
-        Path report =
-                out.resolveSibling(
-                        String.valueOf(out.getFileName()).replaceFirst("\\.toml$", "") + ".html");
+        Path report = beside(".html");
         OutputFiles.prepare(out, files);
         OutputFiles.prepare(report, files);
         Tuner tuner = new Tuner(request, read(request));
@@ -124,19 +137,47 @@ final class TuneCommand implements Runnable {
                     "the profile would be larger than a config may be",
                     "use fewer channels or --evaluations");
         }
+        TuningSummary summary = new TuningSummary(tuner, tuned);
+        byte[] page = TuningReport.of(tuner, tuned, summary, this::exportCommand).getBytes(UTF_8);
+        keepEarlier(profile, report);
         OutputFiles.replace(out, profile);
-        OutputFiles.replace(report, TuningReport.of(tuned, exportCommand()).getBytes(UTF_8));
-        Logger.info(
-                "{}: {} with a delay of {} ms; the report is {}",
-                out,
-                request.method().key(),
-                plain(tuned.delayMs()),
-                report);
+        OutputFiles.replace(report, page);
+        summary.warnings().forEach(warning -> Logger.warn("{}", warning));
+        Logger.info("{}: {} {} The report is {}", out, summary.choice(), summary.verdict(), report);
+    }
+
+    /** Returns the profile's path with something else in place of ".toml". */
+    private Path beside(String ending) {
+        return out.resolveSibling(String.valueOf(out.getFileName()).replaceFirst("\\.toml$", "") + ending);
+    }
+
+    /** Copies a different profile that is in the way, and its report, to the first free name. */
+    private void keepEarlier(byte[] profile, Path report) {
+        try {
+            if (!Files.isRegularFile(out) || Files.size(out) == 0 || (Files.size(out) == profile.length && Arrays.equals(Files.readAllBytes(out), profile))) {
+                return;
+            }
+        } catch (IOException e) {
+            throw OutputFiles.unwritable(out, e);
+        }
+        int number = 1;
+        while (Files.exists(earlier(number, "toml")) || Files.exists(earlier(number, "html"))) {
+            number++;
+        }
+        OutputFiles.copy(out, earlier(number, "toml"));
+        if (Files.isRegularFile(report)) {
+            OutputFiles.copy(report, earlier(number, "html"));
+        }
+        Logger.info("{} held another profile, which is kept as {}", out, earlier(number, "toml"));
+    }
+
+    private Path earlier(int number, String extension) {
+        return beside("-earlier-" + number + "." + extension);
     }
 
     private TuningRequest request(Map<String, Object> earlier) {
         boolean searchFlags =
-                Stream.of("--method", "--max-delay", "--per-channel", "--evaluations", "--seed")
+                Stream.of("--method", "--objective", "--prefer", "--max-delay", "--per-channel", "--evaluations", "--seed")
                         .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
         if ((from == null) != points.isEmpty() || (from != null && searchFlags)) {
             throw new InputException(
@@ -147,23 +188,39 @@ final class TuneCommand implements Runnable {
         if (from != null) {
             return TuningRequest.of(earlier, from.toString());
         }
-        String length = maxDelay.strip();
+        TuningRequest usual = usualRequest();
+        int trials = evaluations == null ? usual.evaluations() : evaluations;
+        if (trials < 4 || trials > MAX_EVALUATIONS) {
+            throw new InputException("--evaluations", trials + " is out of range", "give 4 to " + MAX_EVALUATIONS);
+        }
+        return new TuningRequest(method, usual.preference(), perChannel, maxDelay == null ? usual.maxDelayMs() : delayMs(maxDelay), trials, seed);
+    }
+
+    private TuningRequest usualRequest() {
+        boolean forError = objective == null ? preference != null || !method.hasOwnObjectives() : objective == Objective.ERROR;
+        if (forError && !method.isEnvelope()) {
+            throw new InputException("--method", method.key() + " gives a signal, and only an envelope's error can be searched for", "leave out --objective and --prefer");
+        }
+        if (!forError && (preference != null || !method.hasOwnObjectives())) {
+            throw new InputException("--objective", "own needs a --method that has scores of its own, and no --prefer", "give hankel, cufir, ckf, vmd, wiener or graph; or leave out --objective");
+        }
+        return forError
+                ? TuningRequest.forError(method, preference != null ? preference : maxDelay == null ? Preference.CONTROL : Preference.ACCURACY, seed)
+                : TuningRequest.of(method, seed);
+    }
+
+    private static double delayMs(String given) {
+        String length = given.strip();
         double delayMs =
                 Decimals.parse(length.replaceFirst(" *m?s$", ""))
                         * (length.matches(".*[^m]s") ? 1000 : 1);
         if (!(delayMs > 0 && delayMs <= 60_000)) {
             throw new InputException(
                     "--max-delay",
-                    quote(maxDelay) + " is not a delay of up to a minute",
+                    quote(given) + " is not a delay of up to a minute",
                     "give it as 200, 200ms or 0.2s");
         }
-        if (evaluations < 4 || evaluations > MAX_EVALUATIONS) {
-            throw new InputException(
-                    "--evaluations",
-                    evaluations + " is out of range",
-                    "give 4 to " + MAX_EVALUATIONS);
-        }
-        return new TuningRequest(method, perChannel, delayMs, evaluations, seed);
+        return delayMs;
     }
 
     private List<LoadedRecording> read(TuningRequest request) {
@@ -188,7 +245,8 @@ final class TuneCommand implements Runnable {
         return recordings;
     }
 
-    private String exportCommand() {
+    private String exportCommand(List<Integer> chosen) {
+List<String> numbers = chosen.stream().map(String::valueOf).toList();
         List<String> words = new ArrayList<>(List.of("myogate", "tune"));
         files.forEach(file -> words.add(file.toString()));
         for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
@@ -201,7 +259,7 @@ final class TuneCommand implements Runnable {
                                         : "=" + String.join(",", option.stringValues())));
             }
         }
-        words.addAll(List.of("--from", out.toString(), "--out", "other.toml", "--point"));
-        return words.stream().map(Escaping::shell).collect(Collectors.joining(" ")) + " ";
+        words.addAll(List.of("--from", out.toString(), "--point", String.join(",", numbers), "--out", beside("-point-" + String.join("-", numbers) + ".toml").toString()));
+return words.stream().map(Escaping::shell).collect(Collectors.joining(" "));
     }
 }

@@ -110,17 +110,15 @@ final class DenoiserProblem implements TuningProblem {
     }
 
     @Override
-    public Map<String, Object> table(List<Double> values) {
-        return tables.apply(values);
-    }
+    public List<Map<String, Object>> stages(List<Double> values) { return List.of(tables.apply(values)); }
 
     @Override
-    public double[] scores(Stage stage) {
+    public double[] scores(List<Stage> stages) {
         return Arrays.stream(noisy)
                 .parallel()
                 .mapToDouble(
                         input ->
-                                Scores.snr(WholeRecord.run(stage, input), clean)
+                                Scores.snr(TuningProblem.through(stages, input), clean)
                                         - Scores.snr(input, clean))
                 .toArray();
     }

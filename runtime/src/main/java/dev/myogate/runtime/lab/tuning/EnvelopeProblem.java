@@ -65,13 +65,14 @@ final class EnvelopeProblem implements TuningProblem {
     }
 
     @Override
-    public Map<String, Object> table(List<Double> values) {
-        return TuningProblem.tableOf(type, space, values);
-    }
+    public List<Map<String, Object>> stages(List<Double> values) {
+return List.of(TuningProblem.tableOf(type, space, values)); }
+
+@Override
+public List<Map<String, Object>> ending(List<Stage> stages, double budget) { return List.of(NEVER_NEGATIVE); }
 
     @Override
-    public double[] scores(Stage stage) {
-        double[] output = WholeRecord.run(stage, material.rectified);
+    public double[] scores(List<Stage> stages) { double[] output = TuningProblem.through(stages, material.rectified);
         double[] signal = new double[2], error = new double[2];
         for (int i = 0; i < output.length; i++) {
             int part = changing.get(i) ? 0 : 1;

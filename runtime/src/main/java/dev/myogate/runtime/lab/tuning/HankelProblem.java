@@ -22,7 +22,7 @@ import java.util.Map;
  */
 final class HankelProblem implements TuningProblem {
     /** The share of the delay that the filter may take; the smoother gets the rest. */
-    static final double DELAY_SHARE = 0.45;
+    private static final double DELAY_SHARE = 0.45;
 
     private static final double LOOK_AHEAD_SHARE = 0.35;
     private static final int SMOOTHER_EVALUATIONS = 8;
@@ -30,8 +30,9 @@ final class HankelProblem implements TuningProblem {
     private final TuningSignal material;
     private final List<Parameter> space;
     private final Convolution convolution;
+private final long seed;
 
-    HankelProblem(TuningSignal material, double budget) {
+HankelProblem(TuningSignal material, double budget, long seed) { this.seed = seed;
         this.material = material;
         double stretch = stretch(material.rateHz);
         double longest =
@@ -65,7 +66,7 @@ final class HankelProblem implements TuningProblem {
     }
 
     @Override
-    public Map<String, Object> table(List<Double> values) {
+    public List<Map<String, Object>> stages(List<Double> values) {
         int dimension = values.get(0).intValue();
         Hankel design =
                 new Hankel(
@@ -75,23 +76,38 @@ final class HankelProblem implements TuningProblem {
                         values.get(3),
                         values.get(4),
                         Blockwise.MAX_BLOCK);
-        Map<String, Object> table = TuningProblem.tableOf("hankel", space, values);
-        table.put("sigma2", Numbers.toDigits(values.get(2) * material.power, 4));
-        table.put(
-                "taps",
-                Arrays.stream(design.freeze(material.rectified))
-                        .mapToObj(tap -> Math.rint(tap * 1e10) / 1e10)
-                        .toList());
-        return table;
+        return List.of(frozen(design, material.rectified, material.power));
     }
 
-    private double[] output(Stage stage) {
-        return convolution.through((Fir) stage);
+    /** Fits a record that was scaled from a mean square of {@code power} to 1, and returns the stage's table. */
+    static Map<String, Object> frozen(Hankel design, double[] rectified, double power) {
+        return Map.of(
+                "type", "hankel",
+                "dimension", (long) design.dimension(),
+                "rank", (long) design.rank(),
+                "sigma2", Numbers.toDigits(design.sigma2() * power, 4),
+                "tau2", design.tau2(),
+                "weight", design.weight(),
+                "taps", Arrays.stream(design.freeze(rectified)).mapToObj(tap -> Math.rint(tap * 1e10) / 1e10).toList());
+    }
+
+    private double[] output(List<Stage> stages) {
+        return TuningProblem.through(stages.subList(1, stages.size()), convolution.through((Fir) stages.get(0)));
     }
 
     @Override
-    public double[] scores(Stage stage) {
-        double[] output = output(stage);
+    public double delayShare() {
+        return DELAY_SHARE;
+    }
+
+    @Override
+    public List<Map<String, Object>> ending(List<Stage> stages, double budget) {
+        return List.of(Map.of("type", "makima_median", "window", (long) smootherWindow(output(stages), budget)), NEVER_NEGATIVE);
+    }
+
+    @Override
+    public double[] scores(List<Stage> stages) {
+        double[] output = output(stages);
         return new double[] {
             Scores.windowedSnr(output, material.window()),
             Scores.ssim(output, material.rectified, material.window())
@@ -99,10 +115,9 @@ final class HankelProblem implements TuningProblem {
     }
 
     /** Returns the smoother's window that is best within so many samples of look-ahead. */
-    int smootherWindow(Stage stage, double budget, long seed) {
+    private int smootherWindow(double[] output, double budget) {
         double longest =
                 Math.max(2, Math.floor(Math.min(500 * stretch(material.rateHz), budget / 3.5)));
-        double[] output = output(stage);
         List<Parameter> window =
                 List.of(
                         Parameter.log(

@@ -34,14 +34,16 @@ public record Search(
         return front().get(chosen);
     }
 
-    /** Returns it as a table of a profile's provenance. A trial is a line of values and scores. */
-    Map<String, Object> toTable() {
+    
+
+/** Returns it as a table of a profile's provenance. A trial is a line of values and scores. */
+    Map<String, Object> toTable(ExportedPoint exported) {
         Map<String, Object> table = new LinkedHashMap<>();
         table.put("channel", channel);
         table.put("columns", String.join(" ", parameters) + " " + String.join(" ", objectives));
         table.put("point", chosen + 1L);
         for (int i = 0; i < objectives.size(); i++) {
-            table.put(objectives.get(i), choice().score(i));
+            table.put(objectives.get(i), exported.scores().get(i));
         }
         table.put(
                 "trials",

@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
 public record TunedChain(
         TuningRequest request,
         List<LoadedRecording> recordings,
-        List<Search> searches,
-        List<Map<String, Object>> chain) {
+        List<Search> searches, List<ExportedPoint> settings,
+        List<Map<String, Object>> chain, boolean isRepicked) {
     private static final double CHECKED_SECONDS = 10;
 
     private StreamFormat format() {
@@ -39,17 +39,15 @@ public record TunedChain(
     }
 
     static double delayOf(List<Step> steps) {
-        return steps.stream()
-                .mapToDouble(step -> step.stage().delay() + step.stage().lookAhead())
-                .sum();
+        return TuningProblem.delayOf(steps.stream().map(Step::stage).toList());
     }
 
     public double delayMs() {
         return Numbers.toDigits(1000 * delayOf(steps()) / format().rateHz(), 4);
     }
 
-    /** Returns the start of the first recording, on which the result is checked and shown. */
-    LoadedRecording excerpt() {
+    /** Returns the start of the first recording, on which the result is checked. */
+    private LoadedRecording excerpt() {
         return recordings.get(0).first((int) (CHECKED_SECONDS * format().rateHz()));
     }
 
@@ -75,7 +73,7 @@ public record TunedChain(
         notes.put("sha256", checksums(recordings));
         notes.put("delay_ms", delayMs());
         notes.put("fixed_point_error", fixedPointError());
-        notes.put("search", searches.stream().map(Search::toTable).toList());
+        notes.put("search", IntStream.range(0, searches.size()).mapToObj(i -> searches.get(i).toTable(settings.get(i))).toList());
         List<Map<String, Object>> complete = steps().stream().map(Step::settings).toList();
         return "# Tuned by myogate. Name it as `profile` in a config, or give it to --config.\n"
                 + Profile.write(complete, format().rateHz(), format().width(), notes);

@@ -1,5 +1,7 @@
 package dev.myogate.runtime.lab.tuning;
 
+import dev.myogate.runtime.pipeline.Step;
+
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.util.Objects.requireNonNull;
 
@@ -22,7 +24,7 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
-/** Searches a stage's settings on recordings, and builds the chain for chosen points. */
+/** Searches a chain's settings on recordings, and builds the chain for chosen points. */
 public final class Tuner {
     private static final int SCORE_DIGITS = 6;
 
@@ -35,7 +37,8 @@ public final class Tuner {
 
     private final double budget;
     private final List<String> channels;
-    private final List<TuningProblem> problems = new ArrayList<>();
+    private final List<TuningSignal> materials = new ArrayList<>();
+private final List<TuningProblem> problems = new ArrayList<>();
 
     public Tuner(TuningRequest request, List<LoadedRecording> recordings) {
         Fitness.require(recordings);
@@ -61,9 +64,9 @@ public final class Tuner {
                                                                             || channel == own)
                                                     .mapToObj(recording::channel))
                             .toList();
-            problems.add(
-                    request.method()
-                            .problem(new TuningSignal(traces, rateHz), budget, request.seed()));
+            TuningSignal material = new TuningSignal(traces, rateHz);
+materials.add(material);
+problems.add(request.isForError() ? new ErrorProblem(request, material) : request.method().ownProblem(material, budget, request.seed()));
         }
     }
 
@@ -71,21 +74,15 @@ public final class Tuner {
         List<Search> searches = new ArrayList<>();
         for (TuningProblem problem : problems) {
             int done = searches.size();
-            List<Trial> trials =
-                    new Optimiser(
-                                    problem.space(),
-                                    values -> scores(problem, values),
-                                    request.seed())
-                            .run(
-                                    request.evaluations(),
+            List<Trial> trials = problem.search(new Optimiser(problem.space(), values -> scores(problem, values), request.seed()), request.evaluations(),
                                     share -> progress.accept((done + share) / problems.size()));
             Front front = new Front(trials);
             if (front.points().isEmpty()) {
                 throw tooTight();
             }
-            searches.add(search(done, trials, front.balanced()));
+            searches.add(search(done, trials, problem.choose(front)));
         }
-        return build(searches);
+        return build(searches, false);
     }
 
     /**
@@ -128,7 +125,7 @@ public final class Tuner {
             }
             searches.add(search);
         }
-        return build(searches);
+        return build(searches, true);
     }
 
     private Search search(int index, List<Trial> trials, int chosen) {
@@ -146,54 +143,80 @@ public final class Tuner {
      */
     double[] scores(TuningProblem problem, List<Double> values) {
         try {
-            Stage stage = stage(problem.table(values));
-            double allowed =
-                    problem instanceof HankelProblem ? HankelProblem.DELAY_SHARE * budget : budget;
-            return stage.delay() + stage.lookAhead() > allowed
-                    ? new double[0]
-                    : Arrays.stream(problem.scores(stage))
-                            .map(score -> Numbers.toDigits(score, SCORE_DIGITS))
-                            .toArray();
+            List<Stage> stages = stagesOf(problem.stages(values));
+return TuningProblem.delayOf(stages) > problem.delayShare() * budget ? new double[0] : rounded(problem.scores(stages));
         } catch (InputException | ParameterException refused) {
             return new double[0];
         }
     }
 
-    TuningProblem problem(int index) {
+    private static double[] rounded(double[] scores) {
+return Arrays.stream(scores).map(score -> Numbers.toDigits(score, SCORE_DIGITS)).toArray();
+}
+
+/** Returns what estimates errors for a setting, whatever the search was for. */
+ErrorYardstick yardstick(int index) {
+return problems.get(index) instanceof ErrorProblem problem ? problem.yardstick() : new ErrorYardstick(materials.get(index), request.seed());
+}
+
+TuningProblem problem(int index) {
         return problems.get(index);
     }
 
-    private TunedChain build(List<Search> searches) {
-        List<Map<String, Object>> tables =
-                IntStream.range(0, problems.size())
-                        .mapToObj(i -> problems.get(i).table(searches.get(i).choice().values()))
-                        .toList();
-        List<Map<String, Object>> chain = request.method().chain(together(tables));
-        double left = limit - delayOf(chain);
-        List<Map<String, Object>> smoothers = new ArrayList<>();
-        for (int i = 0; i < problems.size(); i++) {
-            if (problems.get(i) instanceof HankelProblem hankel) {
-                smoothers.add(
-                        Map.of(
-                                "type",
-                                "makima_median",
-                                "window",
-                                (long)
-                                        hankel.smootherWindow(
-                                                stage(tables.get(i)), left, request.seed())));
-            }
-        }
-        if (!smoothers.isEmpty()) {
-            chain.add(together(smoothers));
-        }
+    private TunedChain build(List<Search> searches, boolean repicked) {
+        List<List<Map<String, Object>>> chosen = chosenStages(searches);
+        double spare = spareAfter(chosen);
+        List<ExportedPoint> settings = IntStream.range(0, problems.size()).mapToObj(i -> exported(i, searches.get(i).choice(), chosen.get(i), spare)).toList();
+        List<Map<String, Object>> chain = chainOf(settings.stream().map(ExportedPoint::stages).toList());
         if (delayOf(chain) > limit) {
             throw tooTight();
         }
-        return new TunedChain(request, recordings, searches, chain);
+        return new TunedChain(request, recordings, searches, settings, chain, repicked);
     }
 
-    private Map<String, Object> together(List<Map<String, Object>> tables) {
-        if (tables.size() == 1) {
+    /** Returns each point of one setting's front as it would be exported, the other settings staying. */
+    List<ExportedPoint> exportedFront(TunedChain tuned, int index) {
+        List<List<Map<String, Object>>> chosen = tuned.settings().stream().map(ExportedPoint::stages).toList();
+        int searched = problems.get(index).stages(tuned.searches().get(index).choice().values()).size();
+        return tuned.searches().get(index).front().parallelStream()
+                .map(point -> {
+                    List<Map<String, Object>> own = problems.get(index).stages(point.values());
+                    List<List<Map<String, Object>>> all = new ArrayList<>();
+                    chosen.forEach(stages -> all.add(stages.subList(0, Math.min(searched, stages.size()))));
+                    all.set(index, own);
+                    return exported(index, point, own, spareAfter(all));
+                })
+                .toList();
+    }
+
+    private List<List<Map<String, Object>>> chosenStages(List<Search> searches) {
+        return IntStream.range(0, problems.size()).mapToObj(i -> problems.get(i).stages(searches.get(i).choice().values())).toList();
+    }
+
+    private double spareAfter(List<List<Map<String, Object>>> settings) {
+        return limit - delayOf(chainOf(settings));
+    }
+
+    private ExportedPoint exported(int index, Trial point, List<Map<String, Object>> searched, double spare) {
+        TuningProblem problem = problems.get(index);
+        List<Map<String, Object>> tables = new ArrayList<>(searched);
+        boolean extended = tables.addAll(problem.ending(stagesOf(searched), spare));
+        return new ExportedPoint(
+                tables,
+                extended ? Arrays.stream(rounded(problem.scores(stagesOf(tables)))).boxed().toList() : point.scores(),
+                Numbers.toDigits(1000 * delayOf(request.method().chain(tables)) / rateHz, 4));
+    }
+
+    /** Joins the settings stage by stage, and puts the cleaning round them. */
+    private List<Map<String, Object>> chainOf(List<List<Map<String, Object>>> settings) {
+        return request.method().chain(
+                IntStream.range(0, settings.get(0).size())
+                        .mapToObj(place -> together(settings.stream().map(stages -> stages.get(place)).toList()))
+                        .toList());
+    }
+
+    private static Map<String, Object> together(List<Map<String, Object>> tables) {
+        if (tables.stream().distinct().count() == 1) {
             return tables.get(0);
         }
         List<Map<String, Object>> own = new ArrayList<>();
@@ -204,9 +227,7 @@ public final class Tuner {
         return Map.of("type", requireNonNull(tables.get(0).get("type")), "per_channel", own);
     }
 
-    private Stage stage(Map<String, Object> table) {
-        return Profile.steps(List.of(table), rateHz).get(0).stage();
-    }
+    List<Stage> stagesOf(List<Map<String, Object>> tables) { return Profile.steps(tables, rateHz).stream().map(Step::stage).toList(); }
 
     private double delayOf(List<Map<String, Object>> chain) {
         return TunedChain.delayOf(Profile.steps(chain, rateHz));
@@ -217,10 +238,9 @@ public final class Tuner {
                 "--max-delay",
                 String.format(
                         Locale.ROOT,
-                        "no setting of %s works within %s ms, of which the band-pass and notch take %.1f",
-                        request.method().key(),
-                        plain(request.maxDelayMs()),
+                        "no setting%s works within %s ms, of which the band-pass and notch take %.1f",
+                        request.method() == TuningMethod.BEST ? "" : " of " + request.method().key(), plain(request.maxDelayMs()),
                         1000 * (limit - budget) / rateHz),
-                "allow more; cufir and ckf need the least");
+                "allow more");
     }
 }

@@ -1,5 +1,8 @@
 package dev.myogate.runtime.lab.tuning;
 
+import java.util.ArrayList;
+import dev.myogate.kernels.dsp.Stage;
+
 import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.kernels.math.Vectors;
 import dev.myogate.runtime.config.Profile;
@@ -19,7 +22,20 @@ final class TuningSignal {
 
     private static final int EXCERPT = 6000;
 
-    final double rateHz;
+    /** The lively stretches share this, but each is worth {@link #LEAST_LIVELY_SECONDS}. */
+private static final double LIVELY_SECONDS = 50;
+
+private static final double LEAST_LIVELY_SECONDS = 10;
+private static final int MOST_LIVELY = 24;
+
+final double rateHz;
+
+/** In samples. */
+final double cleaningDelay;
+
+/** Of each trace, or of an even choice of them, the stretch that has most of both rest and effort. */
+final List<double[]> lively = new ArrayList<>();
+
 
     /** The traces end to end, each with an RMS of 1. */
     final double[] clean;
@@ -31,19 +47,19 @@ final class TuningSignal {
 
     TuningSignal(List<double[]> traces, double rateHz) {
         this.rateHz = rateHz;
-        List<Step> cleaning = Profile.steps(CLEANING, rateHz);
+        List<Stage> cleaning = Profile.steps(CLEANING, rateHz).stream().map(Step::stage).toList();
+cleaningDelay = TuningProblem.delayOf(cleaning);
+int stride = (traces.size() + MOST_LIVELY - 1) / MOST_LIVELY;
+double livelySeconds = Math.max(LEAST_LIVELY_SECONDS, LIVELY_SECONDS / traces.size());
         DoubleBuffer joined =
                 DoubleBuffer.allocate(traces.stream().mapToInt(trace -> trace.length).sum());
         double sum = 0;
-        for (double[] trace : traces) {
-            double[] cleaned = trace;
-            for (Step step : cleaning) {
-                cleaned = WholeRecord.run(step.stage(), cleaned);
-            }
-            double meanSquare =
+        for (int i = 0; i < traces.size(); i++) { double[] cleaned = TuningProblem.through(cleaning, traces.get(i));
+double meanSquare =
                     Vectors.dot(cleaned, 0, cleaned, 0, cleaned.length) / cleaned.length;
             Vectors.scale(cleaned, cleaned.length, 1 / Math.sqrt(meanSquare));
             joined.put(cleaned);
+if (i % stride == 0) { lively.add(Liveliest.of(cleaned, rateHz, livelySeconds)); }
             sum += meanSquare;
         }
         power = sum / traces.size();
