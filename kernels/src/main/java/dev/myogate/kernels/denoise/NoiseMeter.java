@@ -22,7 +22,10 @@ final class NoiseMeter {
     private static final int BANDS = 16;
     private static final double QUIET_PERCENTILE = 0.1;
     private static final double QUIET_MARGIN = 1.3;
-    private static final double EMPTY_PERCENTILE = 0.15;
+    
+/** Of 16 bands, the second lowest and the third. */
+private static final double EMPTIEST_PERCENTILE = 0.07, WHITE_PERCENTILE = 0.15;
+
     private static final double EMPTY_MARGIN = 1.25;
 
     /** Rest may rise by 0.2 dB a second, so that a long contraction does not pass for it. */
@@ -31,6 +34,7 @@ final class NoiseMeter {
     private static final int TILES_TO_SETTLE = 8;
 
     private final boolean white;
+private final double emptyPercentile;
     private final ShortSpectrum spectrum;
     private final double[] frame;
     private final double[] power;
@@ -47,6 +51,7 @@ final class NoiseMeter {
 
     NoiseMeter(NoiseModel model, double rateHz) {
         white = model != NoiseModel.REST;
+emptyPercentile = model == NoiseModel.EMPTIEST ? EMPTIEST_PERCENTILE : WHITE_PERCENTILE;
         frame = new double[Math.min(4096, Blockwise.near(FRAME_SECONDS, rateHz))];
         spectrum = new ShortSpectrum(frame.length, 2);
         int bins = frame.length / 2 + 1;
@@ -124,7 +129,7 @@ final class NoiseMeter {
         // The fewer values a band's mean has, the further equal bands scatter.
         double scatter = 2.5 / Math.sqrt(framesAveraged * Math.max(1, width / 2.0));
         double ceiling =
-                (EMPTY_MARGIN + scatter) * percentile(bands, bands.length, EMPTY_PERCENTILE);
+                (EMPTY_MARGIN + scatter) * percentile(bands, bands.length, emptyPercentile);
         double sum = 0;
         int empty = 0;
         for (double band : bands) {

@@ -1,5 +1,16 @@
 package dev.myogate.runtime.cli;
 
+import dev.myogate.runtime.lab.scoring.Contender;
+import dev.myogate.runtime.files.CsvTable;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Map;
+import dev.myogate.runtime.lab.scoring.PipelineReport;
+import java.util.TreeMap;
+
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
+import org.tinylog.Logger;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -28,10 +39,13 @@ import picocli.CommandLine.ParentCommand;
                 "Configs by their signal on every channel: as envelopes, or with --noise as denoisers.",
         footer = {
             "%nExample:",
-            "  myogate compare pipelines index.csv clinical.toml tuned --out results"
+            "  myogate compare pipelines index.csv clinical.toml tuned:best --out results"
         })
 final class ComparePipelinesCommand implements Runnable {
-    @ParentCommand CompareCommand parent;
+    /** How much of a file is searched for its mark. */
+private static final int MARK_BYTES = 1 << 16;
+
+@ParentCommand CompareCommand parent;
     @Mixin RecordingOptions recording;
 
     @Parameters(
@@ -45,7 +59,7 @@ final class ComparePipelinesCommand implements Runnable {
             arity = "2..*",
             paramLabel = "CONFIG",
             description =
-                    "The control, and then the others. The word tuned, or tuned:METHOD, tunes anew on each channel.")
+                    "The control, and then the others. tuned:best tunes anew on each channel as tune does, tuned:METHOD as tune --method does, and tuned is tuned:hankel.")
     List<Path> configs = new ArrayList<>();
 
     @Option(
@@ -86,20 +100,43 @@ final class ComparePipelinesCommand implements Runnable {
                 "comparing", listings, listing -> scores.add(listing, recording.toReadOptions()));
         PipelineTables tables = new PipelineTables(scores);
         tables.summary().print(parent.main.stdout);
-        if (out != null) {
-            CompareCommand.write(tables.files(), out, index);
-            OutputFiles.replace(out.resolve("report.html"), tables.html().getBytes(UTF_8));
-        }
-    }
+        PipelineReport report = new PipelineReport(tables);
+report.verdict().forEach(sentence -> Logger.info("{}", InputException.printable(sentence)));
+if (out != null) {
+Map<String, CsvTable> files = new TreeMap<>();
+for (Map.Entry<String, CsvTable> file : tables.files().entrySet()) {
+files.put(freeName(out, file.getKey(), String.join(",", file.getValue().rows().get(0).subList(0, 3))), file.getValue());
+}
+CompareCommand.write(files, out, index);
+OutputFiles.replace(out.resolve(freeName(out, "report.html", "<title>" + PipelineReport.TITLE)), report.html().getBytes(UTF_8));
+}
+}
 
-    private PipelineScores.Contender contender(Path config) {
+/** Returns another name for a file that is there already, and lacks the mark of a comparison. */
+private static String freeName(Path folder, String name, String mark) {
+Path file = folder.resolve(name);
+try (InputStream earlier = Files.newInputStream(file)) {
+if (new String(earlier.readNBytes(MARK_BYTES), UTF_8).contains(mark)) {
+return name;
+}
+} catch (NoSuchFileException e) {
+return name;
+} catch (IOException e) {
+throw OutputFiles.unwritable(file, e);
+}
+Logger.info("{} is not from a comparison, and stays; see comparison-{}", file, name);
+return "comparison-" + name;
+}
+
+
+    private Contender contender(Path config) {
         String name = config.toString();
         for (TuningMethod method : TuningMethod.values()) {
             if (name.equals("tuned:" + method.key())
                     || (name.equals("tuned") && method == TuningMethod.HANKEL)) {
-                return PipelineScores.Contender.tuned(name, TuningRequest.of(method, seed));
+                return Contender.tuned(name, TuningRequest.of(method, seed));
             }
         }
-        return PipelineScores.Contender.of(name, Config.load(config));
+        return Contender.of(name, Config.load(config));
     }
 }

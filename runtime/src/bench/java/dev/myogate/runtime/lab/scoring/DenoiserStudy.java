@@ -1,5 +1,8 @@
 package dev.myogate.runtime.lab.scoring;
 
+import dev.myogate.runtime.learn.IndexRow;
+import dev.myogate.runtime.lab.tuning.LoadedRecording;
+
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.Recording;
 import dev.myogate.drivers.format.open.Formats;
@@ -27,7 +30,7 @@ import java.util.stream.IntStream;
  * a needle recording. Any others are stages to try in place of the usual ones, as TOML keys.
  */
 public final class DenoiserStudy {
-    private static final int[] INPUT_DB = {0, 5, 10, 15};
+    static final List<Integer> INPUT_DB = List.of(0, 5, 10, 15);
     private static final double SECONDS = 8;
     private static final List<String> USUAL =
             List.of(
@@ -45,74 +48,53 @@ public final class DenoiserStudy {
                     "type = 'graph', penalty = 'tv'",
                     "type = 'graph', penalty = 'spectral'");
 
+    /** One channel's first seconds, band-passed. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    private record Clean(double rateHz, boolean needle, double[] samples) {}
+    record Clean(String subject, double rateHz, boolean needle, double[] samples) {}
 
     private DenoiserStudy() {}
 
     public static void main(String[] args) {
-        List<Clean> recordings = read(Path.of(args[0]));
-        row(
-                "band-pass",
-                recordings,
-                (clean, noisy) -> bandpass(new Clean(clean.rateHz(), clean.needle(), noisy)));
+        List<Clean> recordings = read(Path.of(args[0]), 1);
+        row("band-pass", recordings, DenoiserStudy::bandpass);
         for (String keys : args.length > 1 ? List.of(args).subList(1, args.length) : USUAL) {
-            Config config = Config.parse("stage = [{" + keys + "}]", keys);
-            row(
-                    keys,
-                    recordings,
-                    (clean, noisy) ->
-                            WholeRecord.run(config.plan(clean.rateHz()).output().stage(), noisy));
+            row(keys, recordings, stage(keys));
         }
     }
 
-    private static void row(
-            String name, List<Clean> recordings, BiFunction<Clean, double[], double[]> method) {
+    static BiFunction<Clean, double[], double[]> stage(String keys) {
+        return (clean, noisy) -> WholeRecord.run(Config.parse("stage = [{" + keys + "}]", keys).plan(clean.rateHz()).output().stage(), noisy);
+    }
+
+    private static void row(String name, List<Clean> recordings, BiFunction<Clean, double[], double[]> method) {
         StringJoiner cells = new StringJoiner(" | ", "| " + name + " | ", " |");
         for (boolean needle : new boolean[] {false, true}) {
-            for (int inputDb : INPUT_DB) {
-                double snr =
-                        recordings.stream()
-                                .filter(clean -> clean.needle() == needle)
-                                .mapToDouble(
-                                        clean ->
-                                                Scores.snr(
-                                                        method.apply(
-                                                                clean,
-                                                                noisy(clean.samples(), inputDb)),
-                                                        clean.samples()))
-                                .average()
-                                .orElse(Double.NaN);
-                cells.add(String.format(Locale.ROOT, "%.1f", snr));
-            }
+            List<Clean> some = recordings.stream().filter(clean -> clean.needle() == needle).toList();
+            INPUT_DB.forEach(inputDb -> cells.add(String.format(Locale.ROOT, "%.1f", meanSnr(some, inputDb, method))));
         }
         System.out.println(cells);
     }
 
-    private static List<Clean> read(Path index) {
+    static double meanSnr(List<Clean> recordings, int inputDb, BiFunction<Clean, double[], double[]> method) {
+        return recordings.parallelStream()
+                .mapToDouble(clean -> Scores.snr(method.apply(clean, noisy(clean.samples(), inputDb)), clean.samples()))
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** Reads so many channels of each recording at most. */
+    static List<Clean> read(Path index, int channels) {
         List<Clean> recordings = new ArrayList<>();
-        try (TextTable table = new TextTable(index)) {
-            for (List<String> row = table.next(); row != null; row = table.next()) {
-                double rateHz = table.number(row, table.column("rate_hz"));
-                double[] samples =
-                        firstChannel(index.resolveSibling(row.get(table.column("file"))), rateHz);
-                boolean needle = row.get(table.column("label")).equals("needle");
-                recordings.add(
-                        new Clean(rateHz, needle, bandpass(new Clean(rateHz, needle, samples))));
+        for (IndexRow listing : IndexRow.read(index, Double.NaN)) {
+            LoadedRecording raw = LoadedRecording.read(listing.file().toString(), listing.open(ReadOptions.of(Double.NaN)), LoadedRecording.MAX_VALUES);
+            double rateHz = raw.format().rateHz();
+            for (int channel = 0; channel < Math.min(channels, raw.format().width()); channel++) {
+                double[] samples = Arrays.stream(raw.channel(channel)).limit((long) (SECONDS * rateHz)).toArray();
+                Clean unfiltered = new Clean(listing.cell("subject"), rateHz, listing.cell("label").equals("needle"), samples);
+                recordings.add(new Clean(unfiltered.subject(), rateHz, unfiltered.needle(), bandpass(unfiltered, samples)));
             }
         }
         return recordings;
-    }
-
-    private static double[] firstChannel(Path file, double rateHz) {
-        DoubleStream.Builder samples = DoubleStream.builder();
-        try (Recording frames = Formats.open(file, ReadOptions.of(rateHz))) {
-            double[] frame = new double[frames.format().width()];
-            for (int i = 0; i < SECONDS * rateHz && frames.read(frame); i++) {
-                samples.add(frame[0]);
-            }
-        }
-        return samples.build().toArray();
     }
 
     private static double[] noisy(double[] clean, int inputDb) {
@@ -122,13 +104,7 @@ public final class DenoiserStudy {
     }
 
     /** Filters forwards and backwards, so that no shift of phase counts as error. */
-    private static double[] bandpass(Clean signal) {
-        Stage filter = Butterworth.bandpass(10, signal.needle() ? 1500 : 450, 3, signal.rateHz());
-        return reversed(
-                WholeRecord.run(filter, reversed(WholeRecord.run(filter, signal.samples()))));
-    }
-
-    private static double[] reversed(double[] x) {
-        return IntStream.range(0, x.length).mapToDouble(i -> x[x.length - 1 - i]).toArray();
+    static double[] bandpass(Clean kind, double[] samples) {
+        return WholeRecord.bothWays(Butterworth.bandpass(10, kind.needle() ? 1500 : 450, 3, kind.rateHz()), samples);
     }
 }

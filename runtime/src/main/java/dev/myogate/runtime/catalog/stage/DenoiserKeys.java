@@ -13,7 +13,7 @@ final class DenoiserKeys {
                             "noise",
                             NoiseModel.class,
                             "How the noise is estimated. `\"median\"` is only for `vmd`, `emd` and `wavelet`")
-                    .byDefault("white");
+                    .byDefault("emptiest");
     static final Key<Length> BLOCK =
             Key.length(
                             "block",

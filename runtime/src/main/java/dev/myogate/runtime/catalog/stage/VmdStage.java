@@ -32,9 +32,9 @@ final class VmdStage implements StageType {
     public PartSpec spec() {
         return new PartSpec(
                 "vmd",
-                "Variational modes, each thresholded between its zero crossings",
+                "Variational modes, each scaled down where it is near the noise",
                 Keys.of(MODES, ALPHA, MAX_SWEEPS, TOLERANCE, ShrinkageKeys.AVERAGES)
-                        .and(ShrinkageKeys.withScale(0.4)));
+                        .and(ShrinkageKeys.withDefaults("pooled", 0.44)));
     }
 
     @Override

@@ -21,7 +21,7 @@ final class WaveletStage implements StageType {
         return new PartSpec(
                 "wavelet",
                 "Shrinkage of sym5 wavelet details",
-                Keys.of(LEVELS).and(ShrinkageKeys.withScale(0.33)));
+                Keys.of(LEVELS).and(ShrinkageKeys.withDefaults("scad", 0.33)));
     }
 
     @Override

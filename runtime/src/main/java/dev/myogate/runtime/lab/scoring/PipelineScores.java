@@ -1,5 +1,9 @@
 package dev.myogate.runtime.lab.scoring;
 
+import java.util.EnumMap;
+import dev.myogate.runtime.lab.tuning.KnownEnvelope;
+import static java.util.Objects.requireNonNull;
+
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
@@ -31,52 +35,16 @@ import java.util.stream.IntStream;
  * through a band-pass without phase shift, and each pipeline's stated delay is taken out.
  */
 public final class PipelineScores {
-    /** A pipeline, which may be made for the very recording. */
-    public record Contender(String name, Function<LoadedRecording, LoadedRecording> alignedOutput) {
-        public static Contender of(String name, Config config) {
-            return new Contender(
-                    name, input -> aligned(input, config.plan(input.format().rateHz())));
-        }
-
-        /** Returns a method that is tuned anew on each channel that it is scored on. */
-        public static Contender tuned(String name, TuningRequest request) {
-            return new Contender(
-                    name,
-                    input ->
-                            new LoadedRecording(
-                                    input.name(),
-                                    input.format(),
-                                    IntStream.range(0, input.format().width())
-                                            .mapToObj(input::only)
-                                            .map(
-                                                    one ->
-                                                            aligned(
-                                                                            one,
-                                                                            new Tuner(
-                                                                                            request,
-                                                                                            List.of(
-                                                                                                    one))
-                                                                                    .search(
-                                                                                            share -> {})
-                                                                                    .plan(
-                                                                                            Arithmetic
-                                                                                                    .FIXED))
-                                                                    .channel(0))
-                                            .toArray(double[][]::new)));
-        }
-
-        private static LoadedRecording aligned(LoadedRecording input, Plan plan) {
-            int delay = (int) Math.round(Step.delayTo(plan.output()));
-            return input.through(plan).map(late -> WholeRecord.advanced(late, delay));
-        }
-    }
+    
 
     /**
      * One channel of one recording.
      *
      * @param scores indexed by pipeline, and then by metric
      */
-    record Case(String file, String muscle, String activity, List<List<Double>> scores) {}
+    record Case(String file, String muscle, String activity, List<Map<PipelineMetric, Double>> scores) {
+double score(int pipeline, PipelineMetric metric) { return requireNonNull(scores.get(pipeline).get(metric)); }
+}
 
     private final List<Contender> contenders;
     private final double noiseDb;
@@ -108,10 +76,8 @@ public final class PipelineScores {
         LoadedRecording clean = raw.map(trace -> WholeRecord.bothWays(band, trace));
         LoadedRecording input =
                 isDenoising() ? clean.map(trace -> Scores.withNoise(trace, noiseDb, random)) : raw;
-        List<LoadedRecording> outputs =
-                contenders.stream()
-                        .map(contender -> contender.alignedOutput().apply(input))
-                        .toList();
+        List<KnownEnvelope> known = isDenoising() ? List.of() : KnownEnvelope.ofChannels(raw, random.nextLong());
+List<List<Map<PipelineMetric, Double>>> scores = contenders.stream().map(contender -> scores(contender.plans().apply(input), input, clean, known)).toList();
         List<String> listed = List.of(listing.cell("muscle").split(";", -1));
         for (int channel : IntStream.range(0, format.width()).toArray()) {
             String muscle =
@@ -123,28 +89,35 @@ public final class PipelineScores {
                             raw.name(),
                             muscle.isBlank() ? format.names().get(channel) : muscle.strip(),
                             listing.cell("label"),
-                            outputs.stream()
-                                    .map(
-                                            output ->
-                                                    scores(
-                                                            output.channel(channel),
-                                                            clean.channel(channel),
-                                                            format.rateHz()))
-                                    .toList()));
+                            scores.stream().map(own -> own.get(channel)).toList()));
         }
     }
 
-    private List<Double> scores(double[] output, double[] clean, double rateHz) {
-        if (isDenoising()) {
-            return List.of(Scores.snr(output, clean), Scores.rmse(output, clean));
-        }
-        double[] rectified = Arrays.stream(clean).map(Math::abs).toArray();
-        int window = (int) Math.round(rateHz / 10);
-        return List.of(
-                Scores.windowedSnr(output, window),
-                Scores.ssim(output, rectified, window),
-                Scores.sgm(output, rectified, window));
-    }
+    /** Returns one pipeline's scores on each channel. */
+private List<Map<PipelineMetric, Double>> scores(List<Plan> plans, LoadedRecording input, LoadedRecording clean, List<KnownEnvelope> known) {
+double rateHz = input.format().rateHz();
+List<double[]> outputs = Contender.alignedOutput(plans, input);
+List<double[]> ofKnown = known.isEmpty() ? List.of() : Contender.alignedOutput(plans, new LoadedRecording(input.name(), input.format(), known.stream().map(KnownEnvelope::signal).toArray(double[][]::new)));
+List<Map<PipelineMetric, Double>> channels = new ArrayList<>();
+for (int channel = 0; channel < outputs.size(); channel++) {
+Map<PipelineMetric, Double> own = new EnumMap<>(PipelineMetric.class);
+double[] output = outputs.get(channel), reference = clean.channel(channel);
+own.put(PipelineMetric.DELAY, 1000 * Contender.delay(plans, channel) / rateHz);
+if (isDenoising()) {
+own.put(PipelineMetric.SNR, Scores.snr(output, reference));
+own.put(PipelineMetric.RMSE, Scores.rmse(output, reference));
+} else {
+double[] rectified = Arrays.stream(reference).map(Math::abs).toArray();
+int window = (int) Math.round(rateHz / 10);
+own.put(PipelineMetric.SMOOTHNESS, Scores.windowedSnr(output, window));
+own.put(PipelineMetric.SSIM, Scores.ssim(output, rectified, window));
+own.put(PipelineMetric.SGM, Scores.sgm(output, rectified, window));
+own.put(PipelineMetric.ERROR, known.isEmpty() ? Double.NaN : known.get(channel).errorOf(ofKnown.get(channel), 0));
+}
+channels.add(own);
+}
+return channels;
+}
 
     boolean isDenoising() {
         return !Double.isNaN(noiseDb);
@@ -154,43 +127,28 @@ public final class PipelineScores {
         return contenders.stream().map(Contender::name).toList();
     }
 
-    List<String> metrics() {
-        return isDenoising()
-                ? List.of("snr_db", "rmse")
-                : List.of("snr_db", "ssim", "sgm", "joint");
-    }
+    List<PipelineMetric> metrics() {
+return isDenoising() ? List.of(PipelineMetric.SNR, PipelineMetric.RMSE, PipelineMetric.DELAY)
+: List.of(PipelineMetric.SMOOTHNESS, PipelineMetric.SSIM, PipelineMetric.SGM, PipelineMetric.JOINT, PipelineMetric.ERROR, PipelineMetric.DELAY); }
 
     /**
      * Returns the cases. The joint metric is SNR plus SSIM, each scaled from 0 to 1 over them all.
      */
     List<Case> cases() {
-        if (isDenoising()) {
-            return cases;
-        }
-        DoubleUnaryOperator snr = scaling(0), ssim = scaling(1);
-        UnaryOperator<List<Double>> withJoint =
-                own ->
-                        List.of(
-                                own.get(0),
-                                own.get(1),
-                                own.get(2),
-                                snr.applyAsDouble(own.get(0)) + ssim.applyAsDouble(own.get(1)));
-        return cases.stream()
-                .map(
-                        each ->
-                                new Case(
-                                        each.file(),
-                                        each.muscle(),
-                                        each.activity(),
-                                        each.scores().stream().map(withJoint).toList()))
-                .toList();
-    }
+        if (!isDenoising()) {
+DoubleUnaryOperator snr = scaling(PipelineMetric.SMOOTHNESS), ssim = scaling(PipelineMetric.SSIM);
+for (Case each : cases) {
+for (int pipeline = 0; pipeline < contenders.size(); pipeline++) {
+each.scores().get(pipeline).put(PipelineMetric.JOINT, snr.applyAsDouble(each.score(pipeline, PipelineMetric.SMOOTHNESS)) + ssim.applyAsDouble(each.score(pipeline, PipelineMetric.SSIM)));
+} } }
+return cases;
+}
 
-    private DoubleUnaryOperator scaling(int metric) {
+private DoubleUnaryOperator scaling(PipelineMetric metric) {
         DoubleSummaryStatistics extent =
                 cases.stream()
                         .flatMap(each -> each.scores().stream())
-                        .mapToDouble(own -> own.get(metric))
+                        .mapToDouble(own -> requireNonNull(own.get(metric)))
                         .summaryStatistics();
         return score ->
                 (score - extent.getMin())

@@ -15,7 +15,7 @@ import org.tinylog.Logger;
 /** Names what makes recordings unfit for tuning. */
 final class Fitness {
     private static final double MIN_SECONDS = 3;
-    private static final int MIN_RATE_HZ = 200;
+    static final int MIN_RATE_HZ = 200;
     private static final double NOTABLE_CLIPPING = 0.002;
     private static final double MAX_CLIPPING = 0.05;
 

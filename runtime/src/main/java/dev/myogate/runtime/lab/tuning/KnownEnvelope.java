@@ -34,7 +34,8 @@ public final class KnownEnvelope {
     /** Frames to each side that must agree before one is taken as rest, or as contraction. */
     private static final int REST_GUARD = 3, CONTRACTION_GUARD = 1;
 
-    private static final double LEVELLING_SECONDS = 0.15;
+    private static final double CHANNEL_SECONDS = 30;
+private static final double LEVELLING_SECONDS = 0.15;
     private static final double LEAST_MATERIAL_SECONDS = 0.3;
 
     /** Below this share of the median, the input is a held value. */
@@ -52,7 +53,7 @@ public final class KnownEnvelope {
      *
      * @param seconds how long it is to be at least; the shape is repeated
      */
-    public KnownEnvelope(double[] trace, double rateHz, double seconds, Random random) {
+    KnownEnvelope(double[] trace, double rateHz, double seconds, Random random) {
         Hindsight hindsight = new Hindsight(rateHz);
         double[] envelope = hindsight.envelope(trace);
         double[] levelled = levelled(trace, hindsight.toSamples(envelope, trace.length), (int) (LEVELLING_SECONDS * rateHz) | 1);
@@ -88,7 +89,16 @@ public final class KnownEnvelope {
         rectified = Arrays.stream(signal).map(Math::abs).toArray();
     }
 
-    private static double restingLevel(double[] envelope) {
+    /** Makes one from each channel of a raw recording; none if its rate is too low for raw EMG. */
+public static List<KnownEnvelope> ofChannels(LoadedRecording raw, long seed) {
+double rateHz = raw.format().rateHz();
+List<Stage> cleaning = TuningSignal.cleaning(rateHz);
+return IntStream.range(0, rateHz < Fitness.MIN_RATE_HZ ? 0 : raw.format().width())
+.mapToObj(channel -> new KnownEnvelope(Liveliest.of(TuningProblem.through(cleaning, raw.channel(channel)), rateHz, CHANNEL_SECONDS), rateHz, CHANNEL_SECONDS, new Random(seed + channel)))
+.toList();
+}
+
+private static double restingLevel(double[] envelope) {
         double least = DEAD * percentile(envelope, 0.5);
         double[] sorted = Arrays.stream(envelope).filter(level -> level >= least).sorted().toArray();
         return RestingLevel.quietLevel(sorted, sorted.length);

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import dev.myogate.kernels.math.Vectors;
 
 /** Finds the stretch of a band-passed trace in which its level, in decibels, varies most. */
-public final class Liveliest {
+final class Liveliest {
     private static final double BLOCK_SECONDS = 0.25;
 
     private Liveliest() {}
 
     /** Returns so many seconds of it, or all if it has no more. */
-    public static double[] of(double[] trace, double rateHz, double seconds) {
+    static double[] of(double[] trace, double rateHz, double seconds) {
         int start = start(trace, rateHz, seconds);
         return Arrays.copyOfRange(trace, start, (int) Math.min(trace.length, start + seconds * rateHz));
     }

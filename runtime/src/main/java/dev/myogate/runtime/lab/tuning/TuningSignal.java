@@ -47,7 +47,7 @@ final List<double[]> lively = new ArrayList<>();
 
     TuningSignal(List<double[]> traces, double rateHz) {
         this.rateHz = rateHz;
-        List<Stage> cleaning = Profile.steps(CLEANING, rateHz).stream().map(Step::stage).toList();
+        List<Stage> cleaning = cleaning(rateHz);
 cleaningDelay = TuningProblem.delayOf(cleaning);
 int stride = (traces.size() + MOST_LIVELY - 1) / MOST_LIVELY;
 double livelySeconds = Math.max(LEAST_LIVELY_SECONDS, LIVELY_SECONDS / traces.size());
@@ -67,7 +67,9 @@ if (i % stride == 0) { lively.add(Liveliest.of(cleaned, rateHz, livelySeconds));
         rectified = Arrays.stream(clean).map(Math::abs).toArray();
     }
 
-    private static double[] excerpts(double[] all) {
+    static List<Stage> cleaning(double rateHz) { return Profile.steps(CLEANING, rateHz).stream().map(Step::stage).toList(); }
+
+private static double[] excerpts(double[] all) {
         if (all.length <= MAX_SAMPLES) {
             return all;
         }
