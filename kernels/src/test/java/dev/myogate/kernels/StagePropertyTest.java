@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.kernels.envelope.Blend;
 import dev.myogate.kernels.envelope.Cufir;
 import dev.myogate.kernels.envelope.Hankel;
 import dev.myogate.kernels.envelope.Hilbert;
@@ -17,6 +18,7 @@ import dev.myogate.kernels.envelope.Tracker;
 import dev.myogate.kernels.filter.Butterworth;
 import dev.myogate.kernels.filter.Notch;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -50,6 +52,12 @@ class StagePropertyTest {
                         new MakimaMedian(2),
                         new MakimaMedian(25),
                         new MakimaMedian(64),
+                        new Blend(
+                                List.of(
+                                        new MovingAverage(21),
+                                        new MakimaMedian(25),
+                                        new Cufir(31, 0.3, 2)),
+                                new double[] {1, 2, 1}),
                         Hankel.frozen(2, new double[] {0.1, 0.4, 0.3, 0.3, -0.1}))
                 .flatMap(stage -> Stream.of(Arguments.of(stage, false), Arguments.of(stage, true)));
     }

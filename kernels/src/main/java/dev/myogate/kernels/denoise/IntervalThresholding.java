@@ -6,18 +6,19 @@ import java.util.Random;
 import java.util.function.Supplier;
 
 /**
- * Scales each stretch between a mode's zero crossings by what the rule makes of its peak, and sums the modes. The pooled rule scales each sample instead, by the mode's amplitude within some 30 ms. The iterative form averages that over copies of the block whose highest mode was
- * shuffled.
+ * Scales each stretch between a mode's zero crossings by what the rule makes of its peak, and sums
+ * the modes. The pooled rule scales each sample instead, by the mode's amplitude within some 30 ms.
+ * The iterative form averages that over copies of the block whose highest mode was shuffled.
  */
 final class IntervalThresholding implements Denoiser.DenoisingMethod {
-private static final double POOL_SECONDS = 0.03;
+    private static final double POOL_SECONDS = 0.03;
 
     private final Modes modes;
     private final Shrinkage shrinkage;
     private final int averages;
 
-/** The time constant of the pooled rule, in samples. */
-private final int pool;
+    /** The time constant of the pooled rule, in samples. */
+    private final int pool;
 
     private final Random random = new Random(0);
     private final double[] scratch;
@@ -25,8 +26,9 @@ private final int pool;
     private final double[] others;
     private final double[] copy;
 
-    private IntervalThresholding(Modes modes, Shrinkage shrinkage, int averages, int block, double rateHz) {
-pool = (int) Math.max(2, Math.round(POOL_SECONDS * rateHz));
+    private IntervalThresholding(
+            Modes modes, Shrinkage shrinkage, int averages, int block, double rateHz) {
+        pool = (int) Math.max(2, Math.round(POOL_SECONDS * rateHz));
         this.modes = modes;
         this.shrinkage = shrinkage;
         this.averages = averages;
@@ -77,10 +79,10 @@ pool = (int) Math.max(2, Math.round(POOL_SECONDS * rateHz));
                             : Math.sqrt(modes.noiseIn(k, n, noise));
             double threshold = shrinkage.threshold(sigma, n);
             if (shrinkage.rule() == Shrinkage.Rule.POOLED) {
-addPooled(mode, n, threshold, sum);
-continue;
-}
-for (int from = 0, to = 0; from < n; from = to) {
+                addPooled(mode, n, threshold, sum);
+                continue;
+            }
+            for (int from = 0, to = 0; from < n; from = to) {
                 double peak = 0;
                 for (; to < n && (mode[to] < 0) == (mode[from] < 0); to++) {
                     peak = Math.max(peak, Math.abs(mode[to]));
@@ -93,21 +95,24 @@ for (int from = 0, to = 0; from < n; from = to) {
         }
     }
 
-    /** The amplitude is that of a sine with the mode's power, under a window that falls off both ways. */
-private void addPooled(double[] mode, int n, double threshold, double[] sum) {
-double[] power = scratch;
-double level = Vectors.dot(mode, 0, mode, 0, Math.min(n, pool)) / Math.min(n, pool);
-for (int i = 0; i < n; i++) {
-level += (mode[i] * mode[i] - level) / pool;
-power[i] = level;
-}
-for (int i = n - 1; i >= 0; i--) {
-level += (power[i] - level) / pool;
-sum[i] += mode[i] * Shrinkage.Rule.POOLED.gain(Math.sqrt(2 * level), threshold);
-}
-}
+    /**
+     * The amplitude is that of a sine with the mode's power, under a window that falls off both
+     * ways.
+     */
+    private void addPooled(double[] mode, int n, double threshold, double[] sum) {
+        double[] power = scratch;
+        double level = Vectors.dot(mode, 0, mode, 0, Math.min(n, pool)) / Math.min(n, pool);
+        for (int i = 0; i < n; i++) {
+            level += (mode[i] * mode[i] - level) / pool;
+            power[i] = level;
+        }
+        for (int i = n - 1; i >= 0; i--) {
+            level += (power[i] - level) / pool;
+            sum[i] += mode[i] * Shrinkage.Rule.POOLED.gain(Math.sqrt(2 * level), threshold);
+        }
+    }
 
-private void shuffle(double[] x, int n) {
+    private void shuffle(double[] x, int n) {
         for (int i = n - 1; i > 0; i--) {
             int other = random.nextInt(i + 1);
             double swapped = x[i];

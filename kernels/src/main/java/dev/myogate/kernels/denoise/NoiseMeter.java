@@ -22,9 +22,9 @@ final class NoiseMeter {
     private static final int BANDS = 16;
     private static final double QUIET_PERCENTILE = 0.1;
     private static final double QUIET_MARGIN = 1.3;
-    
-/** Of 16 bands, the second lowest and the third. */
-private static final double EMPTIEST_PERCENTILE = 0.07, WHITE_PERCENTILE = 0.15;
+
+    /** Of 16 bands, the second lowest and the third. */
+    private static final double EMPTIEST_PERCENTILE = 0.07, WHITE_PERCENTILE = 0.15;
 
     private static final double EMPTY_MARGIN = 1.25;
 
@@ -34,7 +34,7 @@ private static final double EMPTIEST_PERCENTILE = 0.07, WHITE_PERCENTILE = 0.15;
     private static final int TILES_TO_SETTLE = 8;
 
     private final boolean white;
-private final double emptyPercentile;
+    private final double emptyPercentile;
     private final ShortSpectrum spectrum;
     private final double[] frame;
     private final double[] power;
@@ -51,7 +51,7 @@ private final double emptyPercentile;
 
     NoiseMeter(NoiseModel model, double rateHz) {
         white = model != NoiseModel.REST;
-emptyPercentile = model == NoiseModel.EMPTIEST ? EMPTIEST_PERCENTILE : WHITE_PERCENTILE;
+        emptyPercentile = model == NoiseModel.EMPTIEST ? EMPTIEST_PERCENTILE : WHITE_PERCENTILE;
         frame = new double[Math.min(4096, Blockwise.near(FRAME_SECONDS, rateHz))];
         spectrum = new ShortSpectrum(frame.length, 2);
         int bins = frame.length / 2 + 1;

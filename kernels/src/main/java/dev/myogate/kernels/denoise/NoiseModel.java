@@ -4,9 +4,11 @@ import dev.myogate.kernels.dsp.ParameterException;
 
 /** What a denoiser takes for noise. */
 public enum NoiseModel {
-    /** A flat floor, at the level of the emptiest eighth of the spectrum in the quietest stretches. */
-EMPTIEST,
-/** The same from the emptiest fifth, which takes a wide-band signal's own floor for noise. */
+    /**
+     * A flat floor, at the level of the emptiest eighth of the spectrum in the quietest stretches.
+     */
+    EMPTIEST,
+    /** The same from the emptiest fifth, which takes a wide-band signal's own floor for noise. */
     WHITE,
     /** The whole spectrum of the quietest stretches, with any hum or muscle tone in them. */
     REST,

@@ -21,8 +21,11 @@ public record Shrinkage(Rule rule, NoiseModel noise, double scale) {
         HARD,
         /** It loses T up to 2 T, nothing from 3.7 T, and a linear share between. */
         SCAD,
-/** It loses T² over itself, where it is the amplitude of the mode around it. That is Wiener's gain. */
-POOLED;
+        /**
+         * It loses T² over itself, where it is the amplitude of the mode around it. That is
+         * Wiener's gain.
+         */
+        POOLED;
 
         /** Returns the factor on a value of this magnitude. */
         double gain(double magnitude, double threshold) {
@@ -33,7 +36,7 @@ POOLED;
             return switch (this) {
                 case SOFT -> 1 - ratio;
                 case HARD -> 1;
-case POOLED -> 1 - ratio * ratio;
+                case POOLED -> 1 - ratio * ratio;
                 case SCAD ->
                         ratio >= 0.5
                                 ? 1 - ratio

@@ -31,7 +31,8 @@ import dev.myogate.kernels.dsp.Range;
  * @param driftDb the standard deviation of the level's walk over one second
  * @param jumps a second
  */
-public record BayesEnvelope(int frame, int lag, double evidence, double driftDb, double jumps, double rateHz)
+public record BayesEnvelope(
+        int frame, int lag, double evidence, double driftDb, double jumps, double rateHz)
         implements FixedStage {
     public static final Range FRAME_RANGE = new Range(1, 4096);
     public static final Range EVIDENCE_RANGE = new Range(20, 5000);
@@ -51,7 +52,10 @@ public record BayesEnvelope(int frame, int lag, double evidence, double driftDb,
     public BayesEnvelope {
         FRAME_RANGE.require("frame", frame);
         if (lag < 0 || lag > MAX_LAG) {
-            throw new ParameterException("lag", "it is " + lag + " frames", "keep it within " + MAX_LAG + ", or lengthen frame");
+            throw new ParameterException(
+                    "lag",
+                    "it is " + lag + " frames",
+                    "keep it within " + MAX_LAG + ", or lengthen frame");
         }
         EVIDENCE_RANGE.require("evidence", evidence);
         DRIFT_RANGE.require("drift", driftDb);
@@ -185,7 +189,8 @@ public record BayesEnvelope(int frame, int lag, double evidence, double driftDb,
                 endFrame();
             }
             long square = (long) frame * frame;
-            return format.saturate((from * (frame - 1 - filled) + to * (filled + 1) + square / 2) / square);
+            return format.saturate(
+                    (from * (frame - 1 - filled) + to * (filled + 1) + square / 2) / square);
         }
 
         private void endFrame() {

@@ -1,16 +1,16 @@
 package dev.myogate.kernels.envelope;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.myogate.kernels.dsp.FixedStage;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import dev.myogate.kernels.dsp.Kernel;
 import dev.myogate.kernels.dsp.Lane;
 import dev.myogate.kernels.dsp.Lanes;
-import java.util.List;
 import dev.myogate.kernels.dsp.ParameterException;
 import dev.myogate.kernels.dsp.Stage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * A weighted mean of stages that all take the same input: {@code y[n] = sum of w_i y_i[n + d_i]},
@@ -34,11 +34,17 @@ public final class Blend implements FixedStage {
     /** The weights are scaled to a sum of 1. */
     public Blend(List<FixedStage> parts, double[] weights) {
         if (parts.isEmpty() || parts.size() > MAX_PARTS) {
-            throw new ParameterException("parts", "there are " + parts.size(), "give 1 to " + MAX_PARTS);
+            throw new ParameterException(
+                    "parts", "there are " + parts.size(), "give 1 to " + MAX_PARTS);
         }
         double sum = Arrays.stream(weights).sum();
-        if (weights.length != parts.size() || !(sum > 0 && Double.isFinite(sum)) || Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
-            throw new ParameterException("weights", "they are no shares of the " + parts.size() + " parts", "give each part a weight of 0 or more, as in [0.6, 0.4]");
+        if (weights.length != parts.size()
+                || !(sum > 0 && Double.isFinite(sum))
+                || Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
+            throw new ParameterException(
+                    "weights",
+                    "they are no shares of the " + parts.size() + " parts",
+                    "give each part a weight of 0 or more, as in [0.6, 0.4]");
         }
         this.parts = List.copyOf(parts);
         this.weights = Arrays.stream(weights).map(weight -> weight / sum).toArray();
@@ -75,7 +81,8 @@ public final class Blend implements FixedStage {
         final List<A> lines = new ArrayList<>();
 
         private final List<Kernel<A[]>> kernels;
-        private final int[] waits = parts.stream().mapToInt(part -> lookAhead - latency(part)).toArray();
+        private final int[] waits =
+                parts.stream().mapToInt(part -> lookAhead - latency(part)).toArray();
         private final A[] chunk;
         private long taken;
 
@@ -110,7 +117,8 @@ public final class Blend implements FixedStage {
                     System.arraycopy(samples, at, chunk[0], 0, count);
                     int written = kernels.get(part).process(chunk, count);
                     // What a filling look-ahead leaves unwritten lies before the first sample.
-                    System.arraycopy(chunk[0], 0, lines.get(part), waits[part] + count - written, written);
+                    System.arraycopy(
+                            chunk[0], 0, lines.get(part), waits[part] + count - written, written);
                 }
                 mix(samples, at, count);
                 for (int part = 0; part < kernels.size(); part++) {
@@ -163,7 +171,10 @@ public final class Blend implements FixedStage {
 
     private final class FixedBlend extends BlendLane<int[]> {
         /** Rounded down, so that they sum to no more than 1. */
-        private final long[] shares = Arrays.stream(weights).mapToLong(weight -> (long) Math.scalb(weight, WEIGHT_BITS)).toArray();
+        private final long[] shares =
+                Arrays.stream(weights)
+                        .mapToLong(weight -> (long) Math.scalb(weight, WEIGHT_BITS))
+                        .toArray();
 
         private int last;
 

@@ -22,7 +22,8 @@ import dev.myogate.kernels.dsp.Range;
  *
  * @param holdSeconds for how long a steady level above r is taken for a contraction
  */
-public record FloorSubtraction(double margin, double holdSeconds, double rateHz) implements FixedStage {
+public record FloorSubtraction(double margin, double holdSeconds, double rateHz)
+        implements FixedStage {
     public static final Range MARGIN_RANGE = new Range(0, 10);
     public static final Range HOLD_RANGE = new Range(1, 86_400);
 
@@ -79,7 +80,11 @@ public record FloorSubtraction(double margin, double holdSeconds, double rateHz)
             for (int from = 0; from < frames; ) {
                 int to = Math.min(frames, from + block - filled);
                 boolean unknown = margin > 0 && rest.level() == 0;
-                subtract(samples, from, to, unknown ? Double.POSITIVE_INFINITY : margin * rest.level());
+                subtract(
+                        samples,
+                        from,
+                        to,
+                        unknown ? Double.POSITIVE_INFINITY : margin * rest.level());
                 filled += to - from;
                 if (filled == block) {
                     rest.accept(takeSum() / block);
@@ -127,7 +132,8 @@ public record FloorSubtraction(double margin, double holdSeconds, double rateHz)
             for (int i = from; i < to; i++) {
                 long x = samples[i];
                 sum += x;
-                samples[i] = x > steps ? (int) (Math.sqrt((double) (x * x - steps * steps)) + 0.5) : 0;
+                samples[i] =
+                        x > steps ? (int) (Math.sqrt((double) (x * x - steps * steps)) + 0.5) : 0;
             }
         }
 

@@ -33,12 +33,26 @@ final class LevelPosterior {
 
     private static final int[] PLACE_OF_MANTISSA =
             IntStream.range(0, 1 << MANTISSA_BITS)
-                    .map(i -> (int) Math.round(PLACES_IN_OCTAVE * StrictMath.log(1 + (i + 0.5) / (1 << MANTISSA_BITS)) / StrictMath.log(2)))
+                    .map(
+                            i ->
+                                    (int)
+                                            Math.round(
+                                                    PLACES_IN_OCTAVE
+                                                            * StrictMath.log(
+                                                                    1
+                                                                            + (i + 0.5)
+                                                                                    / (1
+                                                                                            << MANTISSA_BITS))
+                                                            / StrictMath.log(2)))
                     .toArray();
 
     private static final long[] LEVEL =
             IntStream.range(0, LEVELS + LEVELS_IN_OCTAVE)
-                    .mapToLong(i -> Math.round(StrictMath.pow(2, LEVEL_BITS + (double) i / LEVELS_IN_OCTAVE)))
+                    .mapToLong(
+                            i ->
+                                    Math.round(
+                                            StrictMath.pow(
+                                                    2, LEVEL_BITS + (double) i / LEVELS_IN_OCTAVE)))
                     .toArray();
 
     /** Indexed by the sum's place within its level, and then by level. */
@@ -68,7 +82,10 @@ final class LevelPosterior {
     LevelPosterior(int lag, double shape, double driftDb, double jumpChance) {
         for (int place = 0; place < PLACES_IN_LEVEL; place++) {
             for (int level = 0; level < LEVELS; level++) {
-                double logRatio = StrictMath.log(2) * (place - PLACES_IN_LEVEL * (level - LEVELS_BELOW)) / PLACES_IN_OCTAVE;
+                double logRatio =
+                        StrictMath.log(2)
+                                * (place - PLACES_IN_LEVEL * (level - LEVELS_BELOW))
+                                / PLACES_IN_OCTAVE;
                 double share = StrictMath.exp(shape * (logRatio + 1 - StrictMath.exp(logRatio)));
                 likelihoods[place][level] = Math.round(Math.scalb(share, BITS));
             }

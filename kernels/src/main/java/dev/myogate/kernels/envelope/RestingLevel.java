@@ -98,7 +98,8 @@ public final class RestingLevel {
             System.arraycopy(sorted, oldest + 1, sorted, oldest, others - oldest);
         }
         recent[slot] = mean;
-        int found = Arrays.binarySearch(sorted, 0, others, mean), at = found < 0 ? -found - 1 : found;
+        int found = Arrays.binarySearch(sorted, 0, others, mean),
+                at = found < 0 ? -found - 1 : found;
         System.arraycopy(sorted, at, sorted, at + 1, others - at);
         sorted[at] = mean;
         return others + 1;

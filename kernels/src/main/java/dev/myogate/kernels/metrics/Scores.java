@@ -140,9 +140,12 @@ public final class Scores {
      * Returns the RMS difference of {@code count} values from a truth's, over the truth's RMS, once
      * they are scaled to fit it best: 0 for the same shape, and 1 for no likeness.
      */
-    public static double errorAtBestGain(double[] estimate, int from, double[] truth, int truthFrom, int count) {
+    public static double errorAtBestGain(
+            double[] estimate, int from, double[] truth, int truthFrom, int count) {
         double both = Vectors.dot(estimate, from, truth, truthFrom, count);
-        double powers = Vectors.dot(estimate, from, estimate, from, count) * Vectors.dot(truth, truthFrom, truth, truthFrom, count);
+        double powers =
+                Vectors.dot(estimate, from, estimate, from, count)
+                        * Vectors.dot(truth, truthFrom, truth, truthFrom, count);
         return both > 0 ? Math.sqrt(Math.max(0, 1 - both * both / powers)) : 1;
     }
 }

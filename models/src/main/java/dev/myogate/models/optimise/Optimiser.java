@@ -1,12 +1,10 @@
 package dev.myogate.models.optimise;
 
-import java.util.HashSet;
-import java.util.function.UnaryOperator;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -14,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,7 +47,10 @@ public final class Optimiser {
     /** Returns so many trials in their order, or fewer if the space holds no more. */
     public List<Trial> run(int evaluations, DoubleConsumer progress) {
         int start = Math.min(2 * space.size() + 2, (evaluations + 1) / 2);
-        attemptAll(latinHypercube(Math.max(0, start - trials.size())).stream().map(this::valuesAt).toList());
+        attemptAll(
+                latinHypercube(Math.max(0, start - trials.size())).stream()
+                        .map(this::valuesAt)
+                        .toList());
         return extend(evaluations, progress, place -> place, List::copyOf);
     }
 
@@ -58,16 +60,31 @@ public final class Optimiser {
      */
     public List<Trial> refine(int evaluations, int axis, double value, DoubleConsumer progress) {
         double held = space.get(axis).valueAt(space.get(axis).placeOf(value));
-return extend(evaluations, progress, place -> { place[axis] = space.get(axis).placeOf(value);
+        return extend(
+                evaluations,
+                progress,
+                place -> {
+                    place[axis] = space.get(axis).placeOf(value);
                     return place;
                 },
-                good -> good.stream().filter(trial -> trial.values().get(axis) == held).map(trial -> new Trial(trial.values(), trial.scores().subList(0, 1))).toList());
+                good ->
+                        good.stream()
+                                .filter(trial -> trial.values().get(axis) == held)
+                                .map(
+                                        trial ->
+                                                new Trial(
+                                                        trial.values(),
+                                                        trial.scores().subList(0, 1)))
+                                .toList());
     }
 
     /** Tries those of these candidates that are new, and returns all trials so far. */
     public List<Trial> attemptAll(List<List<Double>> candidates) {
         Set<List<Double>> tried = tried();
-        trials.addAll(candidates.stream().filter(tried::add).toList().parallelStream().map(this::attempt).toList());
+        trials.addAll(
+                candidates.stream().filter(tried::add).toList().parallelStream()
+                        .map(this::attempt)
+                        .toList());
         return List.copyOf(trials);
     }
 
@@ -81,7 +98,11 @@ return extend(evaluations, progress, place -> { place[axis] = space.get(axis).pl
      * @param confine moves a place into the part of the space that is searched
      * @param rivals gives, of the trials that worked, those that a new one has to beat
      */
-    private List<Trial> extend(int evaluations, DoubleConsumer progress, UnaryOperator<double[]> confine, UnaryOperator<List<Trial>> rivals) {
+    private List<Trial> extend(
+            int evaluations,
+            DoubleConsumer progress,
+            UnaryOperator<double[]> confine,
+            UnaryOperator<List<Trial>> rivals) {
         while (trials.size() < evaluations) {
             progress.accept((double) trials.size() / evaluations);
             List<Double> next = propose(confine, rivals);
@@ -115,7 +136,8 @@ return extend(evaluations, progress, place -> { place[axis] = space.get(axis).pl
         return places;
     }
 
-    private @Nullable List<Double> propose(UnaryOperator<double[]> confine, UnaryOperator<List<Trial>> rivals) {
+    private @Nullable List<Double> propose(
+            UnaryOperator<double[]> confine, UnaryOperator<List<Trial>> rivals) {
         List<Trial> good = trials.stream().filter(trial -> !trial.failed()).toList();
         List<Trial> leaders = leaders(rivals.apply(good));
         ToDoubleFunction<double[]> promise = promise(good, leaders);
@@ -132,7 +154,7 @@ return extend(evaluations, progress, place -> { place[axis] = space.get(axis).pl
                                             placeOf(leaders.get(i / 2 % leaders.size())),
                                             0.3 * random.nextDouble());
             place = confine.apply(place);
-double value = promise.applyAsDouble(place);
+            double value = promise.applyAsDouble(place);
             if (value > bestPromise && !tried.contains(valuesAt(place))) {
                 bestPromise = value;
                 best = place;
@@ -144,12 +166,14 @@ double value = promise.applyAsDouble(place);
     private static List<Trial> leaders(List<Trial> good) {
         return good.isEmpty() || good.get(0).scores().size() == 2
                 ? new Front(good).points()
-                : List.of(Collections.max(good, Comparator.comparingDouble(trial -> trial.score(0))));
+                : List.of(
+                        Collections.max(good, Comparator.comparingDouble(trial -> trial.score(0))));
     }
 
     /** Returns the expected improvement at a place, times the chance that it works at all. */
     private ToDoubleFunction<double[]> promise(List<Trial> good, List<Trial> leaders) {
-        if (leaders.isEmpty()) { return place -> 0;
+        if (leaders.isEmpty()) {
+            return place -> 0;
         }
         ToDoubleFunction<double[]> improvement = improvement(good, leaders);
         if (good.size() == trials.size()) {

@@ -138,4 +138,22 @@ class OptimiserTest {
         }
         assertThat(runs.get(0)).isEqualTo(runs.get(1));
     }
+
+    @Test
+    void refiningHoldsOneParameterAndFindsTheBestOfTheOther() {
+        Optimiser optimiser =
+                new Optimiser(
+                        SQUARE,
+                        point ->
+                                new double[] {
+                                    -Math.pow(point.get(1) - point.get(0) / 2, 2), point.get(1)
+                                },
+                        1);
+        assertThat(optimiser.attemptAll(List.of(List.of(0.6, 0.9), List.of(0.6, 0.9)))).hasSize(1);
+        optimiser.run(8, share -> {});
+        List<Trial> refined = optimiser.refine(18, 0, 0.6, share -> {}).subList(8, 18);
+        assertThat(refined)
+                .allMatch(trial -> trial.values().get(0) == 0.6)
+                .anyMatch(trial -> Math.abs(trial.values().get(1) - 0.3) < 0.01);
+    }
 }

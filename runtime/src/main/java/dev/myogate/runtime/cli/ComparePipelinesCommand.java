@@ -1,32 +1,31 @@
 package dev.myogate.runtime.cli;
 
-import dev.myogate.runtime.lab.scoring.Contender;
-import dev.myogate.runtime.files.CsvTable;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import dev.myogate.runtime.lab.scoring.PipelineReport;
-import java.util.TreeMap;
-
-import java.io.InputStream;
-import java.nio.file.NoSuchFileException;
-import org.tinylog.Logger;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.models.model.Workstation;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.files.CsvTable;
 import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.lab.scoring.Contender;
+import dev.myogate.runtime.lab.scoring.PipelineReport;
 import dev.myogate.runtime.lab.scoring.PipelineScores;
 import dev.myogate.runtime.lab.scoring.PipelineTables;
 import dev.myogate.runtime.lab.tuning.TuningMethod;
 import dev.myogate.runtime.lab.tuning.TuningRequest;
 import dev.myogate.runtime.learn.IndexRow;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,9 +42,9 @@ import picocli.CommandLine.ParentCommand;
         })
 final class ComparePipelinesCommand implements Runnable {
     /** How much of a file is searched for its mark. */
-private static final int MARK_BYTES = 1 << 16;
+    private static final int MARK_BYTES = 1 << 16;
 
-@ParentCommand CompareCommand parent;
+    @ParentCommand CompareCommand parent;
     @Mixin RecordingOptions recording;
 
     @Parameters(
@@ -101,33 +100,41 @@ private static final int MARK_BYTES = 1 << 16;
         PipelineTables tables = new PipelineTables(scores);
         tables.summary().print(parent.main.stdout);
         PipelineReport report = new PipelineReport(tables);
-report.verdict().forEach(sentence -> Logger.info("{}", InputException.printable(sentence)));
-if (out != null) {
-Map<String, CsvTable> files = new TreeMap<>();
-for (Map.Entry<String, CsvTable> file : tables.files().entrySet()) {
-files.put(freeName(out, file.getKey(), String.join(",", file.getValue().rows().get(0).subList(0, 3))), file.getValue());
-}
-CompareCommand.write(files, out, index);
-OutputFiles.replace(out.resolve(freeName(out, "report.html", "<title>" + PipelineReport.TITLE)), report.html().getBytes(UTF_8));
-}
-}
+        report.verdict().forEach(sentence -> Logger.info("{}", InputException.printable(sentence)));
+        if (out != null) {
+            Map<String, CsvTable> files = new TreeMap<>();
+            for (Map.Entry<String, CsvTable> file : tables.files().entrySet()) {
+                files.put(
+                        freeName(
+                                out,
+                                file.getKey(),
+                                String.join(",", file.getValue().rows().get(0).subList(0, 3))),
+                        file.getValue());
+            }
+            CompareCommand.write(files, out, index);
+            OutputFiles.replace(
+                    out.resolve(freeName(out, "report.html", "<title>" + PipelineReport.TITLE)),
+                    report.html().getBytes(UTF_8));
+        }
+    }
 
-/** Returns another name for a file that is there already, and lacks the mark of a comparison. */
-private static String freeName(Path folder, String name, String mark) {
-Path file = folder.resolve(name);
-try (InputStream earlier = Files.newInputStream(file)) {
-if (new String(earlier.readNBytes(MARK_BYTES), UTF_8).contains(mark)) {
-return name;
-}
-} catch (NoSuchFileException e) {
-return name;
-} catch (IOException e) {
-throw OutputFiles.unwritable(file, e);
-}
-Logger.info("{} is not from a comparison, and stays; see comparison-{}", file, name);
-return "comparison-" + name;
-}
-
+    /**
+     * Returns another name for a file that is there already, and lacks the mark of a comparison.
+     */
+    private static String freeName(Path folder, String name, String mark) {
+        Path file = folder.resolve(name);
+        try (InputStream earlier = Files.newInputStream(file)) {
+            if (new String(earlier.readNBytes(MARK_BYTES), UTF_8).contains(mark)) {
+                return name;
+            }
+        } catch (NoSuchFileException e) {
+            return name;
+        } catch (IOException e) {
+            throw OutputFiles.unwritable(file, e);
+        }
+        Logger.info("{} is not from a comparison, and stays; see comparison-{}", file, name);
+        return "comparison-" + name;
+    }
 
     private Contender contender(Path config) {
         String name = config.toString();

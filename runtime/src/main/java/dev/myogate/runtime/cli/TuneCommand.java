@@ -1,13 +1,6 @@
 package dev.myogate.runtime.cli;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.myogate.runtime.lab.tuning.Preference;
-import dev.myogate.runtime.lab.tuning.TuningSummary;
-
 import static dev.myogate.drivers.support.InputException.quote;
-import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.myogate.drivers.format.ReadOptions;
@@ -18,14 +11,19 @@ import dev.myogate.runtime.config.Profile;
 import dev.myogate.runtime.files.Escaping;
 import dev.myogate.runtime.files.OutputFiles;
 import dev.myogate.runtime.lab.tuning.LoadedRecording;
+import dev.myogate.runtime.lab.tuning.Preference;
 import dev.myogate.runtime.lab.tuning.TunedChain;
 import dev.myogate.runtime.lab.tuning.Tuner;
 import dev.myogate.runtime.lab.tuning.TuningMethod;
 import dev.myogate.runtime.lab.tuning.TuningReport;
 import dev.myogate.runtime.lab.tuning.TuningRequest;
+import dev.myogate.runtime.lab.tuning.TuningSummary;
 import dev.myogate.runtime.settings.ConfigFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -44,7 +42,7 @@ import picocli.CommandLine.Spec;
         name = "tune",
         description = {
             "Find the most accurate envelope for your recordings, and write it as a profile.",
-"A report goes beside it, as HTML. An earlier profile of that name is kept."
+            "A report goes beside it, as HTML. An earlier profile of that name is kept."
         },
         footer = {"%nExample:", "  myogate tune walk.csv --rate 2000 --out walking.toml"})
 final class TuneCommand implements Runnable {
@@ -67,23 +65,36 @@ final class TuneCommand implements Runnable {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "Build the chain round this stage: bayes, moving_average, hankel, cufir or ckf; or tune a denoiser: vmd, wiener or graph. By default the search chooses.")
+            description =
+                    "Build the chain round this stage: bayes, moving_average, hankel, cufir or ckf; or tune a denoiser: vmd, wiener or graph. By default the search chooses.")
     TuningMethod method = TuningMethod.BEST;
 
     /** What a search is for. */
-    enum Objective { ERROR, OWN }
+    enum Objective {
+        ERROR,
+        OWN
+    }
 
-    @Option(names = "--objective", paramLabel = "NAME", description = "error, against the true envelope; or own, the method's own scores. The default is own for a method that has them.")
+    @Option(
+            names = "--objective",
+            paramLabel = "NAME",
+            description =
+                    "error, against the true envelope; or own, the method's own scores. The default is own for a method that has them.")
     @Nullable Objective objective;
 
-    @Option(names = "--prefer", paramLabel = "WHAT", description = "speed, accuracy, or control: the least error within 50 ms. The default is control, or accuracy with --max-delay.")
+    @Option(
+            names = "--prefer",
+            paramLabel = "WHAT",
+            description =
+                    "speed, accuracy, or control: the least error within 50 ms. The default is control, or accuracy with --max-delay.")
     @Nullable Preference preference;
 
     @Option(
             names = "--max-delay",
             paramLabel = "MS",
-            description = "A hard limit on the whole chain's delay; 250 ms by default, or 500 for a method's own scores.")
-@Nullable String maxDelay;
+            description =
+                    "A hard limit on the whole chain's delay; 250 ms by default, or 500 for a method's own scores.")
+    @Nullable String maxDelay;
 
     @Option(
             names = "--per-channel",
@@ -93,8 +104,9 @@ final class TuneCommand implements Runnable {
     @Option(
             names = "--evaluations",
             paramLabel = "N",
-            description = "How many settings to try, 4 to 200; 70 by default, or 40 for a method's own scores.")
-@Nullable Integer evaluations;
+            description =
+                    "How many settings to try, 4 to 200; 70 by default, or 40 for a method's own scores.")
+    @Nullable Integer evaluations;
 
     @Option(
             names = "--seed",
@@ -148,13 +160,17 @@ final class TuneCommand implements Runnable {
 
     /** Returns the profile's path with something else in place of ".toml". */
     private Path beside(String ending) {
-        return out.resolveSibling(String.valueOf(out.getFileName()).replaceFirst("\\.toml$", "") + ending);
+        return out.resolveSibling(
+                String.valueOf(out.getFileName()).replaceFirst("\\.toml$", "") + ending);
     }
 
     /** Copies a different profile that is in the way, and its report, to the first free name. */
     private void keepEarlier(byte[] profile, Path report) {
         try {
-            if (!Files.isRegularFile(out) || Files.size(out) == 0 || (Files.size(out) == profile.length && Arrays.equals(Files.readAllBytes(out), profile))) {
+            if (!Files.isRegularFile(out)
+                    || Files.size(out) == 0
+                    || (Files.size(out) == profile.length
+                            && Arrays.equals(Files.readAllBytes(out), profile))) {
                 return;
             }
         } catch (IOException e) {
@@ -177,7 +193,14 @@ final class TuneCommand implements Runnable {
 
     private TuningRequest request(Map<String, Object> earlier) {
         boolean searchFlags =
-                Stream.of("--method", "--objective", "--prefer", "--max-delay", "--per-channel", "--evaluations", "--seed")
+                Stream.of(
+                                "--method",
+                                "--objective",
+                                "--prefer",
+                                "--max-delay",
+                                "--per-channel",
+                                "--evaluations",
+                                "--seed")
                         .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
         if ((from == null) != points.isEmpty() || (from != null && searchFlags)) {
             throw new InputException(
@@ -191,21 +214,43 @@ final class TuneCommand implements Runnable {
         TuningRequest usual = usualRequest();
         int trials = evaluations == null ? usual.evaluations() : evaluations;
         if (trials < 4 || trials > MAX_EVALUATIONS) {
-            throw new InputException("--evaluations", trials + " is out of range", "give 4 to " + MAX_EVALUATIONS);
+            throw new InputException(
+                    "--evaluations", trials + " is out of range", "give 4 to " + MAX_EVALUATIONS);
         }
-        return new TuningRequest(method, usual.preference(), perChannel, maxDelay == null ? usual.maxDelayMs() : delayMs(maxDelay), trials, seed);
+        return new TuningRequest(
+                method,
+                usual.preference(),
+                perChannel,
+                maxDelay == null ? usual.maxDelayMs() : delayMs(maxDelay),
+                trials,
+                seed);
     }
 
     private TuningRequest usualRequest() {
-        boolean forError = objective == null ? preference != null || !method.hasOwnObjectives() : objective == Objective.ERROR;
+        boolean forError =
+                objective == null
+                        ? preference != null || !method.hasOwnObjectives()
+                        : objective == Objective.ERROR;
         if (forError && !method.isEnvelope()) {
-            throw new InputException("--method", method.key() + " gives a signal, and only an envelope's error can be searched for", "leave out --objective and --prefer");
+            throw new InputException(
+                    "--method",
+                    method.key()
+                            + " gives a signal, and only an envelope's error can be searched for",
+                    "leave out --objective and --prefer");
         }
         if (!forError && (preference != null || !method.hasOwnObjectives())) {
-            throw new InputException("--objective", "own needs a --method that has scores of its own, and no --prefer", "give hankel, cufir, ckf, vmd, wiener or graph; or leave out --objective");
+            throw new InputException(
+                    "--objective",
+                    "own needs a --method that has scores of its own, and no --prefer",
+                    "give hankel, cufir, ckf, vmd, wiener or graph; or leave out --objective");
         }
         return forError
-                ? TuningRequest.forError(method, preference != null ? preference : maxDelay == null ? Preference.CONTROL : Preference.ACCURACY, seed)
+                ? TuningRequest.forError(
+                        method,
+                        preference != null
+                                ? preference
+                                : maxDelay == null ? Preference.CONTROL : Preference.ACCURACY,
+                        seed)
                 : TuningRequest.of(method, seed);
     }
 
@@ -246,7 +291,7 @@ final class TuneCommand implements Runnable {
     }
 
     private String exportCommand(List<Integer> chosen) {
-List<String> numbers = chosen.stream().map(String::valueOf).toList();
+        List<String> numbers = chosen.stream().map(String::valueOf).toList();
         List<String> words = new ArrayList<>(List.of("myogate", "tune"));
         files.forEach(file -> words.add(file.toString()));
         for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
@@ -259,7 +304,14 @@ List<String> numbers = chosen.stream().map(String::valueOf).toList();
                                         : "=" + String.join(",", option.stringValues())));
             }
         }
-        words.addAll(List.of("--from", out.toString(), "--point", String.join(",", numbers), "--out", beside("-point-" + String.join("-", numbers) + ".toml").toString()));
-return words.stream().map(Escaping::shell).collect(Collectors.joining(" "));
+        words.addAll(
+                List.of(
+                        "--from",
+                        out.toString(),
+                        "--point",
+                        String.join(",", numbers),
+                        "--out",
+                        beside("-point-" + String.join("-", numbers) + ".toml").toString()));
+        return words.stream().map(Escaping::shell).collect(Collectors.joining(" "));
     }
 }

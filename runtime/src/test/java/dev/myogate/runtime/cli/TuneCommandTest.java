@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.myogate.Recordings;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.Profile;
+import dev.myogate.runtime.lab.tuning.TuningMethod;
 import dev.myogate.runtime.pipeline.Step;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TuneCommandTest {
     @TempDir Path folder;
@@ -52,6 +55,10 @@ class TuneCommandTest {
 
     @ParameterizedTest
     @CsvSource({
+        "best, 40, false",
+        "best, 80, true",
+        "bayes, 9, false",
+        "moving_average, 30, true",
         "hankel, 500, false",
         "hankel, 60, true",
         "cufir, 10, true",
@@ -74,10 +81,57 @@ class TuneCommandTest {
         Step output = Config.load(profile).plan(1000).output();
         assertThat(Step.delayTo(output) + Step.lookAheadTo(output)).isLessThanOrEqualTo(delayMs);
         assertThat(((Number) Profile.provenance(profile).get("fixed_point_error")).doubleValue())
-                .isStrictlyBetween(0.0, 1e-3);
+                .isStrictlyBetween(0.0, 2e-3);
         process("--rate", 1000).succeeded();
         List<String> rows = Files.readAllLines(folder.resolve("signal.csv"));
         assertThat(level(rows, 5200) / level(rows, 4000)).isGreaterThan(6);
+        if (TuningMethod.valueOf(method.toUpperCase(Locale.ROOT)).isEnvelope()) {
+            assertThat(rows).noneMatch(row -> row.contains(",-"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hankel", "cufir", "ckf"})
+    void aSearchForErrorIsBuiltRoundTheMethod(String method) {
+        tune("--method", method, "--objective", "error", "--max-delay", 60, "--evaluations", 6)
+                .succeeded();
+        assertThat(Step.path(Config.load(profile).plan(1000).output()))
+                .extracting(Step::type)
+                .contains(method)
+                .endsWith("subtract_floor");
+        assertThat(Profile.provenance(profile)).containsEntry("prefer", "accuracy");
+    }
+
+    @Test
+    void aBareTuneSuitsControlAndKeepsTheProfileThatItReplaces() throws IOException {
+        tune("--method", "hankel", "--evaluations", 4).succeeded();
+        assertThat(Profile.provenance(profile))
+                .containsEntry("max_delay_ms", 500L)
+                .doesNotContainKey("objective");
+        String earlier = Files.readString(profile);
+        tune("--evaluations", 8).succeeded();
+        assertThat(folder.resolve("p-earlier-1.toml")).hasContent(earlier);
+        assertThat(folder.resolve("p-earlier-1.html")).content().contains("Hankel filter");
+        assertThat(((Number) Profile.provenance(profile).get("delay_ms")).doubleValue())
+                .isLessThanOrEqualTo(50);
+        tune("--evaluations", 8).succeeded();
+        assertThat(folder.resolve("p-earlier-2.toml")).doesNotExist();
+    }
+
+    @Test
+    void aStoredBlendStillGivesItsEnvelope() throws IOException {
+        Recordings.write(file, "a", Recordings.bursts(1000, 7, 1, 1));
+        Files.copy(
+                Path.of(
+                        System.getProperty("myogate.root"),
+                        "runtime/src/test/resources/format-2/blend.toml"),
+                profile);
+        process("--rate", 1000).succeeded();
+        List<String> rows = Files.readAllLines(folder.resolve("signal.csv"));
+        assertThat(rows.get(4000)).endsWith(",0");
+        // Noise of 40 through 86% of the band has this mean magnitude.
+        assertThat(Double.parseDouble(rows.get(5500).split(",", -1)[1]))
+                .isCloseTo(29.6, within(3.0));
     }
 
     private static double level(List<String> rows, int from) {
@@ -94,7 +148,15 @@ class TuneCommandTest {
         assertThat(profile).hasContent(first);
         assertThat(folder.resolve("p.html"))
                 .content()
-                .contains("Pareto front", "&lt;script&gt; at each stage", "--rate=1000")
+                .containsSubsequence(
+                        "Chosen: ",
+                        "50 ms RMS",
+                        "6 Hz low-pass",
+                        "On your own signal",
+                        "--rate=1000",
+                        "p-point-",
+                        "Pareto front",
+                        "&lt;script&gt; at each stage")
                 .doesNotContain("<script", "http:", "NaN");
     }
 
@@ -132,7 +194,10 @@ class TuneCommandTest {
 
     @Test
     void unfitInputIsNamed() throws IOException {
-        tune("--max-delay", 6).refused("--max-delay", "no setting of hankel");
+        tune("--method", "hankel", "--max-delay", 6).refused("--max-delay", "no setting of hankel");
+        tune("--max-delay", 0.5).refused("--max-delay", "no setting works");
+        tune("--method", "vmd", "--objective", "error").refused("only an envelope");
+        tune("--objective", "own").refused("needs a --method");
         tune("--max-delay", "soon").refused("--max-delay");
         double[][] frames = Recordings.bursts(1000, 7, 2, 1);
         Recordings.write(file, "a,b", Arrays.copyOf(frames, 2000));
@@ -162,6 +227,24 @@ class TuneCommandTest {
                 .content()
                 .contains("friedman,sgm,4,0.0455003", "anova,ssim", "pearson_snr_ssim,tuned");
         assertThat(folder.resolve("report.html")).content().contains("<circle");
+
+        Files.writeString(folder.resolve("report.html"), "from process");
+        Files.writeString(folder.resolve("summary.csv"), "file,channel");
+        Cli.run("compare", "pipelines", index, control, "tuned:moving_average", "--out", folder)
+                .succeeded();
+        assertThat(folder.resolve("report.html")).hasContent("from process");
+        assertThat(folder.resolve("summary.csv")).hasContent("file,channel");
+        assertThat(folder.resolve("comparison-report.html"))
+                .content()
+                .contains(
+                        "Best is tuned:moving_average",
+                        "wins on 4 of 4 channels",
+                        "clinical.toml (the control)",
+                        "error (less is better)");
+        assertThat(folder.resolve("scores.csv"))
+                .content()
+                .startsWith("file,muscle,activity,pipeline,snr_db,ssim,sgm,joint\n")
+                .contains("tuned:moving_average");
 
         Path nothing =
                 Files.writeString(

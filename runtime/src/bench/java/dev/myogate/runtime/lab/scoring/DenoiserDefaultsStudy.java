@@ -1,15 +1,15 @@
 package dev.myogate.runtime.lab.scoring;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Chooses denoisers' settings by leaving people out. For each person in turn, the candidate that
@@ -28,17 +28,36 @@ public final class DenoiserDefaultsStudy {
         Map<String, List<DenoiserStudy.Clean>> people =
                 DenoiserStudy.read(Path.of(args[0]), CHANNELS).stream()
                         .filter(clean -> !clean.needle())
-                        .collect(Collectors.groupingBy(DenoiserStudy.Clean::subject, TreeMap::new, Collectors.toList()));
+                        .collect(
+                                Collectors.groupingBy(
+                                        DenoiserStudy.Clean::subject,
+                                        TreeMap::new,
+                                        Collectors.toList()));
         List<String> noises = List.of("noise = 'white'", "noise = 'emptiest'");
-        study(people, "vmd", List.of(noises, List.of("rule = 'scad'", "rule = 'pooled'"), List.of("scale = 0.35", "scale = 0.4", "scale = 0.44", "scale = 0.5")));
-        study(people, "wiener", List.of(noises, List.of("frame = '32 ms'", "frame = '64 ms'"), List.of("strength = 0.8", "strength = 1", "strength = 1.25")));
-        
+        study(
+                people,
+                "vmd",
+                List.of(
+                        noises,
+                        List.of("rule = 'scad'", "rule = 'pooled'"),
+                        List.of("scale = 0.35", "scale = 0.4", "scale = 0.44", "scale = 0.5")));
+        study(
+                people,
+                "wiener",
+                List.of(
+                        noises,
+                        List.of("frame = '32 ms'", "frame = '64 ms'"),
+                        List.of("strength = 0.8", "strength = 1", "strength = 1.25")));
     }
 
-    private static void study(Map<String, List<DenoiserStudy.Clean>> people, String type, List<List<String>> axes) {
+    private static void study(
+            Map<String, List<DenoiserStudy.Clean>> people, String type, List<List<String>> axes) {
         List<String> candidates = List.of("type = '" + type + "'");
         for (List<String> axis : axes) {
-            candidates = candidates.stream().flatMap(keys -> axis.stream().map(key -> keys + ", " + key)).toList();
+            candidates =
+                    candidates.stream()
+                            .flatMap(keys -> axis.stream().map(key -> keys + ", " + key))
+                            .toList();
         }
         Map<String, Map<String, double[]>> gains = new LinkedHashMap<>();
         for (String keys : candidates) {
@@ -47,19 +66,38 @@ public final class DenoiserDefaultsStudy {
             gains.put(keys, own);
         }
         for (String person : people.keySet()) {
-            String chosen = Collections.max(candidates, Comparator.comparingDouble(keys -> gainWithout(person, gains.get(keys))));
-            System.out.println(person + ": " + chosen + ":" + Arrays.stream(gains.get(chosen).get(person)).mapToObj(gain -> String.format(Locale.ROOT, " %.1f", gain)).collect(Collectors.joining()));
+            String chosen =
+                    Collections.max(
+                            candidates,
+                            Comparator.comparingDouble(
+                                    keys -> gainWithout(person, gains.get(keys))));
+            System.out.println(
+                    person
+                            + ": "
+                            + chosen
+                            + ":"
+                            + Arrays.stream(gains.get(chosen).get(person))
+                                    .mapToObj(gain -> String.format(Locale.ROOT, " %.1f", gain))
+                                    .collect(Collectors.joining()));
         }
     }
 
     private static double gainWithout(String person, Map<String, double[]> gains) {
-        return gains.entrySet().stream().filter(entry -> !entry.getKey().equals(person)).flatMapToDouble(entry -> Arrays.stream(entry.getValue())).sum();
+        return gains.entrySet().stream()
+                .filter(entry -> !entry.getKey().equals(person))
+                .flatMapToDouble(entry -> Arrays.stream(entry.getValue()))
+                .sum();
     }
 
     /** Returns the mean gain in dB over the band-pass, at each input SNR. */
     private static double[] gains(String keys, List<DenoiserStudy.Clean> recordings) {
         return DenoiserStudy.INPUT_DB.stream()
-                .mapToDouble(inputDb -> DenoiserStudy.meanSnr(recordings, inputDb, DenoiserStudy.stage(keys)) - DenoiserStudy.meanSnr(recordings, inputDb, DenoiserStudy::bandpass))
+                .mapToDouble(
+                        inputDb ->
+                                DenoiserStudy.meanSnr(
+                                                recordings, inputDb, DenoiserStudy.stage(keys))
+                                        - DenoiserStudy.meanSnr(
+                                                recordings, inputDb, DenoiserStudy::bandpass))
                 .toArray();
     }
 }

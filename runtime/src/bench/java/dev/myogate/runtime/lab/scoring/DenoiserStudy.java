@@ -1,17 +1,12 @@
 package dev.myogate.runtime.lab.scoring;
 
-import dev.myogate.runtime.learn.IndexRow;
-import dev.myogate.runtime.lab.tuning.LoadedRecording;
-
 import dev.myogate.drivers.format.ReadOptions;
-import dev.myogate.drivers.format.Recording;
-import dev.myogate.drivers.format.open.Formats;
-import dev.myogate.drivers.format.text.TextTable;
-import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.kernels.filter.Butterworth;
 import dev.myogate.kernels.metrics.Scores;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.lab.tuning.LoadedRecording;
+import dev.myogate.runtime.learn.IndexRow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +15,6 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Prints each denoiser's output SNR on clean recordings with white noise added, as table rows.
@@ -63,21 +56,38 @@ public final class DenoiserStudy {
     }
 
     static BiFunction<Clean, double[], double[]> stage(String keys) {
-        return (clean, noisy) -> WholeRecord.run(Config.parse("stage = [{" + keys + "}]", keys).plan(clean.rateHz()).output().stage(), noisy);
+        return (clean, noisy) ->
+                WholeRecord.run(
+                        Config.parse("stage = [{" + keys + "}]", keys)
+                                .plan(clean.rateHz())
+                                .output()
+                                .stage(),
+                        noisy);
     }
 
-    private static void row(String name, List<Clean> recordings, BiFunction<Clean, double[], double[]> method) {
+    private static void row(
+            String name, List<Clean> recordings, BiFunction<Clean, double[], double[]> method) {
         StringJoiner cells = new StringJoiner(" | ", "| " + name + " | ", " |");
         for (boolean needle : new boolean[] {false, true}) {
-            List<Clean> some = recordings.stream().filter(clean -> clean.needle() == needle).toList();
-            INPUT_DB.forEach(inputDb -> cells.add(String.format(Locale.ROOT, "%.1f", meanSnr(some, inputDb, method))));
+            List<Clean> some =
+                    recordings.stream().filter(clean -> clean.needle() == needle).toList();
+            INPUT_DB.forEach(
+                    inputDb ->
+                            cells.add(
+                                    String.format(
+                                            Locale.ROOT, "%.1f", meanSnr(some, inputDb, method))));
         }
         System.out.println(cells);
     }
 
-    static double meanSnr(List<Clean> recordings, int inputDb, BiFunction<Clean, double[], double[]> method) {
+    static double meanSnr(
+            List<Clean> recordings, int inputDb, BiFunction<Clean, double[], double[]> method) {
         return recordings.parallelStream()
-                .mapToDouble(clean -> Scores.snr(method.apply(clean, noisy(clean.samples(), inputDb)), clean.samples()))
+                .mapToDouble(
+                        clean ->
+                                Scores.snr(
+                                        method.apply(clean, noisy(clean.samples(), inputDb)),
+                                        clean.samples()))
                 .average()
                 .orElse(Double.NaN);
     }
@@ -86,12 +96,29 @@ public final class DenoiserStudy {
     static List<Clean> read(Path index, int channels) {
         List<Clean> recordings = new ArrayList<>();
         for (IndexRow listing : IndexRow.read(index, Double.NaN)) {
-            LoadedRecording raw = LoadedRecording.read(listing.file().toString(), listing.open(ReadOptions.of(Double.NaN)), LoadedRecording.MAX_VALUES);
+            LoadedRecording raw =
+                    LoadedRecording.read(
+                            listing.file().toString(),
+                            listing.open(ReadOptions.of(Double.NaN)),
+                            LoadedRecording.MAX_VALUES);
             double rateHz = raw.format().rateHz();
             for (int channel = 0; channel < Math.min(channels, raw.format().width()); channel++) {
-                double[] samples = Arrays.stream(raw.channel(channel)).limit((long) (SECONDS * rateHz)).toArray();
-                Clean unfiltered = new Clean(listing.cell("subject"), rateHz, listing.cell("label").equals("needle"), samples);
-                recordings.add(new Clean(unfiltered.subject(), rateHz, unfiltered.needle(), bandpass(unfiltered, samples)));
+                double[] samples =
+                        Arrays.stream(raw.channel(channel))
+                                .limit((long) (SECONDS * rateHz))
+                                .toArray();
+                Clean unfiltered =
+                        new Clean(
+                                listing.cell("subject"),
+                                rateHz,
+                                listing.cell("label").equals("needle"),
+                                samples);
+                recordings.add(
+                        new Clean(
+                                unfiltered.subject(),
+                                rateHz,
+                                unfiltered.needle(),
+                                bandpass(unfiltered, samples)));
             }
         }
         return recordings;
@@ -105,6 +132,7 @@ public final class DenoiserStudy {
 
     /** Filters forwards and backwards, so that no shift of phase counts as error. */
     static double[] bandpass(Clean kind, double[] samples) {
-        return WholeRecord.bothWays(Butterworth.bandpass(10, kind.needle() ? 1500 : 450, 3, kind.rateHz()), samples);
+        return WholeRecord.bothWays(
+                Butterworth.bandpass(10, kind.needle() ? 1500 : 450, 3, kind.rateHz()), samples);
     }
 }

@@ -15,7 +15,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Tuning {@code hankel} on a minute at 2 kHz, against one compact SVD of its Hankel matrix. */
+/**
+ * The default tuning of a minute at 2 kHz, against that of {@code hankel}, and one compact SVD of
+ * its Hankel matrix.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
@@ -30,10 +33,19 @@ public class TuningBenchmark {
                     .toArray();
 
     @Benchmark
-    public String tune() {
+    public String best() {
+        return tune(TuningMethod.BEST);
+    }
+
+    @Benchmark
+    public String hankel() {
+        return tune(TuningMethod.HANKEL);
+    }
+
+    private String tune(TuningMethod method) {
         LoadedRecording minute =
                 new LoadedRecording("minute", Recordings.format(2000, 1), new double[][] {trace});
-        return new Tuner(TuningRequest.of(TuningMethod.HANKEL, 1), List.of(minute))
+        return new Tuner(TuningRequest.of(method, 1), List.of(minute))
                 .search(share -> {})
                 .profile();
     }

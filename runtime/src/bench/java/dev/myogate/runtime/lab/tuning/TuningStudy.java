@@ -1,25 +1,15 @@
 package dev.myogate.runtime.lab.tuning;
 
 import dev.myogate.drivers.format.ReadOptions;
-import dev.myogate.kernels.dsp.Stage;
-import dev.myogate.kernels.dsp.WholeRecord;
-import dev.myogate.kernels.envelope.Cufir;
-import dev.myogate.kernels.envelope.MovingAverage;
-import dev.myogate.kernels.math.Vectors;
 import dev.myogate.models.optimise.Front;
 import dev.myogate.models.optimise.Optimiser;
 import dev.myogate.models.optimise.Trial;
 import dev.myogate.models.statistics.Median;
 import dev.myogate.runtime.learn.IndexRow;
-import dev.myogate.runtime.pipeline.Arithmetic;
-import dev.myogate.runtime.pipeline.Plan;
-import dev.myogate.runtime.pipeline.Step;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -27,22 +17,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Sets the optimiser against random search, tuning {@code hankel} on the first channel of every sixth
- * recording of an index.
+ * Sets the optimiser against random search, tuning {@code hankel} on the first channel of every
+ * sixth recording of an index.
  */
 public final class TuningStudy {
     private static final ReadOptions PLAIN = ReadOptions.of(Double.NaN);
-    
 
     private TuningStudy() {}
 
     public static void main(String[] args) {
         List<IndexRow> listings = IndexRow.read(Path.of(args[0]), Double.NaN);
-        
-            IntStream.range(0, listings.size())
-                    .filter(i -> i % 6 == 0)
-                    .forEach(i -> search(read(listings.get(i)).only(0).first(15_000)));
-            
+
+        IntStream.range(0, listings.size())
+                .filter(i -> i % 6 == 0)
+                .forEach(i -> search(read(listings.get(i)).only(0).first(15_000)));
     }
 
     static LoadedRecording read(IndexRow listing) {
@@ -98,5 +86,4 @@ public final class TuningStudy {
                 "| %s | %.3f | %.3f |%n",
                 recording.name(), share.applyAsDouble(ours), share.applyAsDouble(blind));
     }
-
 }

@@ -20,7 +20,8 @@ final class EmdStage implements StageType {
         return new PartSpec(
                 "emd",
                 "Empirical modes, each thresholded between its zero crossings",
-                Keys.of(MODES, SIFTS, ShrinkageKeys.AVERAGES).and(ShrinkageKeys.withDefaults("scad", 0.36)));
+                Keys.of(MODES, SIFTS, ShrinkageKeys.AVERAGES)
+                        .and(ShrinkageKeys.withDefaults("scad", 0.36)));
     }
 
     @Override

@@ -15,7 +15,10 @@ final class ShrinkageKeys {
                     .byDefault(1);
 
     private static final Key<Shrinkage.Rule> RULE =
-            Key.choice("rule", Shrinkage.Rule.class, "The thresholding rule. `\"pooled\"` is Wiener's gain for the mode's amplitude over some 30 ms; the others act on each stretch between zero crossings");
+            Key.choice(
+                    "rule",
+                    Shrinkage.Rule.class,
+                    "The thresholding rule. `\"pooled\"` is Wiener's gain for the mode's amplitude over some 30 ms; the others act on each stretch between zero crossings");
     private static final Key<Double> SCALE =
             Key.number(
                     "scale",
@@ -24,7 +27,12 @@ final class ShrinkageKeys {
 
     private ShrinkageKeys() {}
 
-    static Keys withDefaults(String rule, double scale) { return Keys.of(RULE.byDefault(rule), SCALE.byDefault(scale), DenoiserKeys.NOISE, DenoiserKeys.BLOCK);
+    static Keys withDefaults(String rule, double scale) {
+        return Keys.of(
+                RULE.byDefault(rule),
+                SCALE.byDefault(scale),
+                DenoiserKeys.NOISE,
+                DenoiserKeys.BLOCK);
     }
 
     static Shrinkage shrinkage(Table keys) {

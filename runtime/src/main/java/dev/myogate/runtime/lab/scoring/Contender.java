@@ -1,16 +1,16 @@
 package dev.myogate.runtime.lab.scoring;
 
-import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.runtime.config.Config;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.myogate.runtime.lab.tuning.LoadedRecording;
-import dev.myogate.runtime.pipeline.Plan;
-import dev.myogate.runtime.pipeline.Step;
 import dev.myogate.runtime.lab.tuning.Tuner;
 import dev.myogate.runtime.lab.tuning.TuningRequest;
-import dev.myogate.kernels.dsp.WholeRecord;
+import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.Plan;
+import dev.myogate.runtime.pipeline.Step;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A pipeline in a comparison, which may be made for the very recording.
@@ -24,16 +24,28 @@ public record Contender(String name, Function<LoadedRecording, List<Plan>> plans
 
     /** Returns a method that is tuned anew on each channel that it is scored on. */
     public static Contender tuned(String name, TuningRequest request) {
-        return new Contender(name, input -> IntStream.range(0, input.format().width())
-                .mapToObj(channel -> new Tuner(request, List.of(input.only(channel))).search(share -> {}).plan(Arithmetic.FIXED))
-                .toList());
+        return new Contender(
+                name,
+                input ->
+                        IntStream.range(0, input.format().width())
+                                .mapToObj(
+                                        channel ->
+                                                new Tuner(request, List.of(input.only(channel)))
+                                                        .search(share -> {})
+                                                        .plan(Arithmetic.FIXED))
+                                .toList());
     }
 
     /** Returns each channel's output, with the stated delay taken out. */
     static List<double[]> alignedOutput(List<Plan> plans, LoadedRecording input) {
         LoadedRecording shared = plans.size() == 1 ? aligned(plans.get(0), input) : null;
         return IntStream.range(0, input.format().width())
-                .mapToObj(channel -> shared != null ? shared.channel(channel) : aligned(plans.get(channel), input.only(channel)).channel(0))
+                .mapToObj(
+                        channel ->
+                                shared != null
+                                        ? shared.channel(channel)
+                                        : aligned(plans.get(channel), input.only(channel))
+                                                .channel(0))
                 .toList();
     }
 

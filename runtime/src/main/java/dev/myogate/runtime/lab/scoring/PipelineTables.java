@@ -1,17 +1,17 @@
 package dev.myogate.runtime.lab.scoring;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import dev.myogate.runtime.files.CsvTable;
+import dev.myogate.kernels.math.Vectors;
 import dev.myogate.models.statistics.Friedman;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import dev.myogate.models.statistics.Parametric;
+import dev.myogate.runtime.files.CsvTable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.myogate.models.statistics.Parametric;
-import java.util.function.Predicate;
 import java.util.TreeMap;
-import dev.myogate.kernels.math.Vectors;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The tables and tests of {@link PipelineScores}. The first pipeline is the control. */
 public final class PipelineTables {
@@ -37,28 +37,53 @@ public final class PipelineTables {
     }
 
     CsvTable means(String heading, Function<PipelineScores.Case, String> group) {
-        CsvTable table = new CsvTable().row(heading, "count", "metric", "pipeline", "mean", "sd", "change_percent", "paired_t_p");
+        CsvTable table =
+                new CsvTable()
+                        .row(
+                                heading,
+                                "count",
+                                "metric",
+                                "pipeline",
+                                "mean",
+                                "sd",
+                                "change_percent",
+                                "paired_t_p");
         cases.stream()
                 .collect(Collectors.groupingBy(group, TreeMap::new, Collectors.toList()))
-                .forEach((name, some) -> metrics.forEach(metric -> addMeans(table, name, some, metric)));
+                .forEach(
+                        (name, some) ->
+                                metrics.forEach(metric -> addMeans(table, name, some, metric)));
         return table;
     }
 
-    private void addMeans(CsvTable table, String name, List<PipelineScores.Case> some, PipelineMetric metric) {
+    private void addMeans(
+            CsvTable table, String name, List<PipelineScores.Case> some, PipelineMetric metric) {
         double[] control = column(some, 0, metric);
         double base = Vectors.mean(control, control.length);
         for (int pipeline = 0; pipeline < pipelines.size(); pipeline++) {
             double[] own = column(some, pipeline, metric);
             double mean = Vectors.mean(own, own.length);
-            table.row(name, own.length, metric.key, pipelines.get(pipeline), mean, Parametric.deviation(own), 100 * (mean - base) / Math.abs(base), Parametric.pairedT(own, control).p());
+            table.row(
+                    name,
+                    own.length,
+                    metric.key,
+                    pipelines.get(pipeline),
+                    mean,
+                    Parametric.deviation(own),
+                    100 * (mean - base) / Math.abs(base),
+                    Parametric.pairedT(own, control).p());
         }
     }
 
     CsvTable tests() {
         CsvTable table = new CsvTable().row("test", "of", "statistic", "p");
         for (PipelineMetric metric : metrics) {
-            List<double[]> columns = IntStream.range(0, pipelines.size()).mapToObj(pipeline -> column(cases, pipeline, metric)).toList();
-            if (metric != PipelineMetric.DELAY && columns.stream().flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN)) {
+            List<double[]> columns =
+                    IntStream.range(0, pipelines.size())
+                            .mapToObj(pipeline -> column(cases, pipeline, metric))
+                            .toList();
+            if (metric != PipelineMetric.DELAY
+                    && columns.stream().flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN)) {
                 Friedman friedman = new Friedman(columns.toArray(double[][]::new));
                 Parametric.Result anova = Parametric.anova(columns);
                 table.row("friedman", metric.key, friedman.statistic(), friedman.p());
@@ -66,7 +91,10 @@ public final class PipelineTables {
             }
         }
         for (int pipeline = 0; !denoising && pipeline < pipelines.size(); pipeline++) {
-            Parametric.Result r = Parametric.correlation(column(cases, pipeline, PipelineMetric.SMOOTHNESS), column(cases, pipeline, PipelineMetric.SSIM));
+            Parametric.Result r =
+                    Parametric.correlation(
+                            column(cases, pipeline, PipelineMetric.SMOOTHNESS),
+                            column(cases, pipeline, PipelineMetric.SSIM));
             table.row("pearson_snr_ssim", pipelines.get(pipeline), r.statistic(), r.p());
         }
         return table;
@@ -74,10 +102,22 @@ public final class PipelineTables {
 
     private CsvTable everyScore(Predicate<PipelineMetric> wanted) {
         List<PipelineMetric> columns = metrics.stream().filter(wanted).toList();
-        CsvTable table = new CsvTable().row("file", "muscle", "activity", "pipeline", columns.stream().map(metric -> metric.key).toList());
+        CsvTable table =
+                new CsvTable()
+                        .row(
+                                "file",
+                                "muscle",
+                                "activity",
+                                "pipeline",
+                                columns.stream().map(metric -> metric.key).toList());
         for (PipelineScores.Case each : cases) {
             for (int pipeline : IntStream.range(0, pipelines.size()).toArray()) {
-                table.row(each.file(), each.muscle(), each.activity(), pipelines.get(pipeline), columns.stream().map(metric -> each.score(pipeline, metric)).toList());
+                table.row(
+                        each.file(),
+                        each.muscle(),
+                        each.activity(),
+                        pipelines.get(pipeline),
+                        columns.stream().map(metric -> each.score(pipeline, metric)).toList());
             }
         }
         return table;

@@ -1,17 +1,18 @@
 package dev.myogate.runtime.lab.tuning;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import dev.myogate.kernels.dsp.Blockwise;
 import dev.myogate.kernels.envelope.Hankel;
+import dev.myogate.models.optimise.Parameter;
+import dev.myogate.runtime.files.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.myogate.runtime.files.Numbers;
-import dev.myogate.models.optimise.Parameter;
 import java.util.function.ToDoubleFunction;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
 
 /**
  * The envelopes that a search for the least error may try, and the stages for each. A chain is a
@@ -22,7 +23,12 @@ final class ChainSpace {
     /** The place of {@code delay_ms} among the parameters. */
     static final int DELAY = 0;
 
-    private static final List<TuningMethod> SMOOTHERS = List.of(TuningMethod.MOVING_AVERAGE, TuningMethod.HANKEL, TuningMethod.CUFIR, TuningMethod.CKF);
+    private static final List<TuningMethod> SMOOTHERS =
+            List.of(
+                    TuningMethod.MOVING_AVERAGE,
+                    TuningMethod.HANKEL,
+                    TuningMethod.CUFIR,
+                    TuningMethod.CKF);
 
     /** Where a search starts, and what holds for a parameter that it does not have. */
     private static final Map<String, Double> USUAL =
@@ -44,6 +50,7 @@ final class ChainSpace {
     private static final double LEAST_SHARE = 0.05;
 
     private static final double FRAME_SECONDS = 0.01;
+    private static final double MOST_FINISH_GAINED_MS = 20;
     private static final int MOST_LAG = 14;
     private static final int MOST_DIMENSION_AT_2_KHZ = 150;
     private static final int MOST_HORIZON_OF_3_STATES = 2900;
@@ -63,20 +70,34 @@ final class ChainSpace {
         this.material = material;
         this.hasRest = hasRest;
         rateHz = material.rateHz;
-        Parameter length = Parameter.log("length_ms", 25, 400), psi = Parameter.linear("psi", 0, 0.9);
-        Parameter evidence = Parameter.log("evidence", 100, 1000), drift = Parameter.log("drift", 1.5, 20);
+        Parameter length = Parameter.log("length_ms", 25, 400),
+                psi = Parameter.linear("psi", 0, 0.9);
+        Parameter evidence = Parameter.log("evidence", 100, 1000),
+                drift = Parameter.log("drift", 1.5, 20);
         parameters.add(delayMs);
         parameters.addAll(
                 switch (method) {
-                    case BEST -> List.of(Parameter.linear("smoother", 0, SMOOTHERS.size() - 1).rounded(), length, Parameter.linear("bayes", 0, 1), evidence, drift);
+                    case BEST ->
+                            List.of(
+                                    Parameter.linear("smoother", 0, SMOOTHERS.size() - 1).rounded(),
+                                    length,
+                                    Parameter.linear("bayes", 0, 1),
+                                    evidence,
+                                    drift);
                     case BAYES -> List.of(evidence, drift, Parameter.log("jumps", 0.1, 10));
                     case MOVING_AVERAGE -> List.of(length);
                     case CUFIR -> List.of(length, Parameter.linear("states", 1, 3).rounded(), psi);
                     case CKF -> List.of(length, psi);
-                    case HANKEL -> List.of(length, Parameter.linear("rank", 1, 5).rounded(), Parameter.linear("weight", 0, 1));
-                    case VMD, WIENER, GRAPH -> throw new IllegalArgumentException(method + " is no envelope");
+                    case HANKEL ->
+                            List.of(
+                                    length,
+                                    Parameter.linear("rank", 1, 5).rounded(),
+                                    Parameter.linear("weight", 0, 1));
+                    case VMD, WIENER, GRAPH ->
+                            throw new IllegalArgumentException(method + " is no envelope");
                 });
-        // Channels that shared out the delay differently would each wait for the others at each stage.
+        // Channels that shared out the delay differently would each wait for the others at each
+        // stage.
         if (!perChannel) {
             boolean lagless = method == TuningMethod.CUFIR || method == TuningMethod.CKF;
             parameters.add(Parameter.linear("finish", 0, lagless ? 1 : 0.5));
@@ -93,19 +114,59 @@ final class ChainSpace {
             changes.add(Map.of("bayes", 0.7, "drift", 3.0));
             changes.add(Map.of("bayes", 0.5, "drift", 16.0));
             changes.add(Map.of("bayes", 1.0));
-            IntStream.range(1, SMOOTHERS.size()).forEach(i -> changes.add(Map.of("smoother", (double) i, "bayes", 0.4)));
+            IntStream.range(1, SMOOTHERS.size())
+                    .forEach(i -> changes.add(Map.of("smoother", (double) i, "bayes", 0.4)));
         }
         changes.add(Map.of("finish", 0.0));
         changes.add(Map.of("finish", 0.3));
         return changes.stream()
-                .map(change -> parameters.stream().map(Parameter::name).map(name -> change.getOrDefault(name, USUAL.getOrDefault(name, delayMs))).toList())
+                .map(
+                        change ->
+                                parameters.stream()
+                                        .map(Parameter::name)
+                                        .map(
+                                                name ->
+                                                        change.getOrDefault(
+                                                                name,
+                                                                USUAL.getOrDefault(name, delayMs)))
+                                        .toList())
                 .toList();
+    }
+
+    /**
+     * Returns a point moved to another delay. A length that the old delay had cut short was never
+     * tried whole, so it stays short, and a short average at the end takes some of the time gained.
+     */
+    List<Double> atDelay(List<Double> values, double delayMs) {
+        List<Double> moved = new ArrayList<>(values);
+        moved.set(DELAY, delayMs);
+        for (int i = 0; i < moved.size() && delayMs > values.get(DELAY); i++) {
+            Parameter parameter = parameters.get(i);
+            double value =
+                    switch (parameter.name()) {
+                        case "length_ms" -> Math.min(values.get(i), 2 * values.get(DELAY));
+                        case "finish" ->
+                                (values.get(i) * values.get(DELAY)
+                                                + Math.min(
+                                                        MOST_FINISH_GAINED_MS,
+                                                        (delayMs - values.get(DELAY)) / 2))
+                                        / delayMs;
+                        default -> moved.get(i);
+                    };
+            moved.set(
+                    i,
+                    Math.max(
+                            parameter.low(),
+                            Math.min(parameter.high(), Numbers.toDigits(value, 4))));
+        }
+        return moved;
     }
 
     /** Returns the stages that follow {@code rectify}. */
     List<Map<String, Object>> stages(List<Double> values) {
         Map<String, Double> given = new HashMap<>(USUAL);
-        IntStream.range(0, values.size()).forEach(i -> given.put(parameters.get(i).name(), values.get(i)));
+        IntStream.range(0, values.size())
+                .forEach(i -> given.put(parameters.get(i).name(), values.get(i)));
         ToDoubleFunction<String> point = name -> requireNonNull(given.get(name));
         double budget = Math.max(0, values.get(DELAY) * rateHz / 1000 - material.cleaningDelay);
         long finish = (long) (point.applyAsDouble("finish") * budget);
@@ -115,7 +176,12 @@ final class ChainSpace {
         if (finish > 0 || perChannel) {
             stages.add(Map.of("type", "moving_average", "window", 2 * finish + 1));
         }
-        stages.add(Map.of("type", "subtract_floor", "margin", hasRest ? point.applyAsDouble("margin") : 0.0));
+        stages.add(
+                Map.of(
+                        "type",
+                        "subtract_floor",
+                        "margin",
+                        hasRest ? point.applyAsDouble("margin") : 0.0));
         return stages;
     }
 
@@ -132,46 +198,100 @@ final class ChainSpace {
         if (parts.size() == 1 && !perChannel) {
             return parts.get(0);
         }
-        return Map.of("type", "blend", "parts", parts, "weights", parts.size() == 1 ? List.of(1.0) : List.of(share, Numbers.toDigits(1 - share, 4)));
+        return Map.of(
+                "type",
+                "blend",
+                "parts",
+                parts,
+                "weights",
+                parts.size() == 1 ? List.of(1.0) : List.of(share, Numbers.toDigits(1 - share, 4)));
     }
 
     /** Takes frames of 10 ms at most, so that a whole number of them fills the look-ahead. */
     private Map<String, Object> bayes(ToDoubleFunction<String> point, int samples) {
         long longest = Math.round(FRAME_SECONDS * rateHz);
-        long lag = (long) Math.max(0, Math.min(MOST_LAG, Math.ceil((samples + 1.5) / longest - 1.5)));
+        long lag =
+                (long) Math.max(0, Math.min(MOST_LAG, Math.ceil((samples + 1.5) / longest - 1.5)));
         long frame = Math.min(longest, (long) ((samples + 1.5) / (lag + 1.5)));
         return Map.of(
-                "type", "bayes",
-                "frame", frame,
-                "lag", lag * frame,
-                "evidence", point.applyAsDouble("evidence"),
-                "drift", point.applyAsDouble("drift"),
-                "jumps", point.applyAsDouble("jumps"));
+                "type",
+                "bayes",
+                "frame",
+                frame,
+                "lag",
+                lag * frame,
+                "evidence",
+                point.applyAsDouble("evidence"),
+                "drift",
+                point.applyAsDouble("drift"),
+                "jumps",
+                point.applyAsDouble("jumps"));
     }
 
     /** Each kind is sized to average about as much as a window of {@code length_ms} does. */
     private Map<String, Object> smoother(ToDoubleFunction<String> point, int samples) {
         double seconds = point.applyAsDouble("length_ms") / 1000, psi = point.applyAsDouble("psi");
         long length = Math.round(seconds * rateHz), window = Math.min(length | 1, 2L * samples + 1);
-        TuningMethod kind = method == TuningMethod.BEST ? SMOOTHERS.get((int) point.applyAsDouble("smoother")) : method;
+        TuningMethod kind =
+                method == TuningMethod.BEST
+                        ? SMOOTHERS.get((int) point.applyAsDouble("smoother"))
+                        : method;
         return switch (kind) {
             case HANKEL -> hankel(point, Math.min(Math.round(0.7 * length), samples));
             case CUFIR -> {
                 // With one state it is all but the moving average, which that search has already.
-                long states = method == TuningMethod.BEST ? 2 : (long) point.applyAsDouble("states");
-                long horizon = states == 1 ? window : states == 2 ? 2 * length : Math.min(3 * length, MOST_HORIZON_OF_3_STATES);
-                yield Map.of("type", "cufir", "horizon", Math.max(states + 1, horizon), "psi", psi, "states", states);
+                long states =
+                        method == TuningMethod.BEST ? 2 : (long) point.applyAsDouble("states");
+                long horizon =
+                        states == 1
+                                ? window
+                                : states == 2
+                                        ? 2 * length
+                                        : Math.min(3 * length, MOST_HORIZON_OF_3_STATES);
+                yield Map.of(
+                        "type",
+                        "cufir",
+                        "horizon",
+                        Math.max(states + 1, horizon),
+                        "psi",
+                        psi,
+                        "states",
+                        states);
             }
-            case CKF -> Map.of("type", "ckf", "psi", psi, "sigma_w", Numbers.toDigits(2 / (seconds * seconds * (1 - psi)), 4), "sigma_xi", 1.0);
+            case CKF ->
+                    Map.of(
+                            "type",
+                            "ckf",
+                            "psi",
+                            psi,
+                            "sigma_w",
+                            Numbers.toDigits(2 / (seconds * seconds * (1 - psi)), 4),
+                            "sigma_xi",
+                            1.0);
             default -> Map.of("type", "moving_average", "window", window);
         };
     }
 
     private Map<String, Object> hankel(ToDoubleFunction<String> point, long wanted) {
-        double most = Math.min(Hankel.MAX_DIMENSION, MOST_DIMENSION_AT_2_KHZ * Math.max(1, rateHz / 2000));
+        double most =
+                Math.min(
+                        Hankel.MAX_DIMENSION, MOST_DIMENSION_AT_2_KHZ * Math.max(1, rateHz / 2000));
         int dimension = (int) Math.max(2, Math.min(wanted, most));
-        Hankel design = new Hankel(dimension, (int) Math.min(dimension, point.applyAsDouble("rank")), 1e-3, 1, point.applyAsDouble("weight"), Blockwise.MAX_BLOCK);
+        Hankel design =
+                new Hankel(
+                        dimension,
+                        (int) Math.min(dimension, point.applyAsDouble("rank")),
+                        1e-3,
+                        1,
+                        point.applyAsDouble("weight"),
+                        Blockwise.MAX_BLOCK);
         double[] trace = material.lively.get(0);
-        return HankelProblem.frozen(design, Arrays.stream(trace).limit((long) (HANKEL_FIT_SECONDS * rateHz)).map(Math::abs).toArray(), material.power);
+        return HankelProblem.frozen(
+                design,
+                Arrays.stream(trace)
+                        .limit((long) (HANKEL_FIT_SECONDS * rateHz))
+                        .map(Math::abs)
+                        .toArray(),
+                material.power);
     }
 }

@@ -2,7 +2,6 @@ package dev.myogate.runtime.lab.tuning;
 
 import dev.myogate.kernels.dsp.Blockwise;
 import dev.myogate.kernels.dsp.Stage;
-import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.kernels.metrics.Scores;
 import dev.myogate.models.optimise.Parameter;
 import java.util.Arrays;
@@ -110,7 +109,9 @@ final class DenoiserProblem implements TuningProblem {
     }
 
     @Override
-    public List<Map<String, Object>> stages(List<Double> values) { return List.of(tables.apply(values)); }
+    public List<Map<String, Object>> stages(List<Double> values) {
+        return List.of(tables.apply(values));
+    }
 
     @Override
     public double[] scores(List<Stage> stages) {

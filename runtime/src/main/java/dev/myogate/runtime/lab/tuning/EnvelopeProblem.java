@@ -66,13 +66,17 @@ final class EnvelopeProblem implements TuningProblem {
 
     @Override
     public List<Map<String, Object>> stages(List<Double> values) {
-return List.of(TuningProblem.tableOf(type, space, values)); }
-
-@Override
-public List<Map<String, Object>> ending(List<Stage> stages, double budget) { return List.of(NEVER_NEGATIVE); }
+        return List.of(TuningProblem.tableOf(type, space, values));
+    }
 
     @Override
-    public double[] scores(List<Stage> stages) { double[] output = TuningProblem.through(stages, material.rectified);
+    public List<Map<String, Object>> ending(List<Stage> stages, double budget) {
+        return List.of(NEVER_NEGATIVE);
+    }
+
+    @Override
+    public double[] scores(List<Stage> stages) {
+        double[] output = TuningProblem.through(stages, material.rectified);
         double[] signal = new double[2], error = new double[2];
         for (int i = 0; i < output.length; i++) {
             int part = changing.get(i) ? 0 : 1;

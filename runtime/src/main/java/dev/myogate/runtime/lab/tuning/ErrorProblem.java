@@ -1,17 +1,18 @@
 package dev.myogate.runtime.lab.tuning;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.models.optimise.Front;
+import dev.myogate.models.optimise.Optimiser;
+import dev.myogate.models.optimise.Parameter;
+import dev.myogate.models.optimise.Trial;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.DoubleConsumer;
-import dev.myogate.models.optimise.Front;
 import java.util.List;
 import java.util.Map;
-import dev.myogate.models.optimise.Optimiser;
 import java.util.Optional;
-import dev.myogate.models.optimise.Parameter;
-import dev.myogate.kernels.dsp.Stage;
-import dev.myogate.models.optimise.Trial;
-import static java.util.Objects.requireNonNull;
+import java.util.function.DoubleConsumer;
 
 /**
  * The search for the least error against the true envelope, and the least delay. Both scores are in
@@ -46,7 +47,11 @@ final class ErrorProblem implements TuningProblem {
         yardstick = new ErrorYardstick(material, request.seed());
         preference = requireNonNull(request.preference());
         double longest = Math.floor(10 * Math.min(LONGEST_MS, request.maxDelayMs())) / 10;
-        delay = Parameter.log("delay_ms", Math.min(longest, Math.ceil(toMs(material.cleaningDelay) + SHORTEST_MS)), longest);
+        delay =
+                Parameter.log(
+                        "delay_ms",
+                        Math.min(longest, Math.ceil(toMs(material.cleaningDelay) + SHORTEST_MS)),
+                        longest);
         chains = new ChainSpace(request, material, delay, yardstick.hasRest());
     }
 
@@ -85,28 +90,36 @@ final class ErrorProblem implements TuningProblem {
 
     @Override
     public double[] scores(List<Stage> stages) {
-        return new double[] {score(yardstick.errorOf(stages)), score(toMs(material.cleaningDelay + TuningProblem.delayOf(stages)))};
+        return new double[] {
+            score(yardstick.errorOf(stages)),
+            score(toMs(material.cleaningDelay + TuningProblem.delayOf(stages)))
+        };
     }
 
     @Override
     public List<Trial> search(Optimiser optimiser, int evaluations, DoubleConsumer progress) {
         double wanted = wantedDelayMs();
-        int others = Math.min(OTHER_DELAYS, evaluations / 4), exploring = (int) (SHARE_EXPLORING * evaluations);
+        int others = Math.min(OTHER_DELAYS, evaluations / 4),
+                exploring = (int) (SHARE_EXPLORING * evaluations);
         optimiser.attemptAll(chains.starts(wanted).stream().limit(evaluations - others).toList());
         optimiser.run(exploring, share -> progress.accept(share * SHARE_EXPLORING));
-        List<Trial> trials = optimiser.refine(evaluations - others, ChainSpace.DELAY, wanted, progress);
+        List<Trial> trials =
+                optimiser.refine(evaluations - others, ChainSpace.DELAY, wanted, progress);
         Optional<Trial> best =
                 trials.stream()
-                        .filter(trial -> !trial.failed() && trial.values().get(ChainSpace.DELAY) == wanted)
+                        .filter(
+                                trial ->
+                                        !trial.failed()
+                                                && trial.values().get(ChainSpace.DELAY) == wanted)
                         .max(Comparator.comparingDouble(trial -> trial.score(0)));
         if (best.isEmpty()) {
             return trials;
         }
         List<List<Double>> ladder = new ArrayList<>();
         for (int step = 0; step < others; step++) {
-            List<Double> values = new ArrayList<>(best.get().values());
-            values.set(ChainSpace.DELAY, delay.valueAt(step / Math.max(1.0, others - 1)));
-            ladder.add(values);
+            ladder.add(
+                    chains.atDelay(
+                            best.get().values(), delay.valueAt(step / Math.max(1.0, others - 1))));
         }
         return optimiser.attemptAll(ladder);
     }
@@ -126,7 +139,9 @@ final class ErrorProblem implements TuningProblem {
     public int choose(Front front) {
         List<Trial> points = front.points();
         int slowest = points.size() - 1;
-        while (preference == Preference.CONTROL && slowest > 0 && points.get(slowest).score(1) < score(Preference.CONTROL_MS) - ROUNDING_DB) {
+        while (preference == Preference.CONTROL
+                && slowest > 0
+                && points.get(slowest).score(1) < score(Preference.CONTROL_MS) - ROUNDING_DB) {
             slowest--;
         }
         double enough = points.get(slowest).score(0) - TIE_DB;

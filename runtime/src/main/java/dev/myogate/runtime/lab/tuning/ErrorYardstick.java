@@ -1,10 +1,10 @@
 package dev.myogate.runtime.lab.tuning;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Random;
 import dev.myogate.kernels.dsp.Stage;
 import dev.myogate.kernels.math.Vectors;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Estimates an envelope's error on some material, from a {@link KnownEnvelope} for each trace. */
 final class ErrorYardstick {
@@ -20,10 +20,19 @@ final class ErrorYardstick {
         List<KnownEnvelope> all =
                 IntStream.range(0, traces.size())
                         .parallel()
-                        .mapToObj(i -> new KnownEnvelope(traces.get(i), rateHz, SECONDS / traces.size(), new Random(seed + 1000L * i)))
+                        .mapToObj(
+                                i ->
+                                        new KnownEnvelope(
+                                                traces.get(i),
+                                                rateHz,
+                                                SECONDS / traces.size(),
+                                                new Random(seed + 1000L * i)))
                         .toList();
         // A channel that only rests says nothing about the others' envelopes.
-        known = all.stream().anyMatch(KnownEnvelope::hasRest) ? all.stream().filter(KnownEnvelope::hasRest).toList() : all;
+        known =
+                all.stream().anyMatch(KnownEnvelope::hasRest)
+                        ? all.stream().filter(KnownEnvelope::hasRest).toList()
+                        : all;
     }
 
     boolean hasRest() {
@@ -37,7 +46,8 @@ final class ErrorYardstick {
 
     /** Returns the mean relative error of stages that follow {@code rectify}. */
     double errorOf(List<Stage> stages) {
-        double[] errors = known.parallelStream().mapToDouble(each -> each.errorOf(stages)).toArray();
+        double[] errors =
+                known.parallelStream().mapToDouble(each -> each.errorOf(stages)).toArray();
         return Vectors.mean(errors, errors.length);
     }
 

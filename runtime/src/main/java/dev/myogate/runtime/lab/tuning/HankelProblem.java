@@ -30,9 +30,10 @@ final class HankelProblem implements TuningProblem {
     private final TuningSignal material;
     private final List<Parameter> space;
     private final Convolution convolution;
-private final long seed;
+    private final long seed;
 
-HankelProblem(TuningSignal material, double budget, long seed) { this.seed = seed;
+    HankelProblem(TuningSignal material, double budget, long seed) {
+        this.seed = seed;
         this.material = material;
         double stretch = stretch(material.rateHz);
         double longest =
@@ -79,7 +80,10 @@ HankelProblem(TuningSignal material, double budget, long seed) { this.seed = see
         return List.of(frozen(design, material.rectified, material.power));
     }
 
-    /** Fits a record that was scaled from a mean square of {@code power} to 1, and returns the stage's table. */
+    /**
+     * Fits a record that was scaled from a mean square of {@code power} to 1, and returns the
+     * stage's table.
+     */
     static Map<String, Object> frozen(Hankel design, double[] rectified, double power) {
         return Map.of(
                 "type", "hankel",
@@ -88,11 +92,15 @@ HankelProblem(TuningSignal material, double budget, long seed) { this.seed = see
                 "sigma2", Numbers.toDigits(design.sigma2() * power, 4),
                 "tau2", design.tau2(),
                 "weight", design.weight(),
-                "taps", Arrays.stream(design.freeze(rectified)).mapToObj(tap -> Math.rint(tap * 1e10) / 1e10).toList());
+                "taps",
+                        Arrays.stream(design.freeze(rectified))
+                                .mapToObj(tap -> Math.rint(tap * 1e10) / 1e10)
+                                .toList());
     }
 
     private double[] output(List<Stage> stages) {
-        return TuningProblem.through(stages.subList(1, stages.size()), convolution.through((Fir) stages.get(0)));
+        return TuningProblem.through(
+                stages.subList(1, stages.size()), convolution.through((Fir) stages.get(0)));
     }
 
     @Override
@@ -102,7 +110,13 @@ HankelProblem(TuningSignal material, double budget, long seed) { this.seed = see
 
     @Override
     public List<Map<String, Object>> ending(List<Stage> stages, double budget) {
-        return List.of(Map.of("type", "makima_median", "window", (long) smootherWindow(output(stages), budget)), NEVER_NEGATIVE);
+        return List.of(
+                Map.of(
+                        "type",
+                        "makima_median",
+                        "window",
+                        (long) smootherWindow(output(stages), budget)),
+                NEVER_NEGATIVE);
     }
 
     @Override

@@ -1,17 +1,17 @@
 package dev.myogate.runtime.lab.tuning;
 
+import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.kernels.envelope.BayesEnvelope;
-import java.util.stream.IntStream;
 import dev.myogate.kernels.envelope.MovingAverage;
 import dev.myogate.kernels.math.Vectors;
-import dev.myogate.kernels.dsp.WholeRecord;
+import java.util.stream.IntStream;
 
 /**
  * The envelope of a whole trace as well as it can be told afterwards, in frames of 10 ms.
  *
  * <p>Two Bayesian envelopes are made: one for a level that holds and jumps, and one for a level
- * that flows. Each is tried on frames that it was not shown, and the flowing one counts for as
- * much as it predicts them better. Without that, the tuning would favour whichever was assumed.
+ * that flows. Each is tried on frames that it was not shown, and the flowing one counts for as much
+ * as it predicts them better. Without that, the tuning would favour whichever was assumed.
  */
 final class Hindsight {
     private static final double FRAME_SECONDS = 0.01;
@@ -23,7 +23,10 @@ final class Hindsight {
     /** Frames averaged afterwards, since no muscle jumps within one. */
     private static final int HOLDING_WINDOW = 3, FLOWING_WINDOW = 5;
 
-    /** The holding model's squared error over the other's, from where the other begins to count to where it alone does. */
+    /**
+     * The holding model's squared error over the other's, from where the other begins to count to
+     * where it alone does.
+     */
     private static final double TIE = 1.03, CLEAR_LOSS = 1.15;
 
     /** In samples. */
@@ -40,11 +43,20 @@ final class Hindsight {
 
     double[] envelope(double[] trace) {
         double[] frames = meanMagnitudes(trace, frame);
-        double loss = heldOutError(frames, HOLDING_DRIFT_DB) / heldOutError(frames, FLOWING_DRIFT_DB);
+        double loss =
+                heldOutError(frames, HOLDING_DRIFT_DB) / heldOutError(frames, FLOWING_DRIFT_DB);
         double flowing = loss > TIE ? Math.min(1, (loss - TIE) / (CLEAR_LOSS - TIE)) : 0;
         double[] envelope = new double[frames.length];
-        Vectors.addScaled(envelope, 1 - flowing, centredMean(bayes(frames, frameRateHz, HOLDING_DRIFT_DB), HOLDING_WINDOW), frames.length);
-        Vectors.addScaled(envelope, flowing, centredMean(bayes(frames, frameRateHz, FLOWING_DRIFT_DB), FLOWING_WINDOW), frames.length);
+        Vectors.addScaled(
+                envelope,
+                1 - flowing,
+                centredMean(bayes(frames, frameRateHz, HOLDING_DRIFT_DB), HOLDING_WINDOW),
+                frames.length);
+        Vectors.addScaled(
+                envelope,
+                flowing,
+                centredMean(bayes(frames, frameRateHz, FLOWING_DRIFT_DB), FLOWING_WINDOW),
+                frames.length);
         return envelope;
     }
 
@@ -52,7 +64,10 @@ final class Hindsight {
     private double heldOutError(double[] frames, double driftDb) {
         double squares = 0;
         for (int first : new int[] {0, 1}) {
-            double[] shown = IntStream.range(0, (frames.length - first + 1) / 2).mapToDouble(i -> frames[first + 2 * i]).toArray();
+            double[] shown =
+                    IntStream.range(0, (frames.length - first + 1) / 2)
+                            .mapToDouble(i -> frames[first + 2 * i])
+                            .toArray();
             double[] levels = bayes(shown, frameRateHz / 2, driftDb);
             for (int i = 0; i + 1 < levels.length; i++) {
                 double miss = (levels[i] + levels[i + 1]) / 2 - frames[first + 2 * i + 1];
@@ -63,7 +78,15 @@ final class Hindsight {
     }
 
     private double[] bayes(double[] frames, double rateHz, double driftDb) {
-        return WholeRecord.run(new BayesEnvelope(1, (int) (LAG_SECONDS * rateHz), evidenceInFrame * rateHz, driftDb, JUMPS, rateHz), frames);
+        return WholeRecord.run(
+                new BayesEnvelope(
+                        1,
+                        (int) (LAG_SECONDS * rateHz),
+                        evidenceInFrame * rateHz,
+                        driftDb,
+                        JUMPS,
+                        rateHz),
+                frames);
     }
 
     /** Returns a value for each of so many samples, on lines between the frames' centres. */

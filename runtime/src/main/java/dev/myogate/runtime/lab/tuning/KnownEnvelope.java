@@ -1,16 +1,16 @@
 package dev.myogate.runtime.lab.tuning;
 
+import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.kernels.dsp.WholeRecord;
+import dev.myogate.kernels.envelope.MovingAverage;
+import dev.myogate.kernels.envelope.RestingLevel;
+import dev.myogate.kernels.math.Vectors;
+import dev.myogate.kernels.metrics.Scores;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import java.util.List;
-import dev.myogate.kernels.envelope.MovingAverage;
-import java.util.Random;
-import dev.myogate.kernels.envelope.RestingLevel;
-import dev.myogate.kernels.metrics.Scores;
-import dev.myogate.kernels.dsp.Stage;
-import dev.myogate.kernels.math.Vectors;
-import dev.myogate.kernels.dsp.WholeRecord;
 
 /**
  * A signal like a user's own whose envelope is known exactly, which is how an envelope's error is
@@ -18,8 +18,8 @@ import dev.myogate.kernels.dsp.WholeRecord;
  *
  * <p>The shape is the recording's envelope {@linkplain Hindsight with hindsight}, less its rest.
  * The recording's contractions, levelled and taken from other moments, are given that shape, and
- * its own rest is added. So spectrum, spikiness, noise and pace are the user's, but no chance
- * peak of the signal lines up with one in the shape.
+ * its own rest is added. So spectrum, spikiness, noise and pace are the user's, but no chance peak
+ * of the signal lines up with one in the shape.
  */
 public final class KnownEnvelope {
     /** Rest comes first, in which a chain settles. It is not scored. */
@@ -35,7 +35,7 @@ public final class KnownEnvelope {
     private static final int REST_GUARD = 3, CONTRACTION_GUARD = 1;
 
     private static final double CHANNEL_SECONDS = 30;
-private static final double LEVELLING_SECONDS = 0.15;
+    private static final double LEVELLING_SECONDS = 0.15;
     private static final double LEAST_MATERIAL_SECONDS = 0.3;
 
     /** Below this share of the median, the input is a held value. */
@@ -56,12 +56,35 @@ private static final double LEVELLING_SECONDS = 0.15;
     KnownEnvelope(double[] trace, double rateHz, double seconds, Random random) {
         Hindsight hindsight = new Hindsight(rateHz);
         double[] envelope = hindsight.envelope(trace);
-        double[] levelled = levelled(trace, hindsight.toSamples(envelope, trace.length), (int) (LEVELLING_SECONDS * rateHz) | 1);
+        double[] levelled =
+                levelled(
+                        trace,
+                        hindsight.toSamples(envelope, trace.length),
+                        (int) (LEVELLING_SECONDS * rateHz) | 1);
         double floor = restingLevel(envelope);
-        double[] shape = Arrays.stream(envelope).map(level -> level > REST_MARGIN * floor ? Math.sqrt(level * level - floor * floor) : 0).toArray();
+        double[] shape =
+                Arrays.stream(envelope)
+                        .map(
+                                level ->
+                                        level > REST_MARGIN * floor
+                                                ? Math.sqrt(level * level - floor * floor)
+                                                : 0)
+                        .toArray();
         double strong = percentile(Arrays.stream(shape).filter(level -> level > 0).toArray(), 0.85);
-        double[] rest = where(trace, hindsight.frame, REST_GUARD, envelope, level -> level > floor / 2 && level <= REST_MARGIN * floor);
-        double[] contraction = where(levelled, hindsight.frame, CONTRACTION_GUARD, shape, level -> level > 0.4 * strong);
+        double[] rest =
+                where(
+                        trace,
+                        hindsight.frame,
+                        REST_GUARD,
+                        envelope,
+                        level -> level > floor / 2 && level <= REST_MARGIN * floor);
+        double[] contraction =
+                where(
+                        levelled,
+                        hindsight.frame,
+                        CONTRACTION_GUARD,
+                        shape,
+                        level -> level > 0.4 * strong);
         if (Math.min(rest.length, contraction.length) >= LEAST_MATERIAL_SECONDS * rateHz) {
             contrastDb = 20 * StrictMath.log10(strong / floor);
         } else {
@@ -90,34 +113,52 @@ private static final double LEVELLING_SECONDS = 0.15;
     }
 
     /** Makes one from each channel of a raw recording; none if its rate is too low for raw EMG. */
-public static List<KnownEnvelope> ofChannels(LoadedRecording raw, long seed) {
-double rateHz = raw.format().rateHz();
-List<Stage> cleaning = TuningSignal.cleaning(rateHz);
-return IntStream.range(0, rateHz < Fitness.MIN_RATE_HZ ? 0 : raw.format().width())
-.mapToObj(channel -> new KnownEnvelope(Liveliest.of(TuningProblem.through(cleaning, raw.channel(channel)), rateHz, CHANNEL_SECONDS), rateHz, CHANNEL_SECONDS, new Random(seed + channel)))
-.toList();
-}
+    public static List<KnownEnvelope> ofChannels(LoadedRecording raw, long seed) {
+        double rateHz = raw.format().rateHz();
+        List<Stage> cleaning = TuningSignal.cleaning(rateHz);
+        return IntStream.range(0, rateHz < Fitness.MIN_RATE_HZ ? 0 : raw.format().width())
+                .mapToObj(
+                        channel ->
+                                new KnownEnvelope(
+                                        Liveliest.of(
+                                                TuningProblem.through(
+                                                        cleaning, raw.channel(channel)),
+                                                rateHz,
+                                                CHANNEL_SECONDS),
+                                        rateHz,
+                                        CHANNEL_SECONDS,
+                                        new Random(seed + channel)))
+                .toList();
+    }
 
-private static double restingLevel(double[] envelope) {
+    private static double restingLevel(double[] envelope) {
         double least = DEAD * percentile(envelope, 0.5);
-        double[] sorted = Arrays.stream(envelope).filter(level -> level >= least).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(envelope).filter(level -> level >= least).sorted().toArray();
         return RestingLevel.quietLevel(sorted, sorted.length);
     }
 
     private static double percentile(double[] values, double share) {
-        return values.length == 0 ? 0 : Vectors.select(values.clone(), values.length, (int) (share * (values.length - 1)));
+        return values.length == 0
+                ? 0
+                : Vectors.select(
+                        values.clone(), values.length, (int) (share * (values.length - 1)));
     }
 
     /** Divides by the envelope, and then by the slow change that this left. */
     private static double[] levelled(double[] trace, double[] envelope, int window) {
-        double[] level = IntStream.range(0, trace.length).mapToDouble(i -> trace[i] / envelope[i]).toArray();
-        double[] power = WholeRecord.bothWays(new MovingAverage(window), Arrays.stream(level).map(x -> x * x).toArray());
+        double[] level =
+                IntStream.range(0, trace.length).mapToDouble(i -> trace[i] / envelope[i]).toArray();
+        double[] power =
+                WholeRecord.bothWays(
+                        new MovingAverage(window), Arrays.stream(level).map(x -> x * x).toArray());
         Arrays.setAll(level, i -> power[i] > 0 ? level[i] / Math.sqrt(power[i]) : 0);
         return level;
     }
 
     /** Joins the samples of those frames whose level passes a test, as do its neighbours'. */
-    private static double[] where(double[] samples, int frame, int guard, double[] levels, DoublePredicate test) {
+    private static double[] where(
+            double[] samples, int frame, int guard, double[] levels, DoublePredicate test) {
         return IntStream.range(guard, levels.length - guard)
                 .filter(i -> Arrays.stream(levels, i - guard, i + guard + 1).allMatch(test))
                 .boxed()
@@ -151,7 +192,9 @@ private static double restingLevel(double[] envelope) {
         return signal.clone();
     }
 
-    /** Returns the error of stages that follow {@code rectify}, with their stated delay taken out. */
+    /**
+     * Returns the error of stages that follow {@code rectify}, with their stated delay taken out.
+     */
     double errorOf(List<Stage> stages) {
         double delay = stages.stream().mapToDouble(Stage::delay).sum();
         return errorOf(TuningProblem.through(stages, rectified), (int) Math.round(delay));
@@ -159,6 +202,7 @@ private static double restingLevel(double[] envelope) {
 
     /** Returns the error of an envelope of the {@link #signal} that is so many samples late. */
     public double errorOf(double[] envelope, int late) {
-        return Scores.errorAtBestGain(envelope, from + late, truth, from, Math.min(to, envelope.length - late) - from);
+        return Scores.errorAtBestGain(
+                envelope, from + late, truth, from, Math.min(to, envelope.length - late) - from);
     }
 }

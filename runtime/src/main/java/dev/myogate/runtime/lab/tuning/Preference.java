@@ -11,7 +11,10 @@ public enum Preference {
     /** The least error. */
     ACCURACY;
 
-    /** Half of the 100 ms that the user of a prosthesis does not notice; link and actuator need the rest. */
+    /**
+     * Half of the 100 ms that the user of a prosthesis does not notice; link and actuator need the
+     * rest.
+     */
     static final double CONTROL_MS = 50;
 
     public String key() {

@@ -34,9 +34,7 @@ public record Search(
         return front().get(chosen);
     }
 
-    
-
-/** Returns it as a table of a profile's provenance. A trial is a line of values and scores. */
+    /** Returns it as a table of a profile's provenance. A trial is a line of values and scores. */
     Map<String, Object> toTable(ExportedPoint exported) {
         Map<String, Object> table = new LinkedHashMap<>();
         table.put("channel", channel);

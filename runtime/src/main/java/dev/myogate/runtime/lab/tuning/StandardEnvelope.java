@@ -1,9 +1,9 @@
 package dev.myogate.runtime.lab.tuning;
 
+import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.runtime.config.Profile;
 import java.util.List;
 import java.util.Map;
-import dev.myogate.runtime.config.Profile;
-import dev.myogate.kernels.dsp.Stage;
 
 /** The two envelopes that most of the field uses, which a tuned one has to beat. */
 enum StandardEnvelope {

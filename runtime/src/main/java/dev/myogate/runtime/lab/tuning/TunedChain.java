@@ -21,8 +21,10 @@ import java.util.stream.IntStream;
 public record TunedChain(
         TuningRequest request,
         List<LoadedRecording> recordings,
-        List<Search> searches, List<ExportedPoint> settings,
-        List<Map<String, Object>> chain, boolean isRepicked) {
+        List<Search> searches,
+        List<ExportedPoint> settings,
+        List<Map<String, Object>> chain,
+        boolean isRepicked) {
     private static final double CHECKED_SECONDS = 10;
 
     private StreamFormat format() {
@@ -73,7 +75,11 @@ public record TunedChain(
         notes.put("sha256", checksums(recordings));
         notes.put("delay_ms", delayMs());
         notes.put("fixed_point_error", fixedPointError());
-        notes.put("search", IntStream.range(0, searches.size()).mapToObj(i -> searches.get(i).toTable(settings.get(i))).toList());
+        notes.put(
+                "search",
+                IntStream.range(0, searches.size())
+                        .mapToObj(i -> searches.get(i).toTable(settings.get(i)))
+                        .toList());
         List<Map<String, Object>> complete = steps().stream().map(Step::settings).toList();
         return "# Tuned by myogate. Name it as `profile` in a config, or give it to --config.\n"
                 + Profile.write(complete, format().rateHz(), format().width(), notes);

@@ -1,7 +1,5 @@
 package dev.myogate.runtime.lab.tuning;
 
-import dev.myogate.runtime.pipeline.Step;
-
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +13,7 @@ import dev.myogate.models.optimise.Parameter;
 import dev.myogate.models.optimise.Trial;
 import dev.myogate.runtime.config.Profile;
 import dev.myogate.runtime.files.Numbers;
+import dev.myogate.runtime.pipeline.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -38,7 +37,7 @@ public final class Tuner {
     private final double budget;
     private final List<String> channels;
     private final List<TuningSignal> materials = new ArrayList<>();
-private final List<TuningProblem> problems = new ArrayList<>();
+    private final List<TuningProblem> problems = new ArrayList<>();
 
     public Tuner(TuningRequest request, List<LoadedRecording> recordings) {
         Fitness.require(recordings);
@@ -65,8 +64,11 @@ private final List<TuningProblem> problems = new ArrayList<>();
                                                     .mapToObj(recording::channel))
                             .toList();
             TuningSignal material = new TuningSignal(traces, rateHz);
-materials.add(material);
-problems.add(request.isForError() ? new ErrorProblem(request, material) : request.method().ownProblem(material, budget, request.seed()));
+            materials.add(material);
+            problems.add(
+                    request.isForError()
+                            ? new ErrorProblem(request, material)
+                            : request.method().ownProblem(material, budget, request.seed()));
         }
     }
 
@@ -74,8 +76,14 @@ problems.add(request.isForError() ? new ErrorProblem(request, material) : reques
         List<Search> searches = new ArrayList<>();
         for (TuningProblem problem : problems) {
             int done = searches.size();
-            List<Trial> trials = problem.search(new Optimiser(problem.space(), values -> scores(problem, values), request.seed()), request.evaluations(),
-                                    share -> progress.accept((done + share) / problems.size()));
+            List<Trial> trials =
+                    problem.search(
+                            new Optimiser(
+                                    problem.space(),
+                                    values -> scores(problem, values),
+                                    request.seed()),
+                            request.evaluations(),
+                            share -> progress.accept((done + share) / problems.size()));
             Front front = new Front(trials);
             if (front.points().isEmpty()) {
                 throw tooTight();
@@ -144,75 +152,105 @@ problems.add(request.isForError() ? new ErrorProblem(request, material) : reques
     double[] scores(TuningProblem problem, List<Double> values) {
         try {
             List<Stage> stages = stagesOf(problem.stages(values));
-return TuningProblem.delayOf(stages) > problem.delayShare() * budget ? new double[0] : rounded(problem.scores(stages));
+            return TuningProblem.delayOf(stages) > problem.delayShare() * budget
+                    ? new double[0]
+                    : rounded(problem.scores(stages));
         } catch (InputException | ParameterException refused) {
             return new double[0];
         }
     }
 
     private static double[] rounded(double[] scores) {
-return Arrays.stream(scores).map(score -> Numbers.toDigits(score, SCORE_DIGITS)).toArray();
-}
+        return Arrays.stream(scores).map(score -> Numbers.toDigits(score, SCORE_DIGITS)).toArray();
+    }
 
-/** Returns what estimates errors for a setting, whatever the search was for. */
-ErrorYardstick yardstick(int index) {
-return problems.get(index) instanceof ErrorProblem problem ? problem.yardstick() : new ErrorYardstick(materials.get(index), request.seed());
-}
+    /** Returns what estimates errors for a setting, whatever the search was for. */
+    ErrorYardstick yardstick(int index) {
+        return problems.get(index) instanceof ErrorProblem problem
+                ? problem.yardstick()
+                : new ErrorYardstick(materials.get(index), request.seed());
+    }
 
-TuningProblem problem(int index) {
+    TuningProblem problem(int index) {
         return problems.get(index);
     }
 
     private TunedChain build(List<Search> searches, boolean repicked) {
         List<List<Map<String, Object>>> chosen = chosenStages(searches);
         double spare = spareAfter(chosen);
-        List<ExportedPoint> settings = IntStream.range(0, problems.size()).mapToObj(i -> exported(i, searches.get(i).choice(), chosen.get(i), spare)).toList();
-        List<Map<String, Object>> chain = chainOf(settings.stream().map(ExportedPoint::stages).toList());
+        List<ExportedPoint> settings =
+                IntStream.range(0, problems.size())
+                        .mapToObj(i -> exported(i, searches.get(i).choice(), chosen.get(i), spare))
+                        .toList();
+        List<Map<String, Object>> chain =
+                chainOf(settings.stream().map(ExportedPoint::stages).toList());
         if (delayOf(chain) > limit) {
             throw tooTight();
         }
         return new TunedChain(request, recordings, searches, settings, chain, repicked);
     }
 
-    /** Returns each point of one setting's front as it would be exported, the other settings staying. */
+    /**
+     * Returns each point of one setting's front as it would be exported, the other settings
+     * staying.
+     */
     List<ExportedPoint> exportedFront(TunedChain tuned, int index) {
-        List<List<Map<String, Object>>> chosen = tuned.settings().stream().map(ExportedPoint::stages).toList();
-        int searched = problems.get(index).stages(tuned.searches().get(index).choice().values()).size();
+        List<List<Map<String, Object>>> chosen =
+                tuned.settings().stream().map(ExportedPoint::stages).toList();
+        int searched =
+                problems.get(index).stages(tuned.searches().get(index).choice().values()).size();
         return tuned.searches().get(index).front().parallelStream()
-                .map(point -> {
-                    List<Map<String, Object>> own = problems.get(index).stages(point.values());
-                    List<List<Map<String, Object>>> all = new ArrayList<>();
-                    chosen.forEach(stages -> all.add(stages.subList(0, Math.min(searched, stages.size()))));
-                    all.set(index, own);
-                    return exported(index, point, own, spareAfter(all));
-                })
+                .map(
+                        point -> {
+                            List<Map<String, Object>> own =
+                                    problems.get(index).stages(point.values());
+                            List<List<Map<String, Object>>> all = new ArrayList<>();
+                            chosen.forEach(
+                                    stages ->
+                                            all.add(
+                                                    stages.subList(
+                                                            0, Math.min(searched, stages.size()))));
+                            all.set(index, own);
+                            return exported(index, point, own, spareAfter(all));
+                        })
                 .toList();
     }
 
     private List<List<Map<String, Object>>> chosenStages(List<Search> searches) {
-        return IntStream.range(0, problems.size()).mapToObj(i -> problems.get(i).stages(searches.get(i).choice().values())).toList();
+        return IntStream.range(0, problems.size())
+                .mapToObj(i -> problems.get(i).stages(searches.get(i).choice().values()))
+                .toList();
     }
 
     private double spareAfter(List<List<Map<String, Object>>> settings) {
         return limit - delayOf(chainOf(settings));
     }
 
-    private ExportedPoint exported(int index, Trial point, List<Map<String, Object>> searched, double spare) {
+    private ExportedPoint exported(
+            int index, Trial point, List<Map<String, Object>> searched, double spare) {
         TuningProblem problem = problems.get(index);
         List<Map<String, Object>> tables = new ArrayList<>(searched);
         boolean extended = tables.addAll(problem.ending(stagesOf(searched), spare));
         return new ExportedPoint(
                 tables,
-                extended ? Arrays.stream(rounded(problem.scores(stagesOf(tables)))).boxed().toList() : point.scores(),
+                extended
+                        ? Arrays.stream(rounded(problem.scores(stagesOf(tables)))).boxed().toList()
+                        : point.scores(),
                 Numbers.toDigits(1000 * delayOf(request.method().chain(tables)) / rateHz, 4));
     }
 
     /** Joins the settings stage by stage, and puts the cleaning round them. */
     private List<Map<String, Object>> chainOf(List<List<Map<String, Object>>> settings) {
-        return request.method().chain(
-                IntStream.range(0, settings.get(0).size())
-                        .mapToObj(place -> together(settings.stream().map(stages -> stages.get(place)).toList()))
-                        .toList());
+        return request.method()
+                .chain(
+                        IntStream.range(0, settings.get(0).size())
+                                .mapToObj(
+                                        place ->
+                                                together(
+                                                        settings.stream()
+                                                                .map(stages -> stages.get(place))
+                                                                .toList()))
+                                .toList());
     }
 
     private static Map<String, Object> together(List<Map<String, Object>> tables) {
@@ -227,7 +265,9 @@ TuningProblem problem(int index) {
         return Map.of("type", requireNonNull(tables.get(0).get("type")), "per_channel", own);
     }
 
-    List<Stage> stagesOf(List<Map<String, Object>> tables) { return Profile.steps(tables, rateHz).stream().map(Step::stage).toList(); }
+    List<Stage> stagesOf(List<Map<String, Object>> tables) {
+        return Profile.steps(tables, rateHz).stream().map(Step::stage).toList();
+    }
 
     private double delayOf(List<Map<String, Object>> chain) {
         return TunedChain.delayOf(Profile.steps(chain, rateHz));
@@ -239,7 +279,10 @@ TuningProblem problem(int index) {
                 String.format(
                         Locale.ROOT,
                         "no setting%s works within %s ms, of which the band-pass and notch take %.1f",
-                        request.method() == TuningMethod.BEST ? "" : " of " + request.method().key(), plain(request.maxDelayMs()),
+                        request.method() == TuningMethod.BEST
+                                ? ""
+                                : " of " + request.method().key(),
+                        plain(request.maxDelayMs()),
                         1000 * (limit - budget) / rateHz),
                 "allow more");
     }

@@ -40,11 +40,14 @@ public enum TuningMethod {
             case VMD -> DenoiserProblem.vmd(material, budget, seed);
             case WIENER -> DenoiserProblem.wiener(material, budget, seed);
             case GRAPH -> DenoiserProblem.graph(material, budget, seed);
-            case BEST, BAYES, MOVING_AVERAGE -> throw new IllegalStateException(this + " has no objectives of its own");
+            case BEST, BAYES, MOVING_AVERAGE ->
+                    throw new IllegalStateException(this + " has no objectives of its own");
         };
     }
 
-    /** Returns the chain around the tuned stages. A denoiser needs the bands that cleaning empties. */
+    /**
+     * Returns the chain around the tuned stages. A denoiser needs the bands that cleaning empties.
+     */
     List<Map<String, Object>> chain(List<Map<String, Object>> tuned) {
         List<Map<String, Object>> chain = new ArrayList<>(TuningSignal.CLEANING);
         if (isEnvelope()) {

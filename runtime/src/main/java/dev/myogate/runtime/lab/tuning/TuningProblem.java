@@ -1,15 +1,15 @@
 package dev.myogate.runtime.lab.tuning;
 
-import java.util.function.DoubleConsumer;
+import dev.myogate.kernels.dsp.Stage;
+import dev.myogate.kernels.dsp.WholeRecord;
 import dev.myogate.models.optimise.Front;
+import dev.myogate.models.optimise.Optimiser;
+import dev.myogate.models.optimise.Parameter;
+import dev.myogate.models.optimise.Trial;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.myogate.models.optimise.Optimiser;
-import dev.myogate.models.optimise.Parameter;
-import dev.myogate.kernels.dsp.Stage;
-import dev.myogate.models.optimise.Trial;
-import dev.myogate.kernels.dsp.WholeRecord;
+import java.util.function.DoubleConsumer;
 
 /** How a chain is tuned on some material. Any thread may ask for scores. */
 interface TuningProblem {
@@ -50,7 +50,9 @@ interface TuningProblem {
     static Map<String, Object> tableOf(String type, List<Parameter> space, List<Double> values) {
         Map<String, Object> table = new LinkedHashMap<>(Map.of("type", type));
         for (int i = 0; i < space.size(); i++) {
-            table.put(space.get(i).name(), space.get(i).whole() ? (Object) values.get(i).longValue() : values.get(i));
+            table.put(
+                    space.get(i).name(),
+                    space.get(i).whole() ? (Object) values.get(i).longValue() : values.get(i));
         }
         return table;
     }

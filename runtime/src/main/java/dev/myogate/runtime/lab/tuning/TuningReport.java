@@ -1,25 +1,27 @@
 package dev.myogate.runtime.lab.tuning;
 
+import dev.myogate.drivers.stream.Channel;
+import dev.myogate.kernels.dsp.WholeRecord;
+import dev.myogate.models.optimise.Front;
+import dev.myogate.models.optimise.Trial;
+import dev.myogate.runtime.config.Profile;
+import dev.myogate.runtime.files.CsvTable;
+import dev.myogate.runtime.files.Numbers;
 import dev.myogate.runtime.pipeline.Arithmetic;
+import dev.myogate.runtime.pipeline.Step;
+import dev.myogate.runtime.report.HtmlPage;
+import dev.myogate.runtime.report.Plot;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.myogate.drivers.stream.Channel;
-import dev.myogate.runtime.files.CsvTable;
-import dev.myogate.models.optimise.Front;
-import java.util.function.Function;
-import dev.myogate.runtime.report.HtmlPage;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.myogate.runtime.files.Numbers;
-import dev.myogate.runtime.report.Plot;
-import dev.myogate.runtime.config.Profile;
-import dev.myogate.runtime.pipeline.Step;
-import dev.myogate.models.optimise.Trial;
-import dev.myogate.kernels.dsp.WholeRecord;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** The page that goes beside a profile: the result in words and pictures first, and then the search. */
+/**
+ * The page that goes beside a profile: the result in words and pictures first, and then the search.
+ */
 public final class TuningReport {
     private static final int MAX_SHOWN_CHANNELS = 8;
     private static final double SHOWN_SECONDS = 6;
@@ -48,13 +50,20 @@ public final class TuningReport {
     }
 
     /** {@code command} gives the command that exports some points, one for each setting. */
-    public static String of(Tuner tuner, TunedChain tuned, TuningSummary summary, Function<List<Integer>, String> command) {
+    public static String of(
+            Tuner tuner,
+            TunedChain tuned,
+            TuningSummary summary,
+            Function<List<Integer>, String> command) {
         TuningReport report = new TuningReport(tuner, tuned, summary);
         report.opening();
         report.signal();
         report.page.heading("Other choices");
-        report.page.paragraph("Each row below is a profile that you can have without tuning again, scored exactly as it would be exported. The marked row is this one. Put a row's number in both places here:");
-        report.page.code(command.apply(tuned.searches().stream().map(search -> search.chosen() + 1).toList()));
+        report.page.paragraph(
+                "Each row below is a profile that you can have without tuning again, scored exactly as it would be exported. The marked row is this one. Put a row's number in both places here:");
+        report.page.code(
+                command.apply(
+                        tuned.searches().stream().map(search -> search.chosen() + 1).toList()));
         IntStream.range(0, tuned.searches().size()).forEach(report::search);
         report.stages();
         return report.page.html();
@@ -65,7 +74,8 @@ public final class TuningReport {
         page.paragraph(summary.verdict());
         summary.warnings().forEach(page::paragraph);
         if (envelope) {
-            page.paragraph("Error is the RMS distance from the true envelope, as a share of that envelope, at the best gain; less is better. A recording's true envelope is unknown, so the error is measured on a signal made from your own contractions and rest, whose envelope is known. It ranks envelopes well, but is only a guide to the error itself.");
+            page.paragraph(
+                    "Error is the RMS distance from the true envelope, as a share of that envelope, at the best gain; less is better. A recording's true envelope is unknown, so the error is measured on a signal made from your own contractions and rest, whose envelope is known. It ranks envelopes well, but is only a guide to the error itself.");
         }
     }
 
@@ -79,36 +89,54 @@ public final class TuningReport {
     private void signal() {
         page.heading("On your own signal");
         page.paragraph(
-                "Tuned on " + String.join(", ", tuned.recordings().stream().map(LoadedRecording::name).toList())
+                "Tuned on "
+                        + String.join(
+                                ", ",
+                                tuned.recordings().stream().map(LoadedRecording::name).toList())
                         + ". Each line has its delay taken out."
-                        + (raw.format().width() > MAX_SHOWN_CHANNELS ? " The first " + MAX_SHOWN_CHANNELS + " channels are shown." : ""));
+                        + (raw.format().width() > MAX_SHOWN_CHANNELS
+                                ? " The first " + MAX_SHOWN_CHANNELS + " channels are shown."
+                                : ""));
         Map<String, LoadedRecording> lines = new LinkedHashMap<>();
         LoadedRecording cleaned = aligned(TuningSignal.CLEANING);
         if (envelope) {
             for (StandardEnvelope standard : StandardEnvelope.values()) {
-                lines.put(standard.title, aligned(tuned.request().method().chain(List.of(standard.table))));
+                lines.put(
+                        standard.title,
+                        aligned(tuned.request().method().chain(List.of(standard.table))));
             }
         }
         lines.put("tuned", aligned(tuned.chain()));
-        for (int channel = 0; channel < Math.min(MAX_SHOWN_CHANNELS, raw.format().width()); channel++) {
+        for (int channel = 0;
+                channel < Math.min(MAX_SHOWN_CHANNELS, raw.format().width());
+                channel++) {
             Channel shown = raw.format().channels().get(channel);
             int start = Liveliest.start(cleaned.channel(channel), rateHz, SHOWN_SECONDS);
             double[] signal = shown(cleaned.channel(channel), start);
             Plot plot = new Plot(shown.name(), "s", shown.unit(), WIDE);
-            plot.line(envelope ? "rectified signal" : "band-pass alone", times(start), envelope ? Arrays.stream(signal).map(Math::abs).toArray() : signal);
+            plot.line(
+                    envelope ? "rectified signal" : "band-pass alone",
+                    times(start),
+                    envelope ? Arrays.stream(signal).map(Math::abs).toArray() : signal);
             for (Map.Entry<String, LoadedRecording> line : lines.entrySet()) {
-                plot.line(line.getKey(), times(start), shown(line.getValue().channel(channel), start));
+                plot.line(
+                        line.getKey(),
+                        times(start),
+                        shown(line.getValue().channel(channel), start));
             }
             page.plots(List.of(plot));
         }
     }
 
     private double[] shown(double[] trace, int start) {
-        return Arrays.copyOfRange(trace, start, (int) Math.min(trace.length, start + SHOWN_SECONDS * rateHz));
+        return Arrays.copyOfRange(
+                trace, start, (int) Math.min(trace.length, start + SHOWN_SECONDS * rateHz));
     }
 
     private double[] times(int start) {
-        return IntStream.range(start, (int) Math.min(raw.length(), start + SHOWN_SECONDS * rateHz)).mapToDouble(i -> i / rateHz).toArray();
+        return IntStream.range(start, (int) Math.min(raw.length(), start + SHOWN_SECONDS * rateHz))
+                .mapToDouble(i -> i / rateHz)
+                .toArray();
     }
 
     private void search(int index) {
@@ -127,7 +155,11 @@ public final class TuningReport {
         for (int i = 0; i < points.size(); i++) {
             ExportedPoint point = points.get(i);
             if (tuned.request().isForError()) {
-                table.row(i + 1, Numbers.toDigits(point.delayMs(), 3), Numbers.toDigits(errorPercent(point), 3), summary.describe(point.stages()));
+                table.row(
+                        i + 1,
+                        Numbers.toDigits(point.delayMs(), 3),
+                        Numbers.toDigits(errorPercent(point), 3),
+                        summary.describe(point.stages()));
             } else {
                 table.row(i + 1, point.delayMs(), point.scores(), search.front().get(i).values());
             }
@@ -141,16 +173,38 @@ public final class TuningReport {
 
     private Plot front(Search search, List<ExportedPoint> points) {
         boolean forError = tuned.request().isForError();
-        double[] x = points.stream().mapToDouble(point -> forError ? point.delayMs() : point.scores().get(0)).toArray();
-        double[] y = points.stream().mapToDouble(point -> forError ? errorPercent(point) : point.scores().get(1)).toArray();
+        double[] x =
+                points.stream()
+                        .mapToDouble(point -> forError ? point.delayMs() : point.scores().get(0))
+                        .toArray();
+        double[] y =
+                points.stream()
+                        .mapToDouble(
+                                point -> forError ? errorPercent(point) : point.scores().get(1))
+                        .toArray();
         Plot plot =
                 forError
-                        ? new Plot("Pareto front: lower and further left is better", "delay, ms", "estimated error, %", Plot.HALF)
-                        : new Plot("Pareto front: more of each is better", search.objectives().get(0), search.objectives().get(1), Plot.HALF);
-        plot.dots("front", x, y).rings("chosen", new double[] {x[search.chosen()]}, new double[] {y[search.chosen()]});
+                        ? new Plot(
+                                "Pareto front: lower and further left is better",
+                                "delay, ms",
+                                "estimated error, %",
+                                Plot.HALF)
+                        : new Plot(
+                                "Pareto front: more of each is better",
+                                search.objectives().get(0),
+                                search.objectives().get(1),
+                                Plot.HALF);
+        plot.dots("front", x, y)
+                .rings(
+                        "chosen",
+                        new double[] {x[search.chosen()]},
+                        new double[] {y[search.chosen()]});
         if (forError && tuned.searches().size() == 1) {
             for (StandardEnvelope standard : StandardEnvelope.values()) {
-                plot.dots(standard.title, new double[] {summary.delayMsOf(standard)}, new double[] {100 * summary.errorOf(standard)});
+                plot.dots(
+                        standard.title,
+                        new double[] {summary.delayMsOf(standard)},
+                        new double[] {100 * summary.errorOf(standard)});
             }
         }
         return plot;
@@ -160,24 +214,49 @@ public final class TuningReport {
         double[] reference = new Front(search.trials()).reference();
         int[] counts = IntStream.rangeClosed(1, search.trials().size()).toArray();
         long failed = search.trials().stream().filter(Trial::failed).count();
-        return new Plot("The optimiser's progress" + (failed > 0 ? "; " + failed + " trials failed" : ""), "trials", "hypervolume", Plot.HALF)
+        return new Plot(
+                        "The optimiser's progress"
+                                + (failed > 0 ? "; " + failed + " trials failed" : ""),
+                        "trials",
+                        "hypervolume",
+                        Plot.HALF)
                 .line(
                         "",
                         Arrays.stream(counts).asDoubleStream().toArray(),
-                        Arrays.stream(counts).mapToDouble(count -> new Front(search.trials().subList(0, count)).hypervolume(reference)).toArray());
+                        Arrays.stream(counts)
+                                .mapToDouble(
+                                        count ->
+                                                new Front(search.trials().subList(0, count))
+                                                        .hypervolume(reference))
+                                .toArray());
     }
 
     private void stages() {
         LoadedRecording first = raw.only(0);
-        int start = Liveliest.start(aligned(TuningSignal.CLEANING).channel(0), rateHz, SHOWN_SECONDS);
+        int start =
+                Liveliest.start(aligned(TuningSignal.CLEANING).channel(0), rateHz, SHOWN_SECONDS);
         Channel shown = first.format().channels().get(0);
-        List<Plot> plots = new ArrayList<>(List.of(new Plot("source", "s", shown.unit(), Plot.STRIP).line("", times(start), shown(first.channel(0), start))));
+        List<Plot> plots =
+                new ArrayList<>(
+                        List.of(
+                                new Plot("source", "s", shown.unit(), Plot.STRIP)
+                                        .line("", times(start), shown(first.channel(0), start))));
         LoadedRecording needed = raw.first((int) (start + (SHOWN_SECONDS + 1) * rateHz));
         for (Step step : tuned.steps()) {
-            plots.add(new Plot(step.type(), "s", shown.unit(), Plot.STRIP).line("", times(start), shown(needed.through(step, Arithmetic.FIXED).channel(0), start)));
+            plots.add(
+                    new Plot(step.type(), "s", shown.unit(), Plot.STRIP)
+                            .line(
+                                    "",
+                                    times(start),
+                                    shown(
+                                            needed.through(step, Arithmetic.FIXED).channel(0),
+                                            start)));
         }
         page.heading(shown.name() + " at each stage");
-        page.paragraph("Fixed point differs from floating point by " + tuned.fixedPointError() + " of the signal.");
+        page.paragraph(
+                "Fixed point differs from floating point by "
+                        + tuned.fixedPointError()
+                        + " of the signal.");
         page.plots(plots);
     }
 }

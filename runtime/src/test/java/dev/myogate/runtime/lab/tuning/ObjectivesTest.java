@@ -17,7 +17,7 @@ class ObjectivesTest {
     private static final Stage NOTHING = new Fir(new double[] {1}, 0);
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HANKEL")
+    @EnumSource(names = {"CUFIR", "CKF", "VMD", "WIENER", "GRAPH"})
     void doingNothingAndFlatteningLoseOnBothScores(TuningMethod method) {
         Simulator simulator = new Simulator(Scenario.typical(1000, 1, 1));
         double[] frame = new double[1];
@@ -27,13 +27,13 @@ class ObjectivesTest {
                         .toArray();
         Tuner tuner =
                 new Tuner(
-                        new TuningRequest(method, false, 500, 10, 1),
+                        new TuningRequest(method, null, false, 500, 10, 1),
                         List.of(
                                 new LoadedRecording(
                                         "simulated", simulator.format(), new double[][] {trace})));
         Trial choice = tuner.search(share -> {}).searches().get(0).choice();
         for (Stage idle : List.of(NOTHING, new Fir(new double[] {0}, 0), new MovingAverage(8000))) {
-            double[] scores = tuner.problem(0).scores(idle);
+            double[] scores = tuner.problem(0).scores(List.of(idle));
             assertThat(choice.score(0)).isGreaterThan(scores[0]);
             assertThat(choice.score(1)).isGreaterThan(scores[1]);
         }
