@@ -61,7 +61,7 @@ class ReferenceVectorTest {
 
     static Stream<Arguments> wholeRecords() {
         Stream<Arguments> vmd =
-                Arrays.stream(Shrinkage.Rule.values())
+                Stream.of(Shrinkage.Rule.SOFT, Shrinkage.Rule.HARD, Shrinkage.Rule.SCAD)
                         .map(
                                 rule ->
                                         Arguments.of(

@@ -21,7 +21,7 @@ public enum NoiseModel {
             throw new ParameterException(
                     "noise",
                     "\"median\" is only for vmd, emd and wavelet",
-                    "use \"emptiest\" or \"rest\"");
+                    "use \"emptiest\", \"white\" or \"rest\"");
         }
         return this;
     }

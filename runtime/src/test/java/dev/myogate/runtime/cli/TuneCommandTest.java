@@ -207,7 +207,7 @@ class TuneCommandTest {
         tune().refused("channel \"b\"", "clipped");
         Arrays.stream(frames).forEach(frame -> frame[0] = 3);
         Recordings.write(file, "a,b", frames);
-        tune().refused("channel \"a\"", "flat");
+        tune("--channels", "a,b").refused("channel \"a\"", "flat");
         assertThat(profile).doesNotExist();
     }
 

@@ -84,7 +84,8 @@ class AccessTest extends ServedGateway {
         assertRefused(access("--bind", "wlan0"), "IP address");
         assertRefused(access("--host", "a b"), "host's name");
         assertRefused(access("--certificate", file), "give both");
-        assertRefused(access("--certificate", folder.resolve("c.toml"), "--key", file), "no certificate");
+        assertRefused(
+                access("--certificate", folder.resolve("c.toml"), "--key", file), "no certificate");
         assertThat(file).hasContent(before);
     }
 

@@ -29,7 +29,7 @@ public final class DenoiserStudy {
             List.of(
                     "type = 'wiener'",
                     "type = 'vmd'",
-                    "type = 'vmd', averages = 5",
+                    "type = 'vmd', rule = 'scad', scale = 0.4",
                     "type = 'vmd', noise = 'median', rule = 'soft', scale = 1, block = 32768",
                     "type = 'cwt'",
                     "type = 'cwt', threshold = 0.1",
