@@ -58,7 +58,13 @@ class PageIT {
                 Browser page = new Browser(device, gateway.address)) {
             page.awaitText("#worst", "Flat signal: ch27");
             page.awaitText(".attention", "Mains hum: ch3");
-            assertThat(List.of("#worst", "#marker", "#record", "[title=ch27]"))
+            assertThat(
+                            List.of(
+                                    "#worst",
+                                    "#marker",
+                                    "#record",
+                                    "[title=ch27]",
+                                    "[title=ch" + channels + "]"))
                     .allMatch(page::isInSight);
             page.inspect("watch-many");
             page.press("ch27");

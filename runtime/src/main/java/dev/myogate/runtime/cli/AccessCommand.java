@@ -113,7 +113,12 @@ final class AccessCommand implements Callable<Integer> {
                     "this config serves no page",
                     "name a file with dashboard.enabled = true");
         }
-        // Where the folder cannot be searched, reading says so.
+        if (!Files.isWritable(file.toAbsolutePath().resolveSibling("."))) {
+            throw new InputException(
+                    file.toString(),
+                    "this user cannot keep logins there",
+                    "for the service, use sudo; otherwise set dashboard.access_file");
+        }
         AccessFile access = Files.notExists(file) ? nobodyYet(page) : AccessFile.read(file);
         PrintWriter out = spec.commandLine().getOut();
         if (revoke != null) {

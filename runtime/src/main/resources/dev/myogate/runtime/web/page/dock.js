@@ -21,7 +21,7 @@ export function dock() {
   const input = el("input", {
     id: "marker",
     "aria-label": "Marker",
-    placeholder: "What just happened?",
+    placeholder: "Marker",
     enterkeyhint: "send",
   });
   const record = button("", toggleRecording);
@@ -36,7 +36,7 @@ export function dock() {
         "bad",
         `Too long by ${excess} ${excess === 1 ? "byte" : "bytes"}. Accents and symbols take 2 to 4 each.`,
       );
-    } else if (input.ariaInvalid === "true") {
+    } else if (notice.element.dataset.tone !== "good") {
       notice.clear();
     }
     input.ariaInvalid = String(excess > 0);
@@ -66,6 +66,7 @@ export function dock() {
   }
 
   input.addEventListener("input", checkLength);
+  notice.element.addEventListener("click", () => notice.clear());
   const controls = form(mark, record, input, el("button", { class: "primary" }, "Mark"));
   const element = el("section", { class: "dock", "aria-label": "Marker and recording" }, notice.element, controls);
 

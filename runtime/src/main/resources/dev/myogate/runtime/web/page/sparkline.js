@@ -3,7 +3,7 @@
 /** @import { Traces } from "./traces.js" */
 
 import { el } from "./dom.js";
-import { drawEvents, palette } from "./drawing.js";
+import { drawMarkers, palette, shadeActivity } from "./drawing.js";
 
 /** A scale falls by half in about a minute, so that rest looks small beside the last contraction. */
 const SCALE_DECAY = 0.999;
@@ -30,9 +30,11 @@ export class Sparkline {
     const height = Math.round(size.height * devicePixelRatio);
     if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
     context.clearRect(0, 0, width, height);
-    drawEvents(context, { left: 0, top: 0, width, height }, traces, channel, false);
+    const box = { left: 0, top: 0, width, height };
+    shadeActivity(context, box, traces, channel);
     this.#drawRaw(context, traces.series(channel, "low"), traces.series(channel, "high"));
     this.#drawSignal(context, traces.series(channel, "signal"));
+    drawMarkers(context, box, traces, false);
   }
 
   /**

@@ -4,7 +4,7 @@
 
 import { get, repeat } from "../api.js";
 import { card, el, figures, setState, setText } from "../dom.js";
-import { drawEvents, palette, traceKey } from "../drawing.js";
+import { drawMarkers, palette, shadeActivity, traceKey } from "../drawing.js";
 import { qualityOf } from "../faults.js";
 import { amount, sentence } from "../format.js";
 import { isFresh, live } from "../live.js";
@@ -30,7 +30,10 @@ function tracePlot(index) {
       axis("", { size: 48 }),
       axis("", { scale: "signal", side: 1, size: 42, stroke: () => palette.signal, grid: { show: false } }),
     ],
-    hooks: { drawClear: [({ ctx, bbox }) => live.traces && drawEvents(ctx, bbox, live.traces, index, true)] },
+    hooks: {
+      drawClear: [({ ctx, bbox }) => live.traces && shadeActivity(ctx, bbox, live.traces, index)],
+      draw: [({ ctx, bbox }) => live.traces && drawMarkers(ctx, bbox, live.traces, true)],
+    },
   });
 }
 
@@ -68,11 +71,11 @@ export const channel = {
     });
 
     const feedback = el("a", { class: "button primary", href: `#/feedback/${index + 1}` }, "Biofeedback");
-    const all = el("a", { class: "button", href: "#/watch" }, "All channels");
+    const back = el("a", { class: "button", href: "#/watch" }, "Back");
     const heading = el("div", { class: "row spread" }, name, quality);
     return {
       content: [
-        el("div", { class: "row" }, all, feedback, el("span", { class: "gap" }), previous, next),
+        el("div", { class: "row" }, back, feedback, el("span", { class: "gap" }), previous, next),
         el("section", { class: "card" }, heading, advice, trace.element, traceKey(), scales, markers),
         el("div", { class: "columns" }, card("Gauges", gauges.element), card("Spectrum", spectrum.element)),
       ],

@@ -53,11 +53,17 @@ function cueCard() {
 /** The latest model that can be used, with its verdict. */
 function resultCard() {
   const verdict = el("p", { id: "verdict", class: "notice" });
-  const keeping = el("p", { class: "soft" });
+  const keeping = el("p");
   const use = el("p", { id: "use", class: "state", role: "status" });
   const notice = new Notice();
   const take = button("Use this model", () => notice.run(() => post("calibration/use")), "primary");
-  const element = card("Your model", verdict, el("div", { class: "row" }, take, use), notice.element, keeping);
+  const element = card(
+    "Your model",
+    verdict,
+    el("div", { class: "row" }, take, use),
+    notice.element,
+    el("details", { class: "soft" }, el("summary", {}, "Keeping it"), keeping),
+  );
   element.hidden = true;
   use.tabIndex = -1;
 
@@ -82,9 +88,9 @@ function startCard() {
   const adapt = button("Recalibrate quickly", () => notice.run(() => post("calibration/adapt")));
   const quick = el(
     "div",
-    { class: "row", hidden: "" },
+    { class: "stack", hidden: "" },
+    el("p", { class: "soft" }, "If only the band has moved, each gesture once will do."),
     adapt,
-    el("span", { class: "soft" }, "After the band has moved: each gesture once."),
   );
   const start = el("button", { class: "primary" }, "Start");
   const element = card(
