@@ -21,12 +21,11 @@ function meaningOf(name) {
 
 /** @param {Download} download */
 function fileRow({ name, path }) {
-  const title = el("strong");
+  const title = el("strong", {}, meaningOf(name));
   const detail = el("span", { class: "soft" });
   /** @param {Download} file */
   const update = (file) => {
-    setText(title, meaningOf(name));
-    setText(detail, `${dateAndTime(file.modified_unix_s)} · ${name} · ${bytes(file.bytes)}`);
+    setText(detail, `${dateAndTime(file.modified_unix_s)} · ${name} · ${bytes(file.bytes).replace(" ", "\u00a0")}`);
   };
   return { element: el("li", {}, el("a", { class: "file", href: path, download: "" }, title, detail)), update };
 }

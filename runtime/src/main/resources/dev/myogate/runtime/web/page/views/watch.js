@@ -63,7 +63,7 @@ export const watch = {
         if (channels.length === 0) setText(note, "The channels appear here once the sensor sends something.");
         else if (channels.length > drawn)
           setText(note, `Only the first ${drawn} channels have a trace. All are checked.`);
-        else setText(note, "The last 10 s, each channel on its own scale. Choose one to see more.");
+        else setText(note, "The last 10 s, each on its own scale.");
       },
       onFrame() {
         const { traces } = live;
