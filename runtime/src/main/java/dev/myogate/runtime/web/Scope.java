@@ -35,6 +35,10 @@ final class Scope implements Observer {
     private final long[] markedAt = new long[MARKERS];
     private final String[] markerTexts = new String[MARKERS];
     private final AtomicInteger markerCount = new AtomicInteger();
+
+    /**
+     * Negative once the last has left: its traces would have a hole, so the next gets a new scope.
+     */
     private int viewers;
 
     Scope(LiveStream stream) {
