@@ -8,7 +8,7 @@ import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.learn.IndexRow;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
-import dev.myogate.runtime.report.RunReport;
+import dev.myogate.runtime.report.analysis.RunLog;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,13 +24,13 @@ class CleanRecordingsTest {
         for (IndexRow listing : IndexRow.read(index, Double.NaN)) {
             try (Recording recording = listing.open(ReadOptions.of(Double.NaN))) {
                 Plan plan = Config.parse("", "test").plan(listing.rateHz());
-                RunReport report =
-                        new RunReport(plan, recording.format(), recording.summary().samples());
+                RunLog report =
+                        new RunLog(plan, recording.format(), recording.summary().samples());
                 new Pipeline(plan, recording.format(), report).runThrough(recording);
-                report.warnings()
+                report.cautions()
                         .forEach(
                                 warning ->
-                                        alarms.add(listing.file().getFileName() + " " + warning));
+                                        alarms.add(listing.file().getFileName() + " " + warning.cause()));
             }
         }
         assertThat(alarms)

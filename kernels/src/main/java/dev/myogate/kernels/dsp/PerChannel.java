@@ -3,6 +3,7 @@ package dev.myogate.kernels.dsp;
 import static dev.myogate.kernels.dsp.ParameterException.requireRange;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A stage of one type with a setting for each channel. Channels that look less far ahead wait for
@@ -20,6 +21,11 @@ public class PerChannel implements Stage {
         return stages.stream().allMatch(FixedStage.class::isInstance)
                 ? new FixedPerChannel(stages)
                 : new PerChannel(stages);
+    }
+
+    /** Returns this with each channel's stage changed. */
+    public PerChannel map(UnaryOperator<Stage> change) {
+        return of(stages.stream().map(change).toList());
     }
 
     public int channels() {

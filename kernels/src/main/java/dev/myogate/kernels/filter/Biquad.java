@@ -20,6 +20,12 @@ public record Biquad(double b0, double b1, double b2, double a1, double a2) {
         return b0 + b1 + b2 != 0;
     }
 
+    /** Returns the factor by which its slowest transient shrinks from one sample to the next. */
+    double poleRadius() {
+        double discriminant = a1 * a1 - 4 * a2;
+        return discriminant < 0 ? Math.sqrt(a2) : (Math.abs(a1) + Math.sqrt(discriminant)) / 2;
+    }
+
     /** Returns the group delay at the given angle, in samples. */
     double delayAt(double angle) {
         return polynomialDelay(b0, b1, b2, angle) - polynomialDelay(1, a1, a2, angle);

@@ -1,20 +1,37 @@
 package dev.myogate.runtime.cli;
 
+import static dev.myogate.drivers.support.InputException.quote;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.ModelFile;
-import dev.myogate.runtime.files.OutputFiles;
 import dev.myogate.runtime.pipeline.Arithmetic;
-import dev.myogate.runtime.pipeline.Observers;
-import dev.myogate.runtime.pipeline.Plan;
-import dev.myogate.runtime.record.ResultFiles;
-import dev.myogate.runtime.report.RunReport;
+import dev.myogate.runtime.report.analysis.Analysis;
+import dev.myogate.runtime.report.analysis.AnalysisBatch;
+import dev.myogate.runtime.report.analysis.AnalysisBatch.BatchFailure;
+import dev.myogate.runtime.report.analysis.AnalysisBatch.BatchListener;
+import dev.myogate.runtime.report.analysis.AnalysisInput;
+import dev.myogate.runtime.report.analysis.AnalysisOptions;
+import dev.myogate.runtime.report.analysis.AnalysisOptions.AnalysisSwitch;
+import dev.myogate.runtime.report.analysis.AnalysisOptions.CycleStart;
+import dev.myogate.runtime.report.analysis.AnalysisOptions.MusclePair;
+import dev.myogate.runtime.report.analysis.AnalysisResult;
+import dev.myogate.runtime.report.analysis.ReferenceLevels;
+import dev.myogate.runtime.report.analysis.TimeLimits;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Command;
@@ -25,24 +42,28 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "process",
         description = {
-            "Run the pipeline on a recording, at full speed.",
+            "Turn recordings into signals, bursts, a summary and a report.",
             "Without a config it uses the default chain and the shipped detector."
         },
-        footer = {"%nExample:", "  myogate process walk.csv --rate 1000 --out results"})
-final class ProcessCommand implements Runnable {
-    private static final String REPORT = "report.html";
-    private static final int MAX_WARNINGS = 8;
+        footer = {
+            "%nExamples:",
+            "  myogate process walk.csv --rate 1000 --out results",
+            "  myogate process P01/*.edf --zero-phase --mvc P01-max.edf --out results"
+        })
+final class ProcessCommand implements Callable<Integer> {
+    /** With more, the closing line gives the least and the most activations. */
+    private static final int MAX_NAMED_CHANNELS = 32;
 
     @Mixin RecordingOptions recording;
 
-    @Parameters(paramLabel = "FILE", description = RecordingOptions.FILE_HELP)
-    Path file;
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = RecordingOptions.FILE_HELP)
+    List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             required = true,
-            description = "The folder for signal.csv, events.csv and report.html.")
+            description = "The folder for the results. Several files get a folder each inside it.")
     Path out;
 
     @Option(
@@ -69,64 +90,194 @@ final class ProcessCommand implements Runnable {
                     "Take the noise floor from the file's quietest rest, wherever that is. It reads the file twice.")
     boolean wholeFileFloor;
 
+    @Option(
+            names = "--zero-phase",
+            description = "Run filters forwards and backwards and centre windows, so nothing lags.")
+    boolean zeroPhase;
+
+    @Option(
+            names = "--mvc",
+            paramLabel = "FILE",
+            description =
+                    "Give the signal in percent of each channel's highest value in this recording. Repeat it for the highest of several.")
+    List<Path> maximal = new ArrayList<>();
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "Begin at so many seconds, or at a clock time such as 23:30.")
+    String from = "";
+
+    @Option(names = "--to", paramLabel = "TIME", description = "End at such a time.")
+    String to = "";
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description = "When the recording began, such as 2025-03-14T22:30:00.")
+    String start = "";
+
+    @Option(
+            names = "--cycle-marker",
+            paramLabel = "TEXT",
+            description = "Average over the cycles from each marker with this text to the next.")
+    @Nullable String cycleMarker;
+
+    @Option(
+            names = "--cycle-onset",
+            paramLabel = "CHANNEL",
+            description = "Average over the cycles from each onset of this channel to the next.")
+    @Nullable String cycleOnset;
+
+    @Option(
+            names = "--pair",
+            paramLabel = "A,B",
+            description = "Measure the co-contraction of two channels. Repeat it for more pairs.")
+    List<String> pairs = new ArrayList<>();
+
+    @Option(names = "--no-signal", description = "Leave out signal.csv, which is by far the largest.")
+    boolean noSignal;
+
     @Override
-    public void run() {
-        Config given =
-                configFile == null ? Config.defaults(file.toString()) : Config.load(configFile);
-        Config config = model == null ? given : given.withModel(ModelFile.load(model));
-        requireNothingIsLost();
-        try (FileRun run = new FileRun(file, recording, config, configFile)) {
-            Plan planned = config.plan(run.format().rateHz());
-            process(run, arithmetic == null ? planned : planned.with(arithmetic));
+    public Integer call() throws InterruptedException {
+        AnalysisOptions options = options();
+        List<AnalysisInput> inputs = inputs();
+        List<Path> folders = inputs.size() == 1 ? List.of() : AnalysisBatch.folders(inputs, out);
+        AnalysisBatch.requireApart(out, folders, maximal);
+        ReferenceLevels reference =
+                maximal.stream()
+                        .map(file -> ReferenceLevels.measure(FileRun.input(file, recording), options, out))
+                        .reduce(ReferenceLevels::orHigher)
+                        .orElse(null);
+        if (reference != null) {
+            inputs = inputs.stream().map(input -> input.relativeTo(reference)).toList();
         }
+        if (inputs.size() > 1) {
+            return processAll(inputs, options);
+        }
+        AnalysisResult result;
+        try (Progress progress = new Progress("processing")) {
+            result = Analysis.run(inputs.get(0), options, out, progress);
+        }
+        tell(inputs.get(0), result, out);
+        return 0;
     }
 
-    private void requireNothingIsLost() {
-
-        OutputFiles.requireApart(out.resolve(REPORT), file);
-        ResultFiles.NAMES.forEach(name -> OutputFiles.requireApart(out.resolve(name), file));
-    }
-
-    private void process(FileRun run, Plan plan) {
-        StreamFormat format = run.format();
-        if (wholeFileFloor && (plan.features() == null || !plan.features().set().followsFloor())) {
+    /** Returns the recordings that the arguments stand for. */
+    private List<AnalysisInput> inputs() {
+        if (!start.isEmpty() && files.size() > 1) {
             throw new InputException(
-                    "--whole-file-floor",
-                    "this detector has no noise floor",
-                    "leave the flag out, or use the shipped detector");
+                    "--start",
+                    "it is the time of one recording, and there are " + files.size(),
+                    "process them one at a time");
         }
-        OutputFiles.createFolder(out);
-        Plan.Detection detection = plan.detection();
-        List<String> classes =
-                (model == null || detection == null || detection.task() instanceof Plan.Values)
-                        ? List.of()
-                        : detection.classifier().classes();
-        if (detection != null && !detection.assumed().isEmpty()) {
-            Logger.info("{}", detection.assumed());
+        ZonedDateTime began =
+                start.isEmpty() ? null : TimeLimits.dateAndTime("--start", start, ZoneId.systemDefault());
+        return files.stream()
+                .distinct()
+                .map(file -> FileRun.input(file, recording).startingAt(began))
+                .toList();
+    }
+
+    private AnalysisOptions options() {
+        Set<AnalysisSwitch> switches = EnumSet.noneOf(AnalysisSwitch.class);
+        Map.of(
+                        AnalysisSwitch.ZERO_PHASE, zeroPhase,
+                        AnalysisSwitch.WHOLE_FILE_FLOOR, wholeFileFloor,
+                        AnalysisSwitch.DECISIONS, model != null,
+                        AnalysisSwitch.NO_SIGNAL, noSignal)
+                .forEach((each, on) -> switches.addAll(on ? Set.of(each) : Set.of()));
+        return new AnalysisOptions(
+                this::config,
+                arithmetic,
+                switches,
+                new TimeLimits(from, to),
+                cycles(),
+                pairs.stream().map(ProcessCommand::pair).toList());
+    }
+
+    private Config config(String recordingName) {
+        Config given = configFile == null ? Config.defaults(recordingName) : Config.load(configFile);
+        return model == null ? given : given.withModel(ModelFile.load(model));
+    }
+
+    private @Nullable CycleStart cycles() {
+        if (cycleMarker != null && cycleOnset != null) {
+            throw new InputException(
+                    "--cycle-onset", "--cycle-marker already says what begins a cycle", "give one of them");
         }
-        ResultFiles results = new ResultFiles(out, format, classes);
-        RunReport report = new RunReport(plan, format, run.samples());
-        double seconds =
-                run.through(
-                        plan,
-                        new Observers(results, report),
-                        wholeFileFloor ? run.quietestRest(plan) : null);
-        results.publish();
-        OutputFiles.replace(
-                out.resolve(REPORT),
-                report.html(String.valueOf(file.getFileName())).getBytes(UTF_8));
-        report.warnings()
-                .limit(MAX_WARNINGS)
-                .forEach(warning -> Logger.warn("{}: {}", file, warning));
+        if (cycleMarker != null) {
+            return new CycleStart(true, cycleMarker);
+        }
+        return cycleOnset == null ? null : new CycleStart(false, cycleOnset);
+    }
+
+    private static MusclePair pair(String text) {
+        List<String> names = Stream.of(text.split(",", -1)).map(String::strip).toList();
+        if (names.size() != 2 || names.get(0).equals(names.get(1))) {
+            throw new InputException(
+                    "--pair", quote(text) + " does not name two channels", "write it as biceps,triceps");
+        }
+        return new MusclePair(names.get(0), names.get(1));
+    }
+
+    private int processAll(List<AnalysisInput> inputs, AnalysisOptions options)
+            throws InterruptedException {
+        // A mistake in the config is told once, and not for every file.
+        config(inputs.get(0).name());
+        List<BatchFailure> failures;
+        try (Progress progress = new Progress("processing")) {
+            BatchListener listener =
+                    new BatchListener() {
+                        @Override
+                        public void done(AnalysisInput input, AnalysisResult result, Path folder) {
+                            tell(input, result, folder);
+                        }
+
+                        @Override
+                        public void progress(double share) {
+                            progress.accept(share);
+                        }
+                    };
+            failures = new AnalysisBatch(inputs, options, listener).into(out);
+        }
+        int done = inputs.size() - failures.size();
+        Logger.info(
+                "{} of {} processed{}{}",
+                done,
+                Plural.count(inputs.size(), "recording"),
+                done == 0 ? "" : "; their summary is " + out.resolve("summary.csv"),
+                failures.isEmpty() ? "" : "; the others are in " + out.resolve(AnalysisBatch.FAILED));
+        if (failures.isEmpty()) {
+            return 0;
+        }
+        return failures.stream().allMatch(BatchFailure::isMistake) ? Main.MISTAKE : Main.FAILED;
+    }
+
+    private static void tell(AnalysisInput input, AnalysisResult result, Path folder) {
         Logger.info(
                 "{}: {} s of {} at {} Hz, {}; results are in {}",
-                file,
-                plain(seconds),
-                Plural.count(format.width(), "channel"),
-                plain(format.rateHz()),
-                detection == null
-                        ? "no [detector]"
-                        : Plural.count(results.activations(), "activation"),
-                out);
+                InputException.printable(input.name()),
+                plain(result.seconds()),
+                Plural.count(result.channels().size(), "channel"),
+                plain(result.rateHz()),
+                activations(result.channels(), result.activations()),
+                folder);
+    }
+
+    static String activations(List<String> channels, List<Integer> counts) {
+        if (counts.isEmpty()) {
+            return "no [detector]";
+        }
+        String total = Plural.count(counts.stream().mapToInt(count -> count).sum(), "activation");
+        if (counts.size() == 1) {
+            return total;
+        }
+        if (counts.size() > MAX_NAMED_CHANNELS) {
+            return total + " (" + Collections.min(counts) + " to " + Collections.max(counts) + " a channel)";
+        }
+        return IntStream.range(0, counts.size())
+                .mapToObj(i -> InputException.printable(channels.get(i)) + " " + counts.get(i))
+                .collect(Collectors.joining(", ", total + " (", ")"));
     }
 }

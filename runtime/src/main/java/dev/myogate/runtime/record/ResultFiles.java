@@ -1,7 +1,7 @@
 package dev.myogate.runtime.record;
 
 import dev.myogate.drivers.stream.StreamFormat;
-import dev.myogate.runtime.event.EventKind;
+import dev.myogate.drivers.support.Quietly;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.files.Draft;
@@ -19,54 +19,64 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what a pipeline makes of a recording: signal.csv, events.csv and decisions.csv. */
-public final class ResultFiles implements Observer {
-    public static final List<String> NAMES =
-            List.of("signal.csv", RunFiles.EVENTS, "decisions.csv");
+/**
+ * Writes what a pipeline makes of a recording: signal.csv, events.csv and decisions.csv. With any
+ * others that are {@linkplain #start started}, they replace earlier files once all are whole.
+ */
+public final class ResultFiles implements Observer, AutoCloseable {
+    private static final String SIGNAL = "signal.csv";
+    private static final String DECISIONS = "decisions.csv";
+
+    public static final List<String> NAMES = List.of(SIGNAL, RunFiles.EVENTS, DECISIONS);
 
     private final Path folder;
     private final List<Draft> drafts = new ArrayList<>();
+    private final List<LineWriter> writers = new ArrayList<>();
     private final StreamFormat format;
     private final List<String> classes;
     private final double[] frame;
-    private final LineWriter signal;
+    private final @Nullable LineWriter signal;
     private final LineWriter eventLines;
     private final EventText events;
     private final @Nullable LineWriter decisions;
-    private long activations;
 
     /**
-     * Starts the files, which replace earlier ones only once they are {@linkplain #publish whole}.
+     * Starts the files.
      *
      * @param classes the model's classes, or none to write no decisions
      */
-    public ResultFiles(Path folder, StreamFormat format, List<String> classes) {
+    public ResultFiles(Path folder, StreamFormat format, List<String> classes, boolean withSignal) {
         this.format = format;
         this.classes = classes.stream().map(Escaping::csv).toList();
         this.folder = folder;
-        signal = start(NAMES.get(0));
-        signal.header(format.names());
+        signal = withSignal ? start(SIGNAL) : null;
+        if (signal != null) {
+            signal.header(format.names());
+        }
         frame = new double[format.width()];
-        eventLines = start(NAMES.get(1));
+        eventLines = start(RunFiles.EVENTS);
         eventLines.line().append(EventText.CSV_HEADER);
         eventLines.endLine();
         events = new EventText(format);
-        decisions = classes.isEmpty() ? null : start(NAMES.get(2));
+        decisions = classes.isEmpty() ? null : start(DECISIONS);
         if (decisions != null) {
             decisions.header(List.of("label", "confidence"));
         }
     }
 
-    private LineWriter start(String name) {
+    /** Starts another file of the set. */
+    public LineWriter start(String name) {
         Path target = folder.resolve(name);
         Draft draft = Draft.of(target);
         drafts.add(draft);
-        return OutputFiles.lines(draft, target);
+        LineWriter lines = OutputFiles.lines(draft, target);
+        writers.add(lines);
+        return lines;
     }
 
     @Override
     public void signal(long first, double[][] block, int frames) {
-        for (int i = 0; i < frames; i++) {
+        for (int i = 0; signal != null && i < frames; i++) {
             for (int channel = 0; channel < frame.length; channel++) {
                 frame[channel] = block[channel][i];
             }
@@ -77,7 +87,7 @@ public final class ResultFiles implements Observer {
     @Override
     public void lost(long first, long frames) {
         Arrays.fill(frame, Double.NaN);
-        for (long i = 0; i < frames; i++) {
+        for (long i = 0; signal != null && i < frames; i++) {
             signal.row(first + i, format.rateHz(), frame);
         }
     }
@@ -85,11 +95,6 @@ public final class ResultFiles implements Observer {
     @Override
     public void event(EventSlot event) {
         events.writeCsv(event, eventLines);
-        activations +=
-                event.kind() == EventKind.ONSET
-                                && (event.channel() == EventSlot.ALL || format.width() == 1)
-                        ? 1
-                        : 0;
     }
 
     @Override
@@ -101,20 +106,17 @@ public final class ResultFiles implements Observer {
         }
     }
 
-    /** Returns how many activations there were over all channels together. */
-    public long activations() {
-        return activations;
-    }
-
-    /** Puts the files in place of an earlier set, whose decisions would not go with them. */
+    /** Puts the files in place of an earlier set, and deletes what would not go with them. */
     public void publish() {
-        signal.close();
-        eventLines.close();
+        while (!writers.isEmpty()) {
+            writers.remove(0).close();
+        }
         try {
-            if (decisions != null) {
-                decisions.close();
-            } else {
-                Files.deleteIfExists(folder.resolve(NAMES.get(2)));
+            if (signal == null) {
+                Files.deleteIfExists(folder.resolve(SIGNAL));
+            }
+            if (decisions == null) {
+                Files.deleteIfExists(folder.resolve(DECISIONS));
             }
             for (Draft draft : drafts) {
                 draft.publish();
@@ -122,5 +124,12 @@ public final class ResultFiles implements Observer {
         } catch (IOException e) {
             throw LineWriter.failed(folder.toString(), e);
         }
+    }
+
+    /** Gives back the room of whatever was not published. */
+    @Override
+    public void close() {
+        writers.forEach(Quietly::close);
+        drafts.forEach(Quietly::close);
     }
 }

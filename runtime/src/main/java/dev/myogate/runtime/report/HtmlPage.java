@@ -78,6 +78,22 @@ public final class HtmlPage {
         html.append("</table></div>\n");
     }
 
+    /** Adds a table that a phone shows in parts: each has the first column, and so many more. */
+    public void table(CsvTable table, int marked, int firstPart, int laterParts) {
+        html.append("<div class=\"on-wide\">");
+        table(table, marked);
+        html.append("</div><div class=\"on-narrow\">");
+        int width = table.rows().get(0).size();
+        for (int from = 1, to = 1 + firstPart; from < width; from = to, to += laterParts) {
+            CsvTable part = new CsvTable();
+            for (List<String> row : table.rows()) {
+                part.row(row.get(0), row.subList(from, Math.min(width, to)));
+            }
+            table(part, marked);
+        }
+        html.append("</div>\n");
+    }
+
     private void element(String tag, String text) {
         html.append('<')
                 .append(tag)

@@ -1,4 +1,4 @@
-package dev.myogate.runtime.report;
+package dev.myogate.runtime.report.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,14 +11,11 @@ import org.junit.jupiter.api.Test;
 class QualitySummaryTest {
     /** Each state lasts two seconds. */
     private static List<String> warnings(Quality... states) {
-        QualitySummary summary = new QualitySummary("arm", 1000);
-        for (int i = 0; i <= states.length; i++) {
-            summary.add(
-                    2000L * i,
-                    i < states.length ? states[i] : Quality.GOOD,
-                    new ChannelQuality(1000, true, true, Set.of()).gauges());
-        }
-        return summary.warnings();
+        QualitySummary summary = new QualitySummary("arm", 1000, new SampleSpan(0, 2000L * states.length));
+        for (int i = 0; i < states.length; i++) {
+summary.change(2000L * i, states[i]);
+}
+return summary.cautions().stream().map(each -> each.cause() + each.remedy()).toList();
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.myogate.runtime.cli;
+package dev.myogate.runtime.report.analysis;
 
 import dev.myogate.drivers.stream.FrameReader;
 import dev.myogate.drivers.stream.StreamFormat;
