@@ -1,3 +1,18 @@
+package dev.myogate.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Every figure of {@code process} against NumPy and SciPy. */
 @Timeout(120)
 class AnalysisIT {
@@ -27,9 +42,15 @@ class AnalysisIT {
         }
         Files.write(folder.resolve("in.csv"), rows);
         Files.writeString(folder.resolve("c.toml"), CONFIG);
-        String flags = "process in.csv --rate 1000 --config c.toml --zero-phase --cycle-onset a --pair a,b --out out --arithmetic " + arithmetic;
-        Product.output(folder, Stream.concat(Stream.of(Product.LAUNCHER), Stream.of(flags.split(" ", -1))).toArray());
+        String flags =
+                "process in.csv --rate 1000 --config c.toml --zero-phase --cycle-onset a --pair a,b --out out --arithmetic "
+                        + arithmetic;
+        Product.output(
+                folder,
+                Stream.concat(Stream.of(Product.LAUNCHER), Stream.of(flags.split(" ", -1)))
+                        .toArray());
         Path script = Product.ROOT.resolve("deploy/src/test/resources/analysis.py");
-        assertThat(Product.output(folder, PYTHON, script, "in.csv", "out", tolerance)).contains("16 bursts and 6 cycles agree");
+        assertThat(Product.output(folder, PYTHON, script, "in.csv", "out", tolerance))
+                .contains("16 bursts and 6 cycles agree");
     }
 }

@@ -24,13 +24,15 @@ class CleanRecordingsTest {
         for (IndexRow listing : IndexRow.read(index, Double.NaN)) {
             try (Recording recording = listing.open(ReadOptions.of(Double.NaN))) {
                 Plan plan = Config.parse("", "test").plan(listing.rateHz());
-                RunLog report =
-                        new RunLog(plan, recording.format(), recording.summary().samples());
+                RunLog report = new RunLog(plan, recording.format(), recording.summary().samples());
                 new Pipeline(plan, recording.format(), report).runThrough(recording);
                 report.cautions()
                         .forEach(
                                 warning ->
-                                        alarms.add(listing.file().getFileName() + " " + warning.cause()));
+                                        alarms.add(
+                                                listing.file().getFileName()
+                                                        + " "
+                                                        + warning.cause()));
             }
         }
         assertThat(alarms)

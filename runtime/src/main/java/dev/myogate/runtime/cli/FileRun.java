@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** A recording that is opened with a command's flags, and shows its progress. */
 final class FileRun extends RecordingPass {
     FileRun(Path file, RecordingOptions flags, Config config, @Nullable Path configFile) {
-        super(input(file, flags), config, configFile == null ? "the config" : configFile.toString());
+        super(
+                input(file, flags),
+                config,
+                configFile == null ? "the config" : configFile.toString());
     }
 
     static AnalysisInput input(Path file, RecordingOptions flags) {

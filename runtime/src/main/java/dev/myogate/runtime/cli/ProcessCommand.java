@@ -135,7 +135,9 @@ final class ProcessCommand implements Callable<Integer> {
             description = "Measure the co-contraction of two channels. Repeat it for more pairs.")
     List<String> pairs = new ArrayList<>();
 
-    @Option(names = "--no-signal", description = "Leave out signal.csv, which is by far the largest.")
+    @Option(
+            names = "--no-signal",
+            description = "Leave out signal.csv, which is by far the largest.")
     boolean noSignal;
 
     @Override
@@ -146,7 +148,10 @@ final class ProcessCommand implements Callable<Integer> {
         AnalysisBatch.requireApart(out, folders, maximal);
         ReferenceLevels reference =
                 maximal.stream()
-                        .map(file -> ReferenceLevels.measure(FileRun.input(file, recording), options, out))
+                        .map(
+                                file ->
+                                        ReferenceLevels.measure(
+                                                FileRun.input(file, recording), options, out))
                         .reduce(ReferenceLevels::orHigher)
                         .orElse(null);
         if (reference != null) {
@@ -172,7 +177,9 @@ final class ProcessCommand implements Callable<Integer> {
                     "process them one at a time");
         }
         ZonedDateTime began =
-                start.isEmpty() ? null : TimeLimits.dateAndTime("--start", start, ZoneId.systemDefault());
+                start.isEmpty()
+                        ? null
+                        : TimeLimits.dateAndTime("--start", start, ZoneId.systemDefault());
         return files.stream()
                 .distinct()
                 .map(file -> FileRun.input(file, recording).startingAt(began))
@@ -197,14 +204,17 @@ final class ProcessCommand implements Callable<Integer> {
     }
 
     private Config config(String recordingName) {
-        Config given = configFile == null ? Config.defaults(recordingName) : Config.load(configFile);
+        Config given =
+                configFile == null ? Config.defaults(recordingName) : Config.load(configFile);
         return model == null ? given : given.withModel(ModelFile.load(model));
     }
 
     private @Nullable CycleStart cycles() {
         if (cycleMarker != null && cycleOnset != null) {
             throw new InputException(
-                    "--cycle-onset", "--cycle-marker already says what begins a cycle", "give one of them");
+                    "--cycle-onset",
+                    "--cycle-marker already says what begins a cycle",
+                    "give one of them");
         }
         if (cycleMarker != null) {
             return new CycleStart(true, cycleMarker);
@@ -216,7 +226,9 @@ final class ProcessCommand implements Callable<Integer> {
         List<String> names = Stream.of(text.split(",", -1)).map(String::strip).toList();
         if (names.size() != 2 || names.get(0).equals(names.get(1))) {
             throw new InputException(
-                    "--pair", quote(text) + " does not name two channels", "write it as biceps,triceps");
+                    "--pair",
+                    quote(text) + " does not name two channels",
+                    "write it as biceps,triceps");
         }
         return new MusclePair(names.get(0), names.get(1));
     }
@@ -247,7 +259,9 @@ final class ProcessCommand implements Callable<Integer> {
                 done,
                 Plural.count(inputs.size(), "recording"),
                 done == 0 ? "" : "; their summary is " + out.resolve("summary.csv"),
-                failures.isEmpty() ? "" : "; the others are in " + out.resolve(AnalysisBatch.FAILED));
+                failures.isEmpty()
+                        ? ""
+                        : "; the others are in " + out.resolve(AnalysisBatch.FAILED));
         if (failures.isEmpty()) {
             return 0;
         }
@@ -274,7 +288,12 @@ final class ProcessCommand implements Callable<Integer> {
             return total;
         }
         if (counts.size() > MAX_NAMED_CHANNELS) {
-            return total + " (" + Collections.min(counts) + " to " + Collections.max(counts) + " a channel)";
+            return total
+                    + " ("
+                    + Collections.min(counts)
+                    + " to "
+                    + Collections.max(counts)
+                    + " a channel)";
         }
         return IntStream.range(0, counts.size())
                 .mapToObj(i -> InputException.printable(channels.get(i)) + " " + counts.get(i))

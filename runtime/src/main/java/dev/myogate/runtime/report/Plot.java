@@ -44,7 +44,7 @@ public final class Plot {
         RING
     }
 
-    private static final class Series {
+    private static final class PlotSeries {
         final String name;
         final Mark mark;
         final double[] x;
@@ -53,7 +53,7 @@ public final class Plot {
         /** How far a band reaches on each side of a line; empty without one. */
         double[] spread = {};
 
-        Series(String name, Mark mark, double[] x, double[] y) {
+        PlotSeries(String name, Mark mark, double[] x, double[] y) {
             this.name = name;
             this.mark = mark;
             this.x = x;
@@ -73,7 +73,7 @@ public final class Plot {
     private final String xLabel;
     private final String yLabel;
     private final Size size;
-    private final List<Series> series = new ArrayList<>();
+    private final List<PlotSeries> series = new ArrayList<>();
 
     public Plot(String title, String xLabel, String yLabel, Size size) {
         this.title = title;
@@ -86,7 +86,7 @@ public final class Plot {
      * Adds a line of rising x. However long it is, it keeps each pixel's lowest and highest point.
      */
     public Plot line(String name, double[] x, double[] y) {
-        series.add(new Series(name, Mark.LINE, x, y));
+        series.add(new PlotSeries(name, Mark.LINE, x, y));
         return this;
     }
 
@@ -98,12 +98,12 @@ public final class Plot {
     }
 
     public Plot dots(String name, double[] x, double[] y) {
-        series.add(new Series(name, Mark.DOT, x, y));
+        series.add(new PlotSeries(name, Mark.DOT, x, y));
         return this;
     }
 
     public Plot rings(String name, double[] x, double[] y) {
-        series.add(new Series(name, Mark.RING, x, y));
+        series.add(new PlotSeries(name, Mark.RING, x, y));
         return this;
     }
 
@@ -115,7 +115,7 @@ public final class Plot {
                         series.stream().flatMapToDouble(each -> Arrays.stream(each.x)),
                         0,
                         size.width());
-        Axis up = new Axis(series.stream().flatMapToDouble(Series::heights), floor, TOP);
+        Axis up = new Axis(series.stream().flatMapToDouble(PlotSeries::heights), floor, TOP);
         int right = across.labelWidth() / 2;
         int left = Math.max(Math.max(36, right), up.labelWidth() + 6);
         StringBuilder svg = new StringBuilder();
@@ -158,7 +158,7 @@ public final class Plot {
             add(svg, "<b>%s</b>", Escaping.html(title));
         }
         for (int i = 0; i < series.size(); i++) {
-            Series each = series.get(i);
+            PlotSeries each = series.get(i);
             if (!each.name.isEmpty()) {
                 add(
                         svg,
@@ -202,7 +202,7 @@ public final class Plot {
     }
 
     private void line(StringBuilder svg, int index, Axis across, Axis up) {
-        Series line = series.get(index);
+        PlotSeries line = series.get(index);
         svg.append("<path d='");
         char command = 'M';
         for (int from = 0, to; from < line.x.length; from = to) {
@@ -233,7 +233,7 @@ public final class Plot {
     }
 
     private void band(StringBuilder svg, int index, Axis across, Axis up) {
-        Series line = series.get(index);
+        PlotSeries line = series.get(index);
         int count = line.spread.length;
         StringBuilder outline = new StringBuilder();
         for (int step = 0; step < 2 * count; step++) {
@@ -250,7 +250,7 @@ public final class Plot {
     }
 
     private void points(StringBuilder svg, int index, Axis across, Axis up) {
-        Series points = series.get(index);
+        PlotSeries points = series.get(index);
         for (int i = 0; i < points.x.length; i++) {
             if (Double.isFinite(points.x[i] + points.y[i])) {
                 add(

@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.myogate.Recordings;
-import dev.myogate.drivers.format.ReadOptions;
-import dev.myogate.drivers.format.Recording;
-import dev.myogate.drivers.format.open.Formats;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProcessCommandTest {
     @TempDir Path folder;
@@ -77,7 +77,8 @@ class ProcessCommandTest {
         Cli.run("process", in, "--config", config, "--out", out).succeeded();
         assertThat(Files.readString(out.resolve("signal.csv"))).startsWith("time_s,biceps\n");
         assertThat(out.toFile().list())
-                .containsExactlyInAnyOrder("signal.csv", "events.csv", "bursts.csv", "summary.csv", "report.html");
+                .containsExactlyInAnyOrder(
+                        "signal.csv", "events.csv", "bursts.csv", "summary.csv", "report.html");
     }
 
     @Test
@@ -109,27 +110,37 @@ class ProcessCommandTest {
     void theClosingLineCountsEachMuscle() {
         assertThat(ProcessCommand.activations(List.of("biceps", "triceps"), List.of(20, 1)))
                 .isEqualTo("21 activations (biceps 20, triceps 1)");
-        assertThat(ProcessCommand.activations(List.of("a", "b"), List.of(1))).isEqualTo("1 activation");
+        assertThat(ProcessCommand.activations(List.of("a", "b"), List.of(1)))
+                .isEqualTo("1 activation");
         assertThat(ProcessCommand.activations(List.of("a"), List.of())).isEqualTo("no [detector]");
     }
 
     @Test
     void oneBadFileStopsNoOtherAndLikeNamesGetFoldersOfTheirOwn() throws IOException {
-        Path first = Files.copy(in, Files.createDirectory(folder.resolve("P1")).resolve("walk.csv"));
-        Path second = Files.copy(in, Files.createDirectory(folder.resolve("P2")).resolve("walk.csv"));
+        Path first =
+                Files.copy(in, Files.createDirectory(folder.resolve("P1")).resolve("walk.csv"));
+        Path second =
+                Files.copy(in, Files.createDirectory(folder.resolve("P2")).resolve("walk.csv"));
         Path bad = Files.writeString(folder.resolve("P1/empty.csv"), "");
         assertThat(Cli.run("process", first, bad, second, "--rate", 1000, "--out", out).status())
                 .isEqualTo(2);
         assertThat(out.toFile().list())
                 .containsExactlyInAnyOrder("P1_walk", "P2_walk", "summary.csv", "failed.csv");
-        assertThat(Files.readAllLines(out.resolve("failed.csv"))).hasSize(2).last().asString().startsWith(bad + ",");
-        assertThat(Files.readAllLines(out.resolve("summary.csv")).stream().map(row -> row.split(",", -1)[0]))
+        assertThat(Files.readAllLines(out.resolve("failed.csv")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .startsWith(bad + ",");
+        assertThat(
+                        Files.readAllLines(out.resolve("summary.csv")).stream()
+                                .map(row -> row.split(",", -1)[0]))
                 .containsExactly("file", "" + first, "" + first, "" + second, "" + second);
 
         Path alone = folder.resolve("alone");
         Cli.run("process", second, "--rate", 1000, "--out", alone).succeeded();
         for (String name : List.of("signal.csv", "events.csv", "bursts.csv", "summary.csv")) {
-            assertThat(out.resolve("P2_walk").resolve(name)).hasSameBinaryContentAs(alone.resolve(name));
+            assertThat(out.resolve("P2_walk").resolve(name))
+                    .hasSameBinaryContentAs(alone.resolve(name));
         }
         Cli.run("process", first, second, "--rate", 1000, "--out", out).succeeded();
         assertThat(out.resolve("failed.csv")).doesNotExist();
@@ -137,14 +148,16 @@ class ProcessCommandTest {
 
     @Test
     void deletesItsOwnStaleTablesAndNobodyElses() throws IOException {
-        Cli.run("process", in, "--rate", 1000, "--out", out, "--pair", "biceps,=1+1").refused("=1+1", "choose from");
+        Cli.run("process", in, "--rate", 1000, "--out", out, "--pair", "biceps,=1+1")
+                .refused("=1+1", "choose from");
         Recordings.write(in, "a,b", Recordings.bursts(1000, 4, 2, 1));
         Cli.run("process", in, "--rate", 1000, "--out", out, "--pair", "a,b").succeeded();
         assertThat(out.resolve("cocontraction.csv")).exists();
         Files.writeString(out.resolve("cycles.csv"), "my own");
         Cli.run("process", in, "--rate", 1000, "--out", out, "--no-signal").succeeded();
         assertThat(out.toFile().list())
-                .containsExactlyInAnyOrder("events.csv", "bursts.csv", "summary.csv", "report.html", "cycles.csv");
+                .containsExactlyInAnyOrder(
+                        "events.csv", "bursts.csv", "summary.csv", "report.html", "cycles.csv");
     }
 
     @ParameterizedTest
@@ -167,15 +180,21 @@ class ProcessCommandTest {
     void aMaximalContractionMustMatchAndIsNeverOverwritten() throws IOException {
         double[][] frames = Recordings.bursts(1000, 4, 1, 2);
         Path other = Recordings.write(folder.resolve("summary.csv"), "biceps (V)", frames);
-        Cli.run("process", in, "--rate", 1000, "--out", folder, "--mvc", other).refused("overwrite");
-        Cli.run("process", in, "--rate", 1000, "--out", out, "--mvc", other).refused("in V", "in mV");
+        Cli.run("process", in, "--rate", 1000, "--out", folder, "--mvc", other)
+                .refused("overwrite");
+        Cli.run("process", in, "--rate", 1000, "--out", out, "--mvc", other)
+                .refused("in V", "in mV");
         Recordings.write(other, "biceps (mV)", frames);
         Cli.run("process", in, "--rate", 1000, "--out", out, "--mvc", other).refused("=1+1, x");
     }
 
     @Test
     void filtersThatRingTooLongForZeroPhaseAreRefused() throws IOException {
-        Path config = Files.writeString(folder.resolve("c.toml"), "stage = [{type = 'notch', frequency = 1, q = 1000}]");
-        Cli.run("process", in, "--rate", 1000, "--config", config, "--zero-phase", "--out", out).refused("ring too long");
+        Path config =
+                Files.writeString(
+                        folder.resolve("c.toml"),
+                        "stage = [{type = 'notch', frequency = 1, q = 1000}]");
+        Cli.run("process", in, "--rate", 1000, "--config", config, "--zero-phase", "--out", out)
+                .refused("ring too long");
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  * @param integral in the signal's unit times seconds
  */
 record Amplitude(long samples, double peak, long peakAt, double mean, double rms, double integral) {
-    static Amplitude of(Muscle muscle, List<SampleSpan> spans, double rateHz) {
+    static Amplitude of(MeasuredMuscle muscle, List<SampleSpan> spans, double rateHz) {
         long count = 0, peakAt = 0;
         double sum = 0, squares = 0, peak = Double.NEGATIVE_INFINITY;
         for (SampleSpan span : spans) {

@@ -60,7 +60,8 @@ public final class Analysis {
     private final double[] references;
 
     /** Refuses whatever is wrong with the request, before anything is written. */
-    private Analysis(AnalysisInput input, AnalysisOptions options, Config config, RecordingPass pass) {
+    private Analysis(
+            AnalysisInput input, AnalysisOptions options, Config config, RecordingPass pass) {
         this.input = input;
         this.options = options;
         this.pass = pass;
@@ -118,7 +119,9 @@ public final class Analysis {
             requireChannel("--cycle-onset", start.name());
             if (plan.detection() == null) {
                 throw new InputException(
-                        "--cycle-onset", "the config finds no onsets", "add a [detector] table to it");
+                        "--cycle-onset",
+                        "the config finds no onsets",
+                        "add a [detector] table to it");
             }
         } else if (Collections.frequency(texts, start.name()) < 2) {
             throw new InputException(
@@ -176,7 +179,9 @@ public final class Analysis {
                     .forEach(table -> table.withdraw(folder));
             log.cautions().stream().limit(MAX_WARNINGS).forEach(each -> each.log(input.name()));
             if (options.cycles() != null && findings.whole.cycles().isEmpty()) {
-                new Caution("there are no cycles of a usual length to average", "choose what begins a cycle once in each")
+                new Caution(
+                                "there are no cycles of a usual length to average",
+                                "choose what begins a cycle once in each")
                         .log(input.name());
             }
             return new AnalysisResult(findings, log.isJoint(), summaries);
@@ -194,7 +199,7 @@ public final class Analysis {
                     plan,
                     range,
                     new Observers(new FirstLook(), files, log, output),
-options.has(AnalysisSwitch.WHOLE_FILE_FLOOR) ? pass.quietestRest(plan) : null,
+                    options.has(AnalysisSwitch.WHOLE_FILE_FLOOR) ? pass.quietestRest(plan) : null,
                     pipeline -> {
                         if (spectral) {
                             pipeline.watch(ChainWords.cleanest(plan), clean);
@@ -202,10 +207,13 @@ options.has(AnalysisSwitch.WHOLE_FILE_FLOOR) ? pass.quietestRest(plan) : null,
                     },
                     progress);
             BurstSpectra spectra = spectral ? new BurstSpectra(clean, format.rateHz()) : null;
-            List<Muscle> muscles = new ArrayList<>();
+            List<MeasuredMuscle> muscles = new ArrayList<>();
             for (Channel channel : format.channels()) {
-                String unit = input.reference() == null ? ChainWords.unit(plan, channel.unit()) : "%MVC";
-                muscles.add(new Muscle(muscles.size(), channel.name(), unit, plan, log, output, spectra));
+                String unit =
+                        input.reference() == null ? ChainWords.unit(plan, channel.unit()) : "%MVC";
+                muscles.add(
+                        new MeasuredMuscle(
+                                muscles.size(), channel.name(), unit, plan, log, output, spectra));
             }
             return new Findings(input, options, plan, range, landmarks, muscles);
         }

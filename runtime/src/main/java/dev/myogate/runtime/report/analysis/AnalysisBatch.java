@@ -42,16 +42,21 @@ public final class AnalysisBatch {
 
         Caution caution() {
             if (error instanceof InputException mistake) {
-                String place = mistake.place().equals(input.name()) ? "" : mistake.place().replace(input.name() + ": ", "") + ": ";
+                String place =
+                        mistake.place().equals(input.name())
+                                ? ""
+                                : mistake.place().replace(input.name() + ": ", "") + ": ";
                 return new Caution(place + mistake.getMessage(), mistake.remedy());
             }
             if (error instanceof ModelException model) {
                 return new Caution(String.valueOf(model.getMessage()), model.remedy());
             }
             if (error instanceof UncheckedIOException) {
-                return new Caution(String.valueOf(error.getMessage()), "check that the disk has room");
+                return new Caution(
+                        String.valueOf(error.getMessage()), "check that the disk has room");
             }
-            return new Caution(error.toString(), "process this file by itself, and report what that prints");
+            return new Caution(
+                    error.toString(), "process this file by itself, and report what that prints");
         }
     }
 
@@ -67,7 +72,8 @@ public final class AnalysisBatch {
     private final BatchListener listener;
     private final double[] shares;
 
-    public AnalysisBatch(List<AnalysisInput> inputs, AnalysisOptions options, BatchListener listener) {
+    public AnalysisBatch(
+            List<AnalysisInput> inputs, AnalysisOptions options, BatchListener listener) {
         this.inputs = inputs;
         this.options = options;
         this.listener = listener;
@@ -79,7 +85,8 @@ public final class AnalysisBatch {
         for (Path file : files) {
             for (String name : Stream.concat(Analysis.NAMES.stream(), Stream.of(FAILED)).toList()) {
                 OutputFiles.requireApart(out.resolve(name), file);
-                if (Files.isSymbolicLink(file) || name.equalsIgnoreCase(String.valueOf(file.getFileName()))) {
+                if (Files.isSymbolicLink(file)
+                        || name.equalsIgnoreCase(String.valueOf(file.getFileName()))) {
                     folders.forEach(folder -> OutputFiles.requireApart(folder.resolve(name), file));
                 }
             }
@@ -98,7 +105,9 @@ public final class AnalysisBatch {
         List<Path> folders = new ArrayList<>();
         for (List<String> each : parts) {
             String whole = tail(each, depth);
-            String stem = whole.substring(Math.max(0, whole.length() - MAX_NAME)).replaceFirst("^[.\\p{Cs}]", "_");
+            String stem =
+                    whole.substring(Math.max(0, whole.length() - MAX_NAME))
+                            .replaceFirst("^[.\\p{Cs}]", "_");
             String name = stem;
             for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
                 name = stem + "-" + copy;
@@ -110,7 +119,9 @@ public final class AnalysisBatch {
 
     private static List<String> parts(String name) {
         List<String> parts =
-                Stream.of(name.replaceFirst("(?<=[^/.])(\\.\\p{Alpha}\\w{0,3})?(\\.gz)?$", "").split("/", -1))
+                Stream.of(
+                                name.replaceFirst("(?<=[^/.])(\\.\\p{Alpha}\\w{0,3})?(\\.gz)?$", "")
+                                        .split("/", -1))
                         .filter(part -> !part.matches("\\.{0,2}"))
                         .map(part -> part.replaceAll("[\\p{C}\\\\:*?\"<>|]", "_"))
                         .toList();
@@ -131,7 +142,8 @@ public final class AnalysisBatch {
         requireApart(out, folders, inputs.stream().map(AnalysisInput::file).toList());
         OutputFiles.createFolder(out);
         Runtime machine = Runtime.getRuntime();
-        long threads = Math.min(machine.availableProcessors(), machine.maxMemory() / BYTES_PER_THREAD);
+        long threads =
+                Math.min(machine.availableProcessors(), machine.maxMemory() / BYTES_PER_THREAD);
         ExecutorService pool = Executors.newFixedThreadPool((int) Math.max(1, threads));
         List<BatchFailure> failures = new ArrayList<>();
         Map<String, ResultTable> joined = new LinkedHashMap<>();
@@ -144,7 +156,8 @@ public final class AnalysisBatch {
                 try {
                     results.get(i).get().summaries.forEach(table -> join(joined, table));
                 } catch (ExecutionException e) {
-                    BatchFailure failure = new BatchFailure(inputs.get(i), requireNonNull(e.getCause()));
+                    BatchFailure failure =
+                            new BatchFailure(inputs.get(i), requireNonNull(e.getCause()));
                     failure.caution().log(failure.input().name());
                     failures.add(failure);
                 }
@@ -166,7 +179,8 @@ public final class AnalysisBatch {
     private AnalysisResult analyse(int index, Path folder) {
         try {
             AnalysisInput input = inputs.get(index);
-            AnalysisResult result = Analysis.run(input, options, folder, share -> advance(index, share));
+            AnalysisResult result =
+                    Analysis.run(input, options, folder, share -> advance(index, share));
             listener.done(input, result, folder);
             return result;
         } finally {
@@ -180,7 +194,9 @@ public final class AnalysisBatch {
     }
 
     private static void join(Map<String, ResultTable> joined, ResultTable table) {
-        joined.computeIfAbsent(table.name(), name -> new ResultTable(name, table.heading(), new ArrayList<>()))
+        joined.computeIfAbsent(
+                        table.name(),
+                        name -> new ResultTable(name, table.heading(), new ArrayList<>()))
                 .rows()
                 .addAll(table.rows());
     }
@@ -190,7 +206,12 @@ public final class AnalysisBatch {
                 FAILED,
                 "file,cause,fix",
                 failures.stream()
-                        .map(each -> List.<Object>of(each.input().name(), each.caution().cause(), each.caution().remedy()))
+                        .map(
+                                each ->
+                                        List.<Object>of(
+                                                each.input().name(),
+                                                each.caution().cause(),
+                                                each.caution().remedy()))
                         .toList());
     }
 }

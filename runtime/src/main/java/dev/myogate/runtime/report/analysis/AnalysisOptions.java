@@ -62,7 +62,9 @@ public record AnalysisOptions(
         return switches.contains(wanted);
     }
 
-    /** Fits a config to a stream. The detector keeps its own stages, so its events stay the same. */
+    /**
+     * Fits a config to a stream. The detector keeps its own stages, so its events stay the same.
+     */
     Plan plan(Config config, StreamFormat format) {
         Plan given = config.plan(format.rateHz());
         Plan plan = arithmetic == null ? given : given.with(arithmetic);

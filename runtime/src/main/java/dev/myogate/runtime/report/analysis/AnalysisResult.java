@@ -16,7 +16,8 @@ public final class AnalysisResult {
         seconds = findings.range.length() / rateHz;
         channels = findings.muscles.stream().map(muscle -> muscle.name).toList();
         activations =
-                findings.whole.muscles().stream().map(figures -> (int) figures.activations())
+                findings.whole.muscles().stream()
+                        .map(figures -> (int) figures.activations())
                         .limit(!findings.detects() ? 0 : joint ? 1 : channels.size())
                         .toList();
     }
@@ -33,7 +34,9 @@ public final class AnalysisResult {
         return channels;
     }
 
-    /** Returns a count for each channel; one if they are judged together; none without a detector. */
+    /**
+     * Returns a count for each channel; one if they are judged together; none without a detector.
+     */
     public List<Integer> activations() {
         return activations;
     }

@@ -24,7 +24,9 @@ final class BurstSpectra {
     BurstSpectra(SignalSpool signal, double rateHz) {
         this.signal = signal;
         this.rateHz = rateHz;
-        segment = new double[2 * Integer.highestOneBit((int) Math.ceil(SEGMENT_SECONDS * rateHz) - 1)];
+        segment =
+                new double
+                        [2 * Integer.highestOneBit((int) Math.ceil(SEGMENT_SECONDS * rateHz) - 1)];
         welch = new Welch(segment.length, rateHz, LOW_HZ, HIGH_HZ);
     }
 

@@ -38,7 +38,8 @@ final class ChainWords {
     /** Returns whether the output still swings about zero. */
     static boolean isSigned(Plan plan) {
         return isRaw(plan)
-                && Step.path(plan.output()).stream().noneMatch(step -> RECTIFIERS.contains(step.type()));
+                && Step.path(plan.output()).stream()
+                        .noneMatch(step -> RECTIFIERS.contains(step.type()));
     }
 
     /** Returns the last filter before the signal is rectified, or null for the source. */
@@ -83,7 +84,8 @@ final class ChainWords {
         Map<String, Object> keys = step.settings();
         Function<String, String> value = key -> text(keys.get(key));
         String butterworth = " Hz (Butterworth, order " + value.apply("order") + ")";
-        String window = value.apply("window") + (keys.get("window") instanceof Number ? " samples" : "");
+        String window =
+                value.apply("window") + (keys.get("window") instanceof Number ? " samples" : "");
         return switch (keys.containsKey("per_channel") ? "" : step.type()) {
             case "bandpass" ->
                     "Band-pass from "

@@ -12,7 +12,7 @@ record CoContraction(
         String first, String second, double indexPercent, double bothSeconds, double bothPercent) {
 
     /** A muscle, and the output that counts as its full level. */
-    record ScaledMuscle(Muscle muscle, double full) {
+    record ScaledMuscle(MeasuredMuscle muscle, double full) {
         double at(long sample) {
             return Math.max(0, muscle.at(sample) / full);
         }
@@ -35,6 +35,10 @@ record CoContraction(
         long both = SampleSpan.total(SampleSpan.common(first, second));
         long either = SampleSpan.total(first) + SampleSpan.total(second) - both;
         return new CoContraction(
-                a.muscle.name, b.muscle.name, 200 * lower / sum, both / rateHz, 100.0 * both / either);
+                a.muscle.name,
+                b.muscle.name,
+                200 * lower / sum,
+                both / rateHz,
+                100.0 * both / either);
     }
 }

@@ -17,9 +17,10 @@ final class CycleAverage {
     private long samples;
 
     /** Leaves out the cycles in which the muscle has no signal at some time. */
-    CycleAverage(Muscle muscle, List<SampleSpan> cycles, SampleSpan range) {
+    CycleAverage(MeasuredMuscle muscle, List<SampleSpan> cycles, SampleSpan range) {
         for (SampleSpan cycle : cycles) {
-            if (muscle.isSound(cycle) && muscle.levelIn(List.of(cycle)).samples() == cycle.length()) {
+            if (muscle.isSound(cycle)
+                    && muscle.levelIn(List.of(cycle)).samples() == cycle.length()) {
                 add(muscle, cycle, range.to() - 1);
             }
         }
@@ -31,7 +32,10 @@ final class CycleAverage {
     /** Returns the spans from each start to the next that lie in a stretch. */
     static List<SampleSpan> between(List<Long> starts, SampleSpan stretch) {
         List<Long> inside =
-                starts.stream().filter(at -> at >= stretch.from() && at <= stretch.to()).distinct().toList();
+                starts.stream()
+                        .filter(at -> at >= stretch.from() && at <= stretch.to())
+                        .distinct()
+                        .toList();
         return IntStream.range(1, inside.size())
                 .mapToObj(i -> new SampleSpan(inside.get(i - 1), inside.get(i)))
                 .toList();
@@ -49,7 +53,7 @@ final class CycleAverage {
                 .toList();
     }
 
-    private void add(Muscle muscle, SampleSpan cycle, long lastSample) {
+    private void add(MeasuredMuscle muscle, SampleSpan cycle, long lastSample) {
         count++;
         samples += cycle.length();
         // The cycle ends on the next one's first sample, unless that is lost or beyond the range.

@@ -4,13 +4,14 @@ import dev.myogate.runtime.report.analysis.BurstSpectra.Frequencies;
 import java.util.List;
 
 /**
- * The least-squares line of the median frequency over time, each epoch weighted by its length.
- * With too few epochs all but the mean are NaN.
+ * The least-squares line of the median frequency over time, each epoch weighted by its length. With
+ * too few epochs all but the mean are NaN.
  *
  * @param startHz the line's height at the middle of the first epoch
  * @param correlation Pearson's r, which tells a steady trend from scatter
  */
-record FatigueLine(double meanHz, double startHz, double hzPerSecond, double correlation, int epochCount) {
+record FatigueLine(
+        double meanHz, double startHz, double hzPerSecond, double correlation, int epochCount) {
     private static final int LEAST_EPOCHS = 5;
     private static final double LEAST_SECONDS = 10;
 
@@ -45,7 +46,8 @@ record FatigueLine(double meanHz, double startHz, double hzPerSecond, double cor
                 meanHz,
                 meanHz + slope * (timeOf(epochs.get(0), rateHz) - meanTime),
                 slope,
-                products / Math.sqrt(times * heights), epochs.size());
+                products / Math.sqrt(times * heights),
+                epochs.size());
     }
 
     static double timeOf(Frequencies epoch, double rateHz) {
@@ -55,7 +57,8 @@ record FatigueLine(double meanHz, double startHz, double hzPerSecond, double cor
     /** Returns whether it explains a quarter of the variance, and more than chance would. */
     boolean isSteady() {
         double explained = correlation * correlation;
-        return explained >= 0.25 && explained * (epochCount - 2) >= LEAST_T * LEAST_T * (1 - explained);
+        return explained >= 0.25
+                && explained * (epochCount - 2) >= LEAST_T * LEAST_T * (1 - explained);
     }
 
     double percentPerMinute() {

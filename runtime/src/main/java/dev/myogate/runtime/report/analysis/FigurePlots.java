@@ -20,7 +20,7 @@ final class FigurePlots {
     private static final int MUSCLES_PER_SPECTRUM = 8;
 
     private final Findings findings;
-    private final List<Muscle> muscles;
+    private final List<MeasuredMuscle> muscles;
     private final double rateHz;
     private final HtmlPage page;
 
@@ -38,15 +38,19 @@ final class FigurePlots {
             return;
         }
         page.heading("The average cycle");
-        List<StretchFigures> trials = findings.trials.stream().filter(trial -> !trial.cycles().isEmpty()).toList();
-        List<StretchFigures> shown = (trials.isEmpty() || trials.size() > MAX_TRIALS) ? List.of(findings.whole) : trials;
+        List<StretchFigures> trials =
+                findings.trials.stream().filter(trial -> !trial.cycles().isEmpty()).toList();
+        List<StretchFigures> shown =
+                (trials.isEmpty() || trials.size() > MAX_TRIALS) ? List.of(findings.whole) : trials;
         if (shown.get(0).cycles().isEmpty()) {
             page.paragraph("There are no cycles of a usual length to average.");
             return;
         }
         page.note(
                 "A cycle runs from "
-                        + (start.atMarker() ? "one marker " + quote(start.name()) : "one onset of " + start.name())
+                        + (start.atMarker()
+                                ? "one marker " + quote(start.name())
+                                : "one onset of " + start.name())
                         + " to the next. The line is the mean, and the band one standard deviation. Cycles with a fault, and those that differ from the usual length by over half, are left out.");
         double[] percent = IntStream.range(0, CycleAverage.POINTS).asDoubleStream().toArray();
         List<Plot> plots = new ArrayList<>();
@@ -59,7 +63,11 @@ final class FigurePlots {
                                 + average.count()
                                 + " of "
                                 + ReportPage.counted(stretch.candidates(), "cycle")
-                                + (average.count() == 0 ? "" : ", " + ReportPage.number(average.meanSamples() / rateHz) + " s");
+                                + (average.count() == 0
+                                        ? ""
+                                        : ", "
+                                                + ReportPage.number(average.meanSamples() / rateHz)
+                                                + " s");
                 plot.band(name, percent, average.mean, average.deviation());
             }
             plots.add(plot);
@@ -83,25 +91,36 @@ final class FigurePlots {
         }
     }
 
-    private Plot fatigue(Muscle muscle, FatigueLine line) {
+    private Plot fatigue(MeasuredMuscle muscle, FatigueLine line) {
         List<Frequencies> all = muscle.epochs;
         int count = Math.min(MAX_DOTS, all.size());
         List<Frequencies> dots =
-                IntStream.range(0, count).mapToObj(i -> all.get((int) (i * (all.size() - 1L) / (count - 1)))).toList();
-        double[] times = dots.stream().mapToDouble(epoch -> FatigueLine.timeOf(epoch, rateHz)).toArray();
+                IntStream.range(0, count)
+                        .mapToObj(i -> all.get((int) (i * (all.size() - 1L) / (count - 1))))
+                        .toList();
+        double[] times =
+                dots.stream().mapToDouble(epoch -> FatigueLine.timeOf(epoch, rateHz)).toArray();
         double[] ends = {times[0], times[count - 1]};
         return new Plot(muscle.name, "s", "Hz", SMALL)
                 .dots("", times, dots.stream().mapToDouble(Frequencies::medianHz).toArray())
                 .line(
-                        ReportPage.decimals(line.percentPerMinute(), 1) + " %/min, r = " + ReportPage.decimals(line.correlation(), 2),
+                        ReportPage.decimals(line.percentPerMinute(), 1)
+                                + " %/min, r = "
+                                + ReportPage.decimals(line.correlation(), 2),
                         ends,
-                        new double[] {line.startHz(), line.startHz() + line.hzPerSecond() * (ends[1] - ends[0])});
+                        new double[] {
+                            line.startHz(),
+                            line.startHz() + line.hzPerSecond() * (ends[1] - ends[0])
+                        });
     }
 
     void spectrum() {
-        List<Muscle> measured =
+        List<MeasuredMuscle> measured =
                 muscles.stream()
-                        .filter(muscle -> Arrays.stream(muscle.quality.decibels()).anyMatch(Double::isFinite))
+                        .filter(
+                                muscle ->
+                                        Arrays.stream(muscle.quality.decibels())
+                                                .anyMatch(Double::isFinite))
                         .toList();
         List<Plot> plots = new ArrayList<>();
         for (int i = 0; i < measured.size(); i++) {
@@ -109,7 +128,10 @@ final class FigurePlots {
                 plots.add(new Plot("", "Hz", "dB", new Plot.Size(Plot.HALF.width(), 240)));
             }
             double[] decibels = measured.get(i).quality.decibels();
-            double[] hertz = IntStream.rangeClosed(1, decibels.length).mapToDouble(bin -> 10 * bin).toArray();
+            double[] hertz =
+                    IntStream.rangeClosed(1, decibels.length)
+                            .mapToDouble(bin -> 10 * bin)
+                            .toArray();
             plots.get(plots.size() - 1).line(measured.get(i).name, hertz, decibels);
         }
         if (!plots.isEmpty()) {

@@ -5,7 +5,7 @@ import dev.myogate.runtime.report.analysis.AnalysisOptions.CycleStart;
 import dev.myogate.runtime.report.analysis.AnalysisOptions.MusclePair;
 import dev.myogate.runtime.report.analysis.CoContraction.ScaledMuscle;
 import dev.myogate.runtime.report.analysis.Landmarks.Landmark;
-import dev.myogate.runtime.report.analysis.Muscle.MuscleFigures;
+import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleFigures;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
@@ -38,7 +38,7 @@ final class Findings {
     final Plan plan;
     final SampleSpan range;
     final Landmarks landmarks;
-    final List<Muscle> muscles;
+    final List<MeasuredMuscle> muscles;
     final StretchFigures whole;
     final List<StretchFigures> trials = new ArrayList<>();
     final List<StretchFigures> hours = new ArrayList<>();
@@ -51,7 +51,7 @@ final class Findings {
             Plan plan,
             SampleSpan range,
             Landmarks landmarks,
-            List<Muscle> muscles) {
+            List<MeasuredMuscle> muscles) {
         this.input = input;
         this.options = options;
         this.plan = plan;
@@ -67,7 +67,13 @@ final class Findings {
         whole = over("", input.participant(), range, paired, cycleStarts);
         for (NamedSpan trial : landmarks.trials()) {
             String who = trial.participant().isEmpty() ? input.participant() : trial.participant();
-            trials.add(over(trial.name(), who, trial.samples(plan.rateHz()).and(range), paired, cycleStarts));
+            trials.add(
+                    over(
+                            trial.name(),
+                            who,
+                            trial.samples(plan.rateHz()).and(range),
+                            paired,
+                            cycleStarts));
         }
         if (range.length() > HOUR_SECONDS * plan.rateHz()) {
             addHours();
@@ -78,12 +84,12 @@ final class Findings {
         return plan.detection() != null;
     }
 
-    private Muscle named(String name) {
+    private MeasuredMuscle named(String name) {
         return muscles.stream().filter(muscle -> muscle.name.equals(name)).findAny().orElseThrow();
     }
 
     /** Two muscles' raw amplitudes cannot be compared, so without an MVC each has its own peak. */
-    private ScaledMuscle scaled(Muscle muscle) {
+    private ScaledMuscle scaled(MeasuredMuscle muscle) {
         return new ScaledMuscle(
                 muscle, input.reference() == null ? muscle.levelIn(muscle.sound).peak() : 100);
     }
@@ -106,7 +112,11 @@ final class Findings {
     }
 
     private StretchFigures over(
-            String name, String who, SampleSpan span, List<ScaledMuscle> paired, List<Long> starts) {
+            String name,
+            String who,
+            SampleSpan span,
+            List<ScaledMuscle> paired,
+            List<Long> starts) {
         List<CoContraction> pairs = new ArrayList<>();
         for (int i = 0; i < paired.size(); i += 2) {
             pairs.add(CoContraction.of(paired.get(i), paired.get(i + 1), span, plan.rateHz()));
@@ -122,7 +132,9 @@ final class Findings {
                 candidates.size(),
                 cycles.isEmpty()
                         ? List.of()
-                        : muscles.stream().map(each -> new CycleAverage(each, cycles, range)).toList());
+                        : muscles.stream()
+                                .map(each -> new CycleAverage(each, cycles, range))
+                                .toList());
     }
 
     /** The hours are the clock's if the start is known, and else count from the first sample. */
@@ -131,16 +143,22 @@ final class Findings {
         double first =
                 start == null
                         ? 0
-                        : Duration.between(start, start.truncatedTo(ChronoUnit.HOURS)).toMillis() / 1e3;
+                        : Duration.between(start, start.truncatedTo(ChronoUnit.HOURS)).toMillis()
+                                / 1e3;
         for (long hour = 0; (first + hour * HOUR_SECONDS) * plan.rateHz() < range.to(); hour++) {
             double from = first + hour * HOUR_SECONDS;
             SampleSpan span =
-                    new NamedSpan("", "", from, from + HOUR_SECONDS).samples(plan.rateHz()).and(range);
+                    new NamedSpan("", "", from, from + HOUR_SECONDS)
+                            .samples(plan.rateHz())
+                            .and(range);
             if (span.length() > 0) {
                 String name =
                         start == null
                                 ? Long.toString(hour)
-                                : start.truncatedTo(ChronoUnit.HOURS).plusHours(hour).toOffsetDateTime().toString();
+                                : start.truncatedTo(ChronoUnit.HOURS)
+                                        .plusHours(hour)
+                                        .toOffsetDateTime()
+                                        .toString();
                 hours.add(over(name, input.participant(), span, List.of(), List.of()));
             }
         }

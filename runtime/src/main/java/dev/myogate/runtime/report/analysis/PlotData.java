@@ -6,7 +6,7 @@ import dev.myogate.kernels.quality.Quality;
 import dev.myogate.runtime.event.Alarm;
 import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.files.Numbers;
-import dev.myogate.runtime.report.analysis.Muscle.MuscleBurst;
+import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleBurst;
 import dev.myogate.runtime.report.analysis.QualitySummary.FaultSpan;
 import dev.myogate.runtime.report.analysis.RunLog.LoggedEvent;
 import java.time.Duration;
@@ -43,7 +43,9 @@ final class PlotData {
                         Json.object(
                                 "from", seconds(findings.range.from()),
                                 "to", seconds(findings.range.to()),
-                                "bucket", new Json.Digits(Double.toString(raw.perBucket() / format.rateHz())),
+                                "bucket",
+                                        new Json.Digits(
+                                                Double.toString(raw.perBucket() / format.rateHz())),
                                 "detects", findings.detects(),
                                 "clock", clock(),
                                 "channels", channels,
@@ -54,7 +56,7 @@ final class PlotData {
         return "{..." + rest + ",outlines:[" + outlines + "]}";
     }
 
-    private Map<String, Object> channel(Muscle muscle, Channel source) {
+    private Map<String, Object> channel(MeasuredMuscle muscle, Channel source) {
         QualitySummary quality = muscle.quality;
         return Json.object(
                 "name", muscle.name,
@@ -63,7 +65,11 @@ final class PlotData {
                 "snr", quality.snrDb(),
                 "badges",
                         quality.seconds().entrySet().stream()
-                                .map(fault -> word(fault.getKey()) + " for " + ReportPage.duration(fault.getValue()))
+                                .map(
+                                        fault ->
+                                                word(fault.getKey())
+                                                        + " for "
+                                                        + ReportPage.duration(fault.getValue()))
                                 .toList(),
                 "faults", quality.faults().stream().map(fault -> fault(quality, fault)).toList(),
                 "bursts", muscle.bursts.stream().map(this::burst).toList());
@@ -75,13 +81,12 @@ final class PlotData {
 
     private List<Object> fault(QualitySummary quality, FaultSpan fault) {
         SampleSpan span = fault.span(), reach = quality.reach(fault);
-        boolean swamps =
-                fault.fault() == Quality.MOTION
-                        || quality.spoils(fault);
+        boolean swamps = fault.fault() == Quality.MOTION || quality.spoils(fault);
         return List.of(
                 seconds(span.from()),
                 seconds(span.to()),
-                word(quality.told(fault)), quality.told(fault).cause(),
+                word(quality.told(fault)),
+                quality.told(fault).cause(),
                 swamps ? List.of(seconds(reach.from()), seconds(reach.to())) : List.of());
     }
 
@@ -116,7 +121,12 @@ final class PlotData {
 
     private List<List<Object>> trials() {
         return findings.trials.stream()
-                .map(trial -> List.<Object>of(seconds(trial.span().from()), seconds(trial.span().to()), trial.name()))
+                .map(
+                        trial ->
+                                List.<Object>of(
+                                        seconds(trial.span().from()),
+                                        seconds(trial.span().to()),
+                                        trial.name()))
                 .toList();
     }
 
@@ -129,7 +139,8 @@ final class PlotData {
         double offset = start.toLocalTime().toNanoOfDay() / 1e9;
         List<double[]> offsets = new ArrayList<>();
         offsets.add(new double[] {0, offset});
-        for (ZoneOffsetTransition change = start.getZone().getRules().nextTransition(start.toInstant());
+        for (ZoneOffsetTransition change =
+                        start.getZone().getRules().nextTransition(start.toInstant());
                 change != null;
                 change = start.getZone().getRules().nextTransition(change.getInstant())) {
             double at = Duration.between(start.toInstant(), change.getInstant()).toMillis() / 1e3;

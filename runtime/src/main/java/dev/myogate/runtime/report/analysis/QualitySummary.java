@@ -77,7 +77,8 @@ final class QualitySummary {
 
     /** Returns the worst state that may have touched a span. */
     Quality worstIn(SampleSpan span) {
-        return span.widened(Math.round(MARGIN_SECONDS * rateHz))
+        return span
+                .widened(Math.round(MARGIN_SECONDS * rateHz))
                 .touching(faults, FaultSpan::span)
                 .stream()
                 .map(this::told)
@@ -87,8 +88,7 @@ final class QualitySummary {
 
     /** Returns the range without what a loose or dead lead may have touched. Gaps are left in. */
     List<SampleSpan> sound() {
-        return range.without(
-                faults.stream().filter(this::spoils).map(this::reach));
+        return range.without(faults.stream().filter(this::spoils).map(this::reach));
     }
 
     /** Returns whether a fault's samples are there, but not the muscle's. */
@@ -101,9 +101,9 @@ final class QualitySummary {
         return gated ? fault.fault().toldAfter(Quality.GATED) : fault.fault();
     }
 
-    /** Returns how long each fault stood.  */
+    /** Returns how long each fault stood. */
     Map<Quality, Double> seconds() {
-        
+
         Map<Quality, Double> seconds = new EnumMap<>(Quality.class);
         for (FaultSpan each : faults) {
             seconds.merge(told(each), each.span().length() / rateHz, Double::sum);

@@ -43,7 +43,8 @@ final class RangeClip implements Observer {
             release();
         }
         if (kind == EventKind.GAP) {
-            SampleSpan gap = range.and(new SampleSpan(event.at(), event.at() + (long) event.value()));
+            SampleSpan gap =
+                    range.and(new SampleSpan(event.at(), event.at() + (long) event.value()));
             if (gap.length() > 0) {
                 release();
                 pass(event, gap.from(), event.decided(), (double) gap.length());
@@ -64,7 +65,9 @@ final class RangeClip implements Observer {
             earlier.remove(new Standing(EventKind.ONSET, event.channel()));
         } else if (kind == EventKind.QUALITY && event.label().equals(Quality.GOOD.key())) {
             earlier.remove(new Standing(kind, event.channel()));
-        } else if (kind == EventKind.ONSET || kind == EventKind.QUALITY || kind == EventKind.GESTURE) {
+        } else if (kind == EventKind.ONSET
+                || kind == EventKind.QUALITY
+                || kind == EventKind.GESTURE) {
             earlier.put(
                     new Standing(kind, event.channel()),
                     new EventSlot()
@@ -91,7 +94,8 @@ final class RangeClip implements Observer {
         }
         decidedLast = decided;
         observer.event(
-                slot.set(event.kind(), event.channel(), at, decided, value).labelled(event.label()));
+                slot.set(event.kind(), event.channel(), at, decided, value)
+                        .labelled(event.label()));
     }
 
     @Override
@@ -99,7 +103,8 @@ final class RangeClip implements Observer {
         SampleSpan part = range.and(new SampleSpan(first, first + frames));
         if (part.length() > 0) {
             for (double[] samples : block) {
-                System.arraycopy(samples, (int) (part.from() - first), samples, 0, (int) part.length());
+                System.arraycopy(
+                        samples, (int) (part.from() - first), samples, 0, (int) part.length());
             }
             observer.signal(part.from(), block, (int) part.length());
         }

@@ -106,7 +106,8 @@ public class RecordingPass implements AutoCloseable {
     }
 
     /** Runs the whole recording, and tells the share that is done. */
-    protected void whole(Plan plan, Observer observer, @Nullable QuietestRest rest, DoubleConsumer progress) {
+    protected void whole(
+            Plan plan, Observer observer, @Nullable QuietestRest rest, DoubleConsumer progress) {
         SampleSpan all = new SampleSpan(0, samples());
         run(plan, all, observer, rest, pipeline -> {}, progress);
     }

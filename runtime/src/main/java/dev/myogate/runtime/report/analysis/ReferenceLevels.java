@@ -33,7 +33,8 @@ public record ReferenceLevels(String source, Map<String, ReferenceLevel> levels)
      *
      * @param folder takes a working file
      */
-    public static ReferenceLevels measure(AnalysisInput input, AnalysisOptions options, Path folder) {
+    public static ReferenceLevels measure(
+            AnalysisInput input, AnalysisOptions options, Path folder) {
         Config config = options.configs().apply(input.name());
         try (RecordingPass pass = new RecordingPass(input, config)) {
             StreamFormat format = pass.format();
@@ -42,7 +43,9 @@ public record ReferenceLevels(String source, Map<String, ReferenceLevel> levels)
             List<SampleSpan> spans =
                     input.trials().isEmpty()
                             ? List.of(all)
-                            : input.trials().stream().map(trial -> trial.samples(plan.rateHz())).toList();
+                            : input.trials().stream()
+                                    .map(trial -> trial.samples(plan.rateHz()))
+                                    .toList();
             RunLog log = new RunLog(plan, format, all);
             OutputFiles.createFolder(folder);
             Map<String, ReferenceLevel> levels = new LinkedHashMap<>();
@@ -50,7 +53,8 @@ public record ReferenceLevels(String source, Map<String, ReferenceLevel> levels)
                 pass.whole(plan, new Observers(log, output), null, share -> {});
                 for (int i = 0; i < format.width(); i++) {
                     Channel channel = format.channels().get(i);
-                    Muscle muscle = new Muscle(i, channel.name(), "", plan, log, output, null);
+                    MeasuredMuscle muscle =
+                            new MeasuredMuscle(i, channel.name(), "", plan, log, output, null);
                     double peak = muscle.levelIn(SampleSpan.common(spans, muscle.sound)).peak();
                     muscle.quality.cautions().forEach(caution -> caution.log(input.name()));
                     if (peak > 0) {
@@ -99,7 +103,12 @@ public record ReferenceLevels(String source, Map<String, ReferenceLevel> levels)
         if (!unit.isEmpty() && !level.unit().isEmpty() && !unit.equals(level.unit())) {
             throw new InputException(
                     place,
-                    "channel " + quote(name) + " is in " + level.unit() + " here, and elsewhere in " + unit,
+                    "channel "
+                            + quote(name)
+                            + " is in "
+                            + level.unit()
+                            + " here, and elsewhere in "
+                            + unit,
                     "export both recordings in one unit");
         }
     }

@@ -11,7 +11,7 @@ import dev.myogate.runtime.report.Assets;
 import dev.myogate.runtime.report.HtmlPage;
 import dev.myogate.runtime.report.analysis.AnalysisOptions.AnalysisSwitch;
 import dev.myogate.runtime.report.analysis.Findings.StretchFigures;
-import dev.myogate.runtime.report.analysis.Muscle.MuscleFigures;
+import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleFigures;
 import dev.myogate.runtime.report.analysis.RunLog.LoggedEvent;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -37,7 +37,7 @@ final class ReportPage {
     private final Findings findings;
     private final RecordingPass pass;
     private final RunLog log;
-    private final List<Muscle> muscles;
+    private final List<MeasuredMuscle> muscles;
     private final double rateHz;
     private final HtmlPage page;
 
@@ -66,7 +66,11 @@ final class ReportPage {
         page.widget(
                 "signals.html",
                 Assets.text("uPlot.min.css") + Assets.text("report.css"),
-                "const data = " + data + ";\n" + Assets.text("uPlot.iife.min.js") + Assets.text("report.js"));
+                "const data = "
+                        + data
+                        + ";\n"
+                        + Assets.text("uPlot.iife.min.js")
+                        + Assets.text("report.js"));
         plots.fatigue();
         plots.spectrum();
         return page.html();
@@ -78,11 +82,18 @@ final class ReportPage {
         String who = findings.input.participant();
         long faulty = muscles.stream().filter(each -> !each.quality.seconds().isEmpty()).count();
         return (who.isEmpty() ? "" : "Participant " + who + ". ")
-                + counted(muscles.size(), "channel") + " at " + plain(rateHz) + " Hz, for " + duration(range.length() / rateHz)
+                + counted(muscles.size(), "channel")
+                + " at "
+                + plain(rateHz)
+                + " Hz, for "
+                + duration(range.length() / rateHz)
                 + (start == null
                         ? ""
                         : start.plus(Math.round(1e3 * range.from() / rateHz), ChronoUnit.MILLIS)
-                                .format(DateTimeFormatter.ofPattern("' from 'yyyy-MM-dd HH:mm:ss' (UTC'xxx')'", Locale.ROOT)))
+                                .format(
+                                        DateTimeFormatter.ofPattern(
+                                                "' from 'yyyy-MM-dd HH:mm:ss' (UTC'xxx')'",
+                                                Locale.ROOT)))
                 + "."
                 + (range.length() == pass.samples()
                         ? ""
@@ -91,7 +102,9 @@ final class ReportPage {
                                 + " to "
                                 + plain(range.to() / rateHz)
                                 + " s.")
-                + (faulty == 0 ? "" : " " + counted(faulty, "channel") + " had a fault; see below.");
+                + (faulty == 0
+                        ? ""
+                        : " " + counted(faulty, "channel") + " had a fault; see below.");
     }
 
     private void figures(StretchFigures stretch) {
@@ -100,7 +113,9 @@ final class ReportPage {
         columns.put("Muscle", i -> muscles.get(i).name);
         if (findings.detects()) {
             columns.put("Bursts", i -> Long.toString(all.get(i).activations()));
-            columns.put("Time active", i -> duration(all.get(i).activeSeconds()).replace(' ', '\u00a0'));
+            columns.put(
+                    "Time active",
+                    i -> duration(all.get(i).activeSeconds()).replace(' ', '\u00a0'));
             columns.put("Active, %", i -> decimals(all.get(i).activePercent(), 1));
         }
         boolean oneUnit = muscles.stream().map(muscle -> muscle.unit).distinct().count() == 1;
@@ -130,9 +145,14 @@ final class ReportPage {
     private String key() {
         boolean spectra = muscles.stream().anyMatch(muscle -> !muscle.epochs.isEmpty());
         boolean trends =
-                findings.whole.muscles().stream().anyMatch(each -> Double.isFinite(each.fatigue().hzPerSecond()));
-        return (findings.detects() ? "A burst is one activation, from its onset to its offset. " : "")
-                + (log.isJoint() ? "The detector judges all channels together, so they share their bursts. " : "")
+                findings.whole.muscles().stream()
+                        .anyMatch(each -> Double.isFinite(each.fatigue().hzPerSecond()));
+        return (findings.detects()
+                        ? "A burst is one activation, from its onset to its offset. "
+                        : "")
+                + (log.isJoint()
+                        ? "The detector judges all channels together, so they share their bursts. "
+                        : "")
                 + "Mean and peak are those of the "
                 + (ChainWords.isSigned(findings.plan) ? "output's magnitude" : "output")
                 + ". No figure counts the time in which a lead was off or samples were lost."
@@ -144,7 +164,7 @@ final class ReportPage {
 
     private void faults() {
         Map<Quality, List<String>> channels = new EnumMap<>(Quality.class);
-        for (Muscle muscle : muscles) {
+        for (MeasuredMuscle muscle : muscles) {
             muscle.quality
                     .seconds()
                     .forEach(
@@ -155,15 +175,23 @@ final class ReportPage {
         List<Caution> cautions = new ArrayList<>();
         channels.forEach(
                 (fault, where) ->
-                        cautions.add(new Caution(fault.cause() + ": " + String.join(", ", where), fault.remedy())));
+                        cautions.add(
+                                new Caution(
+                                        fault.cause() + ": " + String.join(", ", where),
+                                        fault.remedy())));
         cautions.addAll(log.alarms());
         cautions.addAll(pass.cautions());
         List<String> items = new ArrayList<>();
         cautions.forEach(each -> items.add(sentence(each.cause()) + " " + sentence(each.remedy())));
         List<SampleSpan> gaps =
-                log.events().stream().filter(event -> event.kind() == EventKind.GAP).map(LoggedEvent::span).toList();
+                log.events().stream()
+                        .filter(event -> event.kind() == EventKind.GAP)
+                        .map(LoggedEvent::span)
+                        .toList();
         if (!gaps.isEmpty()) {
-            long lost = findings.range.length() - SampleSpan.total(findings.range.without(gaps.stream()));
+            long lost =
+                    findings.range.length()
+                            - SampleSpan.total(findings.range.without(gaps.stream()));
             items.add(
                     "Samples are missing in "
                             + counted(gaps.size(), "gap")
@@ -184,10 +212,15 @@ final class ReportPage {
 
     private void settings() {
         List<String> items =
-                new ArrayList<>(ChainWords.of(findings.plan, findings.options.has(AnalysisSwitch.ZERO_PHASE)));
+                new ArrayList<>(
+                        ChainWords.of(
+                                findings.plan, findings.options.has(AnalysisSwitch.ZERO_PHASE)));
         ReferenceLevels reference = findings.input.reference();
         if (reference != null) {
-            items.add("100 %MVC is each muscle's highest output, through the same stages, in " + reference.source() + ".");
+            items.add(
+                    "100 %MVC is each muscle's highest output, through the same stages, in "
+                            + reference.source()
+                            + ".");
         }
         Plan.Detection detection = findings.plan.detection();
         items.add(
@@ -213,13 +246,26 @@ final class ReportPage {
                         + " A dash stands for an hour without a signal.");
         for (int first = 0; first < muscles.size(); first += MUSCLES_PER_TABLE) {
             int end = Math.min(muscles.size(), first + MUSCLES_PER_TABLE);
-            CsvTable table = new CsvTable().row("Hour", muscles.subList(first, end).stream().map(each -> each.name).toList());
+            CsvTable table =
+                    new CsvTable()
+                            .row(
+                                    "Hour",
+                                    muscles.subList(first, end).stream()
+                                            .map(each -> each.name)
+                                            .toList());
             for (StretchFigures hour : findings.hours) {
                 table.row(
-                        timeOf(hour.span().from()) + (hour.span().length() < 60 * rateHz ? "" : "\u2060–\u2060" + timeOf(hour.span().to())),
+                        timeOf(hour.span().from())
+                                + (hour.span().length() < 60 * rateHz
+                                        ? ""
+                                        : "\u2060–\u2060" + timeOf(hour.span().to())),
                         hour.muscles().subList(first, end).stream().map(this::total).toList());
             }
-            table.row("All", findings.whole.muscles().subList(first, end).stream().map(this::total).toList());
+            table.row(
+                    "All",
+                    findings.whole.muscles().subList(first, end).stream()
+                            .map(this::total)
+                            .toList());
             page.table(table, table.rows().size() - 1, 2, 2);
         }
     }
@@ -241,7 +287,9 @@ final class ReportPage {
     }
 
     private void trials() {
-        int shown = Math.min(findings.trials.size(), Math.max(1, MAX_TRIAL_ROWS / (muscles.size() + 2)));
+        int shown =
+                Math.min(
+                        findings.trials.size(), Math.max(1, MAX_TRIAL_ROWS / (muscles.size() + 2)));
         if (shown > 0) {
             page.heading("Trials");
         }
@@ -250,7 +298,12 @@ final class ReportPage {
             figures(trial);
         }
         if (shown < findings.trials.size()) {
-            page.note("These are the first " + shown + " of " + findings.trials.size() + " trials; summary.csv has them all.");
+            page.note(
+                    "These are the first "
+                            + shown
+                            + " of "
+                            + findings.trials.size()
+                            + " trials; summary.csv has them all.");
         }
     }
 
@@ -275,7 +328,12 @@ final class ReportPage {
                         stretch -> {
                             for (CoContraction pair : stretch.pairs()) {
                                 table.row(
-                                        pair.first() + " and " + pair.second() + (stretch.name().isEmpty() ? "" : ": " + title(stretch)),
+                                        pair.first()
+                                                + " and "
+                                                + pair.second()
+                                                + (stretch.name().isEmpty()
+                                                        ? ""
+                                                        : ": " + title(stretch)),
                                         decimals(pair.indexPercent(), 1),
                                         findings.detects() ? duration(pair.bothSeconds()) : NOTHING,
                                         decimals(pair.bothPercent(), 1));
@@ -310,7 +368,11 @@ final class ReportPage {
     /** Returns three significant digits, with the zeros that make a column line up. */
     static String number(double value) {
         int places = DIGITS - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
-        return value == 0 ? "0" : places > 9 ? plain(Numbers.toDigits(value, DIGITS)) : decimals(value, Math.max(0, places));
+        return value == 0
+                ? "0"
+                : places > 9
+                        ? plain(Numbers.toDigits(value, DIGITS))
+                        : decimals(value, Math.max(0, places));
     }
 
     static String decimals(double value, int places) {

@@ -3,8 +3,8 @@ package dev.myogate.runtime.report.analysis;
 import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.files.Numbers;
 import dev.myogate.runtime.report.analysis.Findings.StretchFigures;
-import dev.myogate.runtime.report.analysis.Muscle.MuscleBurst;
-import dev.myogate.runtime.report.analysis.Muscle.MuscleFigures;
+import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleBurst;
+import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleFigures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -34,7 +34,7 @@ final class ResultTables {
 
     ResultTable bursts() {
         List<List<Object>> rows = new ArrayList<>();
-        for (Muscle muscle : findings.muscles) {
+        for (MeasuredMuscle muscle : findings.muscles) {
             for (MuscleBurst burst : muscle.bursts) {
                 Amplitude level = burst.level();
                 rows.add(
@@ -66,7 +66,11 @@ final class ResultTables {
         return List.of(
                 table(SUMMARY, "trial," + FIGURES, stretches, this::figures),
                 table(HOURS, "hour," + FIGURES, findings.hours, this::figures),
-                table(CYCLES, "trial,channel,unit,cycles,cycle_s,percent,mean,sd", stretches, this::cycles),
+                table(
+                        CYCLES,
+                        "trial,channel,unit,cycles,cycle_s,percent,mean,sd",
+                        stretches,
+                        this::cycles),
                 table(
                         PAIRS,
                         "trial,first,second,start_s,end_s,index_percent,both_active_s,both_active_percent",
@@ -83,7 +87,11 @@ final class ResultTables {
         for (StretchFigures stretch : stretches) {
             for (List<Object> cells : rowsOf.apply(stretch)) {
                 List<Object> row =
-                        new ArrayList<>(List.of(findings.input.name(), stretch.participant(), stretch.name()));
+                        new ArrayList<>(
+                                List.of(
+                                        findings.input.name(),
+                                        stretch.participant(),
+                                        stretch.name()));
                 row.addAll(cells);
                 rows.add(row);
             }
@@ -94,7 +102,7 @@ final class ResultTables {
     private List<List<Object>> figures(StretchFigures stretch) {
         List<List<Object>> rows = new ArrayList<>();
         for (int channel = 0; channel < references.length; channel++) {
-            Muscle muscle = findings.muscles.get(channel);
+            MeasuredMuscle muscle = findings.muscles.get(channel);
             MuscleFigures figures = stretch.muscles().get(channel);
             rows.add(
                     List.of(
@@ -123,7 +131,7 @@ final class ResultTables {
     private List<List<Object>> cycles(StretchFigures stretch) {
         List<List<Object>> rows = new ArrayList<>();
         for (int channel = 0; channel < stretch.cycles().size(); channel++) {
-            Muscle muscle = findings.muscles.get(channel);
+            MeasuredMuscle muscle = findings.muscles.get(channel);
             CycleAverage average = stretch.cycles().get(channel);
             double[] deviation = average.deviation();
             for (int percent = 0; percent < CycleAverage.POINTS; percent++) {

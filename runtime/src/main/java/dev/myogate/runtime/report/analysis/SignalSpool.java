@@ -44,7 +44,10 @@ final class SignalSpool implements Observer, AutoCloseable {
             file =
                     FileChannel.open(
                             folder.resolve(
-                                    ".spool." + ProcessHandle.current().pid() + "." + System.nanoTime()),
+                                    ".spool."
+                                            + ProcessHandle.current().pid()
+                                            + "."
+                                            + System.nanoTime()),
                             StandardOpenOption.CREATE_NEW,
                             StandardOpenOption.READ,
                             StandardOpenOption.WRITE,

@@ -94,7 +94,10 @@ public record TimeLimits(String from, String to) {
             if (text.matches(TIME_OF_DAY)) {
                 ZonedDateTime earliest = start.plus(Math.round(1e3 * notBefore), ChronoUnit.MILLIS);
                 time = earliest.with(LocalTime.parse(text));
-                time = time.isBefore(earliest) ? earliest.plusDays(1).with(LocalTime.parse(text)) : time;
+                time =
+                        time.isBefore(earliest)
+                                ? earliest.plusDays(1).with(LocalTime.parse(text))
+                                : time;
             } else {
                 time = dateAndTime(flag, text, start.getZone());
             }

@@ -2,20 +2,19 @@ package dev.myogate.runtime.report.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.myogate.kernels.quality.ChannelQuality;
 import dev.myogate.kernels.quality.Quality;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class QualitySummaryTest {
     /** Each state lasts two seconds. */
     private static List<String> warnings(Quality... states) {
-        QualitySummary summary = new QualitySummary("arm", 1000, new SampleSpan(0, 2000L * states.length));
+        QualitySummary summary =
+                new QualitySummary("arm", 1000, new SampleSpan(0, 2000L * states.length));
         for (int i = 0; i < states.length; i++) {
-summary.change(2000L * i, states[i]);
-}
-return summary.cautions().stream().map(each -> each.cause() + each.remedy()).toList();
+            summary.change(2000L * i, states[i]);
+        }
+        return summary.cautions().stream().map(each -> each.cause() + each.remedy()).toList();
     }
 
     @Test

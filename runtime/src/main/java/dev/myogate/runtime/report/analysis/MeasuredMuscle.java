@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One channel after its run: its bursts, and its figures for any stretch while the spool is open. */
-final class Muscle {
+/**
+ * One channel after its run: its bursts, and its figures for any stretch while the spool is open.
+ */
+final class MeasuredMuscle {
     /** One activation, with the worst state of the channel around it. */
     record MuscleBurst(Amplitude level, Frequencies frequencies, Quality quality) {
         SampleSpan span() {
@@ -54,7 +56,7 @@ final class Muscle {
     private final double rateHz;
 
     /** Measures its bursts; without spectra, their frequencies are NaN. */
-    Muscle(
+    MeasuredMuscle(
             int channel,
             String name,
             String unit,
@@ -98,18 +100,23 @@ final class Muscle {
     }
 
     MuscleFigures over(SampleSpan stretch) {
-        List<SampleSpan> usable = stretch.partsOf(sound), on = SampleSpan.common(stretch.partsOf(active), usable);
+        List<SampleSpan> usable = stretch.partsOf(sound),
+                on = SampleSpan.common(stretch.partsOf(active), usable);
         return new MuscleFigures(
                 stretch.widened(1).touching(active, span -> span).stream()
                         .filter(span -> stretch.holds(span.from()))
-.filter(span -> isSound(new SampleSpan(span.from(), span.from() + 1)))
+                        .filter(span -> isSound(new SampleSpan(span.from(), span.from() + 1)))
                         .count(),
                 SampleSpan.total(on) / rateHz,
                 levelIn(usable),
                 levelIn(on),
                 FatigueLine.through(
                         stretch.touching(epochs, Frequencies::span).stream()
-                                .filter(each -> stretch.holds((each.span().from() + each.span().to()) / 2))
+                                .filter(
+                                        each ->
+                                                stretch.holds(
+                                                        (each.span().from() + each.span().to())
+                                                                / 2))
                                 .toList(),
                         rateHz));
     }
