@@ -6,9 +6,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 
-/** The files that the live page and the report are made of. */
+/** The files that reports are made of, and the plotter that they share with the live page. */
 public final class Assets {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
@@ -24,13 +23,5 @@ public final class Assets {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** Returns the spectrum's powers from 10 Hz on, in dB. */
-    public static double[] decibels(double[] power) {
-        return Arrays.stream(power)
-                .skip(1)
-                .map(each -> each > 1e-100 ? Math.rint(100 * Math.log10(each)) / 10 : Double.NaN)
-                .toArray();
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. Pages of HTML that need no other file, network or script. */
+/** Internal. Pages of HTML that need no other file and no network. */
 @NullMarked
 package dev.myogate.runtime.report;
 
