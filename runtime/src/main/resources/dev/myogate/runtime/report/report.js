@@ -183,7 +183,7 @@ function drawLandmarks(plot) {
     textBaseline: "top",
     fillStyle: "#1f5fa8",
   });
-  trials.forEach(([from, to]) => fillSpan(plot, from, to, 13 * px, 3 * px));
+  for (const [from, to] of trials) fillSpan(plot, from, to, 13 * px, 3 * px);
   label(
     plot,
     trials.map(([from, , name]) => [Math.max(from, view.from), name]),
@@ -250,8 +250,8 @@ function drawPane(plot, pane) {
   });
   for (const run of runs) {
     ctx.beginPath();
-    run.forEach(([x, low]) => ctx.lineTo(x, low));
-    run.reverse().forEach(([x, , high]) => ctx.lineTo(x, high));
+    for (const [x, low] of run) ctx.lineTo(x, low);
+    for (const [x, , high] of run.reverse()) ctx.lineTo(x, high);
     ctx.closePath();
     ctx.fill();
     ctx.stroke();
@@ -338,7 +338,7 @@ function addChannel(channel, index) {
   const section = add(byId("channels"), "section"),
     heading = add(section, "div", "heading");
   add(heading, "h3", "", channel.name);
-  channel.badges.forEach((text) => add(heading, "span", "badge", text));
+  for (const text of channel.badges) add(heading, "span", "badge", text);
   const units =
     channel.rawUnit === channel.unit ? channel.unit : `${channel.rawUnit || "raw"} above, ${channel.unit} below`;
   add(
@@ -377,10 +377,12 @@ function addChannel(channel, index) {
         side,
         (plot) => {
           plot.ctx.fillStyle = "#bfe8d6";
-          channel.bursts.forEach(([from, to]) => fillSpan(plot, from, to, undefined, undefined, 0.3));
+          for (const [from, to] of channel.bursts) fillSpan(plot, from, to, undefined, undefined, 0.3);
           drawFaults(plot, index);
         },
-        (plot) => panes.forEach((pane) => drawPane(plot, pane)),
+        (plot) => {
+          for (const pane of panes) drawPane(plot, pane);
+        },
       );
     },
     (time) => [
@@ -429,7 +431,7 @@ function addOverview() {
             const row = plot.bbox.height / count,
               top = plot.bbox.top + i * row;
             plot.ctx.fillStyle = "#12855c";
-            channel.bursts.forEach(([from, to]) => fillSpan(plot, from, to, top + 0.25 * row, 0.55 * row, 0.3));
+            for (const [from, to] of channel.bursts) fillSpan(plot, from, to, top + 0.25 * row, 0.55 * row, 0.3);
             drawFaults(plot, i, top + 0.05 * row, 0.9 * row);
           }),
       );
@@ -619,7 +621,7 @@ function listRows() {
       text(),
       length ? `${length.toFixed(length < 0.1 ? 3 : 2)} s` : "",
     ];
-    cells.forEach((cell) => add(line, "td", "", cell));
+    for (const cell of cells) add(line, "td", "", cell);
   }
   byId("events").hidden = !shown.length;
   byId("previous").toggleAttribute("disabled", firstRow === 0);
@@ -642,13 +644,14 @@ filter.append(
 );
 
 const hasFaults = report.channels.some((channel) => channel.faults.some((fault) => fault[2] !== "lost"));
-Object.entries({
+const used = {
   burst: report.detects,
   fault: hasFaults,
   lost: losses.length,
   marker: report.markers.length,
   trial: report.trials.length,
-}).forEach(([name, used]) => (byId(`key-${name}`).hidden = !used));
+};
+for (const [name, shown] of Object.entries(used)) byId(`key-${name}`).hidden = !shown;
 byId("axis").textContent = [
   byClock &&
     (report.clock.length ? "Times are the clock's." : "Times are hours and minutes since the recording began."),
