@@ -115,18 +115,18 @@ class ReportIT {
                                         + ")"))
                 .isEqualTo("true");
         evaluate("panels[2].box.scrollIntoView({block: 'center'})");
-        browser.executeAsyncScript("const done = arguments[0], look = () => panels[1].plot ? done() : setTimeout(look, 20); look()");
+        browser.executeAsyncScript(
+                "const done = arguments[0], look = () => panels[1].plot ? done() : setTimeout(look, 20); look()");
         // The labels are in volts, and the rail sets no scale.
         assertThat(evaluate("panels[1].plot.axes[1]._values.join(' ')"))
                 .matches("(-?0(\\.000\\d+)? ?){4,}");
 
-        
         touch("touchStart", 190, 230);
         touch("touchMove", 170, 250);
         touch("touchMove", 130, 290);
         touch("touchEnd");
         assertThat(Double.parseDouble(evaluate("view.to - view.from"))).isCloseTo(3, within(0.1));
-        touch("touchStart", 200);
+        touch("touchStart", 140);
         touch("touchEnd");
         assertThat(evaluate("panels[2].box.nextSibling.textContent"))
                 .matches("5\\.\\d+ s: raw .+ V, output 0\\.0000\\d+ V, active");

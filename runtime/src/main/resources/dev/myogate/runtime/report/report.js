@@ -81,7 +81,7 @@ function add(parent, tag, className = "", text = "") {
 const digits = (value, count = 10) =>
   Math.abs(value) >= 10 ** count && Math.abs(value) < 1e10
     ? value.toFixed(0)
-    : String(Number(value.toPrecision(count)));
+    : (value + 0).toLocaleString("en", { maximumSignificantDigits: count, useGrouping: false });
 
 /** @param {number} time */
 const clockOffset = (time) =>

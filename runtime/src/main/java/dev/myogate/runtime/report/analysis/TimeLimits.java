@@ -63,7 +63,8 @@ public record TimeLimits(String from, String to) {
         double first = from.isEmpty() ? 0 : seconds("--from", from, origin, 0);
         if (first >= length && from.matches(TIME_OF_DAY)) {
             // "From 22:00" of a recording that began at 22:00:07 does not mean the next evening.
-            double dayBefore = seconds("--from", from, origin, (double) -Duration.ofDays(1).toSeconds());
+            double dayBefore =
+                    seconds("--from", from, origin, (double) -Duration.ofDays(1).toSeconds());
             first = -dayBefore < first - length ? dayBefore : first;
         }
         double last = to.isEmpty() ? length : seconds("--to", to, origin, first);
