@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.LogThrottle;
-import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.event.EventWorker;
 import dev.myogate.runtime.output.Output;
@@ -40,7 +39,7 @@ final class EventRelay implements Output {
 
     @Override
     public void event(EventSlot event) {
-        if (event.kind() != EventKind.MARKER) {
+        if (!event.kind().isGiven()) {
             courier.event(event);
         }
     }

@@ -73,8 +73,8 @@ class ArchitectureTest {
     @CsvSource({
         "kernels, dsp math filter envelope denoise heart detect features quality metrics",
         "models, model trees onnx formats statistics learn optimise",
-        "drivers, support stream link sensor format store emit system",
-        "runtime, settings files worker event pipeline acquire record output catalog config learn report gateway web lab cli"
+        "drivers, support stream time link sensor format store emit system",
+        "runtime, settings files worker event pipeline acquire record study output catalog config learn report gateway web lab cli"
     })
     void withinAModuleAPackageUsesOnlyThoseBeforeIt(String module, String packages) {
         String root = "dev.myogate." + module + ".";

@@ -57,7 +57,7 @@ class LauncherIT {
                 .allMatch(
                         line ->
                                 line.matches(
-                                        "\\{\"time_s\":[\\d.]+,\"decided_s\":[\\d.]+,\"channel\":\"(ch\\d|\\*)\",\"event\":\"(onset|offset)\",\"value\":[\\d.]+}"));
+                                        "\\{\"time_s\":[\\d.]+,\"decided_s\":[\\d.]+,\"channel\":\"(ch\\d|\\*)\",\"event\":\"(onset|offset)\",\"value\":[\\d.]+,\"unix_s\":[\\d.]+,\"clock\":\"\\w+\"}"));
     }
 
     @Test

@@ -37,7 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
 class MqttIT {
     private static final Pattern EVENT =
             Pattern.compile(
-                    "(\\S+)/events \\{\"id\":\"(\\w+-\\d+)\",\"unix_ms\":\\d+,\"time_s\":(.*),\"decided_s\":(.*),\"channel\":\"(.*)\",\"event\":\"(.*)\",\"value\":\"?(.*?)\"?}");
+                    "(\\S+)/events \\{\"id\":\"(\\w+-\\d+)\",\"unix_ms\":\\d+,\"time_s\":(.*),\"decided_s\":(.*),\"channel\":\"(.*)\",\"event\":\"(.*)\",\"value\":\"?(.*?)\"?,\"unix_s\":[\\d.]+,\"clock\":\"\\w+\"}");
 
     @TempDir Path folder;
     private int port;

@@ -10,6 +10,8 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +27,7 @@ class OutputsIT {
     void libloReadsTheOscAndUdpRepeatsStdout() throws Exception {
         Product.requireProgram("oscdump");
         int oscPort = Ports.free();
+        long began = System.currentTimeMillis() / 1000;
         try (DatagramSocket udp = new DatagramSocket(0, Ports.LOOPBACK);
                 Product dump = new Product(folder, "oscdump", "-L", oscPort)) {
             Files.writeString(
@@ -48,6 +51,13 @@ class OutputsIT {
                     .contains(
                             "/myogate/quality ssf \"ch1\" \"lost\" 4.000000",
                             "/myogate/gap sff \"ch1\" 1000.000000 4.000000");
+            Matcher timed =
+                    Pattern.compile(
+                                    "/myogate/timed ssft \"gap\" \"ch1\" 1000.000000 (\\p{XDigit}{8})\\.")
+                            .matcher(dump.out());
+            assertThat(timed.find()).as(dump.out()).isTrue();
+            assertThat(Long.parseLong(timed.group(1), 16) - 2_208_988_800L)
+                    .isBetween(began + 4, System.currentTimeMillis() / 1000);
         }
     }
 

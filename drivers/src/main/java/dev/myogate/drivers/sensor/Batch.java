@@ -9,6 +9,8 @@ final class Batch implements SampleSink {
     private double[] frame = new double[0];
     private int used;
     private int passed;
+    private boolean stamped;
+    private long stamp;
     long frames;
     long lost;
 
@@ -19,6 +21,7 @@ final class Batch implements SampleSink {
         passed = 0;
         frames = 0;
         lost = 0;
+        stamped = false;
     }
 
     @Override
@@ -26,6 +29,7 @@ final class Batch implements SampleSink {
         int at = append(0);
         System.arraycopy(values, 0, rows, at, frame.length);
         frames++;
+        stamped = false;
     }
 
     @Override
@@ -44,6 +48,12 @@ final class Batch implements SampleSink {
         rows[used] = (double) gap;
         used += 1 + frame.length;
         return used - frame.length;
+    }
+
+    @Override
+    public void takenAt(long nanos) {
+        stamp = nanos;
+        stamped = true;
     }
 
     @Override
@@ -84,6 +94,9 @@ final class Batch implements SampleSink {
             }
         }
         if (passed == used) {
+            if (stamped && count > 0) {
+                sink.takenAt(stamp);
+            }
             clear(frame.length);
         }
         if (count > 0) {

@@ -18,6 +18,11 @@ public interface Device {
     /** Returns the rate, or the likeliest one if only the device can tell. */
     double rateHz();
 
+    /** Returns the format that starting will give, or null if only the sensor can tell. */
+    default @Nullable StreamFormat expectedFormat() {
+        return null;
+    }
+
     /** Connects, and does the whole set-up, as if for the first time. */
     StreamFormat start(Waiter waiter);
 

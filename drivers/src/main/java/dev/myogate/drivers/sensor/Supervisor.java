@@ -65,6 +65,11 @@ public final class Supervisor implements Source {
     }
 
     @Override
+    public @Nullable StreamFormat expectedFormat() {
+        return device.expectedFormat();
+    }
+
+    @Override
     public double rateHz() {
         return device.rateHz();
     }

@@ -22,12 +22,18 @@ public final class DurableLog extends OutputStream {
     private final String name;
     private final byte[] header;
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
-    private final DiskFaults faults = new DiskFaults("events");
+    private final DiskFaults faults;
     private Disk.@Nullable File file;
     private long size;
     private long storedLines;
 
     public DurableLog(Disk disk, Folder folder, String name, String headerLine) {
+        this(disk, folder, name, headerLine, "events");
+    }
+
+    /** Takes, for messages, a word for what the lines are. */
+    public DurableLog(Disk disk, Folder folder, String name, String headerLine, String what) {
+        faults = new DiskFaults(what);
         this.disk = disk;
         this.folder = folder;
         this.name = name;
@@ -40,6 +46,12 @@ public final class DurableLog extends OutputStream {
         if (pending.size() + length <= MAX_PENDING) {
             pending.write(lines, offset, length);
         }
+    }
+
+    /** Takes whole lines of text. */
+    public void append(String lines) {
+        byte[] bytes = lines.getBytes(UTF_8);
+        write(bytes, 0, bytes.length);
     }
 
     @Override

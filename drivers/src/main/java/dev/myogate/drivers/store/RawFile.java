@@ -2,6 +2,7 @@ package dev.myogate.drivers.store;
 
 import dev.myogate.drivers.format.edf.BdfLayout;
 import dev.myogate.drivers.format.edf.RecordBuilder;
+import dev.myogate.drivers.format.edf.StartTime;
 import dev.myogate.drivers.support.Quietly;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ final class RawFile {
     private final BdfLayout layout;
     private final Path target;
     private final long first;
+    private final StartTime start;
     private long size;
     private long records;
 
@@ -25,14 +27,15 @@ final class RawFile {
         this.target = target;
         this.layout = layout;
         this.first = first;
+        start = StartTime.of(layout.unixAt(first));
         file = disk.open(target.resolveSibling(DRAFT));
     }
 
     /** Stores the builder's record. After a failure the file must only be closed. */
     void append(RecordBuilder builder) throws IOException {
-        byte[] record = builder.encode(first, records);
+        byte[] record = builder.encode(first, records, start);
         if (records == 0) {
-            byte[] header = layout.header(first, 1);
+            byte[] header = layout.header(first, 1, start);
             file.truncate(0);
             file.write(header, 0);
             file.write(record, header.length);
@@ -61,6 +64,10 @@ final class RawFile {
             }
             throw e;
         }
+    }
+
+    StartTime start() {
+        return start;
     }
 
     long first() {

@@ -40,6 +40,7 @@ public final class Recorder implements SampleSink {
     private final RecordBuilder builder;
     private final DiskFaults faults = new DiskFaults("samples");
     private final Pruner pruner;
+    private final HeaderDates dates;
     private final double[] nothing;
     private final long maxOutage;
     private @Nullable RawFile file;
@@ -72,6 +73,7 @@ public final class Recorder implements SampleSink {
         this.tryAgain = tryAgain;
         builder = new RecordBuilder(layout);
         pruner = new Pruner(policy);
+        dates = new HeaderDates(disk, layout);
         nothing = new double[layout.format().width()];
         Arrays.fill(nothing, Double.NaN);
         maxOutage = (long) (MAX_OUTAGE_SECONDS * layout.format().rateHz());
@@ -143,6 +145,11 @@ public final class Recorder implements SampleSink {
             inLongOutage = true;
         }
         paused = pause;
+    }
+
+    /** Gives the files so far the dates that the layout now tells. */
+    public void redate() {
+        dates.correct();
     }
 
     public boolean isPaused() {
@@ -239,6 +246,7 @@ public final class Recorder implements SampleSink {
         file = started;
         started.append(builder);
         number = next;
+        dates.add(path.resolve(RawFiles.name(next)), started.first(), started.start());
         pruner.survey(path, next);
     }
 

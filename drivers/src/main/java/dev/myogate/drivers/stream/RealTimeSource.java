@@ -24,6 +24,11 @@ public final class RealTimeSource implements Source {
     }
 
     @Override
+    public StreamFormat expectedFormat() {
+        return reader.format();
+    }
+
+    @Override
     public double rateHz() {
         return reader.format().rateHz();
     }
@@ -52,6 +57,7 @@ public final class RealTimeSource implements Source {
                 sent++;
                 sink.frame(frame);
             }
+            sink.takenAt(start + (long) ((double) (sent - 1) / rateHz * 1e9));
             sink.flush();
             clock.park(TICK_NANOS);
         }

@@ -8,6 +8,13 @@ public interface SampleSink {
     /** Notes frames that were lost. One loss may be reported in several parts. */
     void gap(long frames);
 
+    /**
+     * Says when the newest frame was taken, in nanoseconds of the monotonic clock. A source that
+     * knows calls it before each flush, whose own moment then no longer counts as that frame's
+     * time.
+     */
+    default void takenAt(long nanos) {}
+
     /** Says that nothing more is at hand, so what was given should be processed now. */
     void flush();
 }

@@ -19,6 +19,11 @@ public interface Source extends AutoCloseable {
     /** Returns the sample rate, or the likeliest one if only opening can tell. */
     double rateHz();
 
+    /** Returns the format that opening will give, or null if only the sensor can tell. */
+    default @Nullable StreamFormat expectedFormat() {
+        return null;
+    }
+
     /** Waits until the format is known. Returns null if stopped before that. */
     @Nullable StreamFormat open(BooleanSupplier stopped);
 

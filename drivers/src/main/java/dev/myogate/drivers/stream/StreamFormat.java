@@ -51,6 +51,21 @@ public record StreamFormat(double rateHz, List<Channel> channels) {
         return channels.size();
     }
 
+    /** Returns this format with a text before the name of each channel. */
+    public StreamFormat prefixed(String prefix) {
+        return new StreamFormat(
+                rateHz,
+                channels.stream()
+                        .map(
+                                own ->
+                                        new Channel(
+                                                prefix + own.name(),
+                                                own.unit(),
+                                                own.fullScale(),
+                                                own.scale()))
+                        .toList());
+    }
+
     public List<String> names() {
         return channels.stream().map(Channel::name).toList();
     }

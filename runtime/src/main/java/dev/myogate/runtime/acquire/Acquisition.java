@@ -1,13 +1,17 @@
 package dev.myogate.runtime.acquire;
 
+import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.drivers.time.ArrivalFit;
+import dev.myogate.drivers.time.TimeMap;
 import dev.myogate.runtime.worker.Job;
 import dev.myogate.runtime.worker.Worker;
 import dev.myogate.runtime.worker.Workers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -18,16 +22,23 @@ import org.jspecify.annotations.Nullable;
  * recorder.
  */
 public final class Acquisition {
-    /** An open source, and where its samples wait. */
+    /**
+     * An open source, and where its samples wait.
+     *
+     * @param format that of the ring, which lacks the channels that are set aside
+     */
     public record OpenStream(
-            StreamFormat format, Quantiser counts, SampleRing ring, @Nullable RecordingFeed feed) {}
+            StreamFormat format,
+            Quantiser counts,
+            SampleRing ring,
+            @Nullable RecordingFeed feed,
+            ArrivalFit fit) {}
 
     private static final double RING_SECONDS = 4;
 
     private final Source source;
-    private final double seconds;
-    private final double lookAheadSeconds;
-    private final boolean recording;
+    private final AcquisitionPlan plan;
+    private final TimeMap times = TimeMap.live();
     private final Clock clock;
     private final Worker worker;
     private final CountDownLatch settled = new CountDownLatch(1);
@@ -35,23 +46,16 @@ public final class Acquisition {
     private volatile @Nullable OpenStream stream;
     private volatile @Nullable InputException mistake;
 
-    /**
-     * Prepares to read.
-     *
-     * @param lookAheadSeconds how much signal the stages may work on in one go, while more arrives
-     */
-    public Acquisition(
-            Source source,
-            double seconds,
-            double lookAheadSeconds,
-            boolean recording,
-            Workers workers) {
+    public Acquisition(Source source, AcquisitionPlan plan, Workers workers) {
         this.source = source;
-        this.seconds = seconds;
-        this.lookAheadSeconds = lookAheadSeconds;
-        this.recording = recording;
+        this.plan = plan;
         clock = workers.clock();
-        worker = workers.create("source", new SourceJob()).givingUp();
+        worker = workers.create(plan.worker(), new SourceJob()).givingUp();
+    }
+
+    /** Returns when its samples were taken, which is empty until the first have come. */
+    public TimeMap times() {
+        return times;
     }
 
     public Worker worker() {
@@ -89,6 +93,22 @@ public final class Acquisition {
         return worker.isStopping();
     }
 
+    private StreamFormat withoutAside(StreamFormat format) {
+        List<Channel> used = new ArrayList<>();
+        for (Channel channel : format.channels()) {
+            if (!plan.aside().test(channel.name())) {
+                used.add(channel);
+            }
+        }
+        if (used.isEmpty()) {
+            throw new InputException(
+                    "source",
+                    "all of its channels are triggers, or only recorded",
+                    "leave at least one for a muscle");
+        }
+        return new StreamFormat(format.rateHz(), used);
+    }
+
     private final class SourceJob implements Job {
         private @Nullable SampleLimit limit;
 
@@ -108,12 +128,21 @@ public final class Acquisition {
         private @Nullable SampleLimit open() {
             StreamFormat format = source.open(Acquisition.this::isStopped);
             if (format != null) {
-                SampleRing ring = new SampleRing(format, RING_SECONDS + lookAheadSeconds, clock);
-                RecordingFeed feed = recording ? new RecordingFeed(format, clock) : null;
+                StreamFormat used = withoutAside(format);
+                SampleRing ring =
+                        new SampleRing(used, RING_SECONDS + plan.lookAheadSeconds(), clock);
+                SampleSink onward =
+                        used.equals(format) ? ring : new ChannelPicker(format, used, ring);
+                RecordingFeed feed = plan.recording() ? new RecordingFeed(format, clock) : null;
                 Quantiser counts =
-                        new Quantiser(format, feed == null ? List.of(ring) : List.of(feed, ring));
-                limit = new SampleLimit(counts, Math.round(seconds * format.rateHz()));
-                stream = new OpenStream(format, counts, ring, feed);
+                        new Quantiser(
+                                format, feed == null ? List.of(onward) : List.of(feed, onward));
+                ArrivalFit fit = new ArrivalFit(times, format.rateHz());
+                limit =
+                        new SampleLimit(
+                                new ArrivalStamper(counts, fit, clock),
+                                Math.round(plan.seconds() * format.rateHz()));
+                stream = new OpenStream(used, counts, ring, feed, fit);
                 settled.countDown();
             }
             return limit;
@@ -123,6 +152,10 @@ public final class Acquisition {
         public void close() {
             settled.countDown();
             source.close();
+            OpenStream open = stream;
+            if (open != null) {
+                open.fit().finish();
+            }
         }
     }
 
@@ -149,6 +182,14 @@ public final class Acquisition {
             long counted = Math.min(left, frames);
             left -= counted;
             sink.gap(counted);
+        }
+
+        @Override
+        public void takenAt(long nanos) {
+            // At the limit, the frame that it means may not have been passed on.
+            if (left > 0) {
+                sink.takenAt(nanos);
+            }
         }
 
         @Override

@@ -6,6 +6,7 @@ import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.worker.Workers;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Runs a source into a sink on the calling thread, for a job that needs no gateway. */
 public final class Listening {
@@ -14,14 +15,20 @@ public final class Listening {
 
     private Listening() {}
 
-    /** Returns once {@code done} holds or the source has ended. */
+    /**
+     * Returns once {@code done} holds or the source has ended. It leaves out the channels aside.
+     */
     public static void until(
             BooleanSupplier done,
             Source source,
+            Predicate<String> aside,
             Function<StreamFormat, SampleSink> opener,
             Workers workers) {
         Acquisition acquisition =
-                new Acquisition(source, Double.POSITIVE_INFINITY, 0, false, workers);
+                new Acquisition(
+                        source,
+                        new AcquisitionPlan("source", Double.POSITIVE_INFINITY, 0, false, aside),
+                        workers);
         acquisition.worker().start();
         try {
             SampleSink sink = null;

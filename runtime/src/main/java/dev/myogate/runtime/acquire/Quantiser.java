@@ -6,13 +6,14 @@ import dev.myogate.drivers.stream.Scale;
 import dev.myogate.drivers.stream.StreamFormat;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 
 /**
  * Rounds each value to the count that a recording holds, before both the pipeline and the recorder
  * see it. That is what makes a replay exact.
  */
 public final class Quantiser implements SampleSink {
-    private final SampleSink[] sinks;
+    private volatile SampleSink[] sinks;
     private final Scale[] scales;
     private final double[] frame;
     private final AtomicLong clamped = new AtomicLong();
@@ -22,6 +23,11 @@ public final class Quantiser implements SampleSink {
         this.sinks = sinks.toArray(SampleSink[]::new);
         scales = format.channels().stream().map(Channel::scale).toArray(Scale[]::new);
         frame = new double[scales.length];
+    }
+
+    /** Adds a sink that gets each later frame before the others do. Another thread may call it. */
+    public synchronized void addFirst(SampleSink sink) {
+        sinks = Stream.concat(Stream.of(sink), Stream.of(sinks)).toArray(SampleSink[]::new);
     }
 
     @Override

@@ -40,6 +40,10 @@ public final class RecordingFeed implements SampleSink {
         ring.flush();
     }
 
+    public StreamFormat format() {
+        return format;
+    }
+
     public SampleRing ring() {
         return ring;
     }

@@ -4,6 +4,7 @@ import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.stream.Source;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -22,6 +23,24 @@ public record SourcePlan(
     /** Returns the plan of a sensor that tells its rate only once it is connected. */
     public SourcePlan withRateUnknown() {
         return new SourcePlan(description, ReadOptions.of(Double.NaN), fullScale, settings, maker);
+    }
+
+    /** Returns the plan with some channels left out of those that a replay reads. */
+    public SourcePlan notReading(Predicate<String> aside) {
+        if (reading.channels().isEmpty()) {
+            return this;
+        }
+        ReadOptions fewer =
+                new ReadOptions(
+                        reading.rateHz(),
+                        reading.fallbackRateHz(),
+                        reading.channels().stream().filter(aside.negate()).toList(),
+                        reading.delimiter(),
+                        reading.encoding(),
+                        reading.switches(),
+                        reading.spelling(),
+                        reading.progress());
+        return new SourcePlan(description, fewer, fullScale, settings, maker);
     }
 
     /** Returns the rate, or the likeliest one if only the sensor can tell. No port is opened. */

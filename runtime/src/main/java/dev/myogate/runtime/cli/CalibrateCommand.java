@@ -106,6 +106,7 @@ final class CalibrateCommand implements Callable<Integer> {
         Listening.until(
                 () -> stopped || (takes != null && takes.isDone()),
                 source,
+                config.surroundings().aside(),
                 format -> takes = new Takes(cues, recipe, format, folder, Logger::info),
                 main.workers);
         if (takes == null || !takes.isDone()) {

@@ -40,6 +40,7 @@ final class CheckCommand implements Runnable {
         LineWriter out = new LineWriter("stdout", main.stdout);
         Plan plan = config.livePlan(rate(config));
         config.recording(plan.rateHz());
+        config.surroundings().study();
         for (String line : PlanReport.lines(source == null ? "none" : source.description(), plan)) {
             out.line().append(InputException.printable(line));
             out.endLine();

@@ -4,6 +4,7 @@ import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.ReadOptions.Switch;
 import dev.myogate.drivers.format.Recording;
 import dev.myogate.drivers.format.open.Formats;
+import dev.myogate.runtime.study.RunRange;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,7 +16,8 @@ import picocli.CommandLine.Option;
 
 /** The flags of every command that reads a recording. */
 final class RecordingOptions {
-    static final String FILE_HELP = "Text, EDF, BDF, WFDB, WAV or MAT, or a gateway's folder.";
+    static final String FILE_HELP =
+            "Text, EDF, BDF, WFDB, WAV or MAT, a gateway's folder, or FOLDER/NAME for one of its runs or trials.";
 
     @Option(
             names = "--rate",
@@ -87,7 +89,10 @@ final class RecordingOptions {
 
     Recording open(Path file, ReadOptions config) {
         try (Progress progress = new Progress("checking")) {
-            return Formats.open(file, over(config, progress));
+            ReadOptions options = over(config, progress);
+            return RunRange.isName(file)
+                    ? RunRange.named(file).open(options, file)
+                    : Formats.open(file, options);
         }
     }
 

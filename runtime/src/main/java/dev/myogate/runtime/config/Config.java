@@ -8,7 +8,6 @@ import dev.myogate.kernels.dsp.Range;
 import dev.myogate.kernels.features.FeatureSet;
 import dev.myogate.kernels.features.FeatureType;
 import dev.myogate.runtime.catalog.SourcePlan;
-import dev.myogate.runtime.catalog.sensor.SourceType;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.Step;
@@ -102,7 +101,7 @@ public final class Config {
         defaultChain = own.isEmpty();
         envelope =
                 root.has("source")
-                        ? root.table("source").get(SourceType.ENVELOPE)
+                        ? surroundings.isEnvelope()
                         : DetectorConfig.isForEnvelopes(root.tableOrEmpty("detector"));
         stages =
                 defaultChain

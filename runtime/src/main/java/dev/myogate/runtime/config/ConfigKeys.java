@@ -15,10 +15,16 @@ public final class ConfigKeys {
         return Config.KEYS;
     }
 
+    /** Returns the keys that each of several sources has, besides those of its type. */
+    public static Keys severalSources() {
+        return SourceList.KEYS;
+    }
+
     /** Returns the keys of each table that has no {@code type}, by the table's name. */
     public static Map<String, Keys> tables() {
         Map<String, Keys> tables = new LinkedHashMap<>();
         tables.put("recording", RecordingPlan.KEYS);
+        tables.put("trigger", TriggerConfig.KEYS);
         tables.put("dashboard", DashboardPlan.KEYS);
         tables.put("quality", QualityConfig.KEYS);
         tables.put("features", FeatureConfig.KEYS);

@@ -1,6 +1,7 @@
 package dev.myogate.runtime.event;
 
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.time.Timeline;
 import dev.myogate.runtime.files.Escaping;
 import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.files.LineWriter;
@@ -9,11 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The five fields of an event, as a row of CSV or as JSON. */
+/**
+ * The five fields of an event, as a row of CSV or as JSON. A live event in JSON has its time in UTC
+ * too.
+ */
 public final class EventText {
     public static final String CSV_HEADER = "time_s,decided_s,channel,event,value";
 
-    private static final int VALUE_DECIMALS = 4;
+    private static final int VALUE_DECIMALS = 4, UNIX_DECIMALS = 4;
 
     private final StreamFormat format;
     private final List<String> csvChannels;
@@ -54,6 +58,20 @@ public final class EventText {
                                                 new StringBuilder(),
                                                 event.value(),
                                                 VALUE_DECIMALS)));
+    }
+
+    public Map<String, Object> toJson(EventSlot event, Timeline timeline) {
+        Map<String, Object> json = toJson(event);
+        json.put("unix_s", unix(timeline.unixAt(event.at())));
+        json.put("clock", timeline.link().origin().key());
+        return json;
+    }
+
+    /** Returns seconds since 1970 for JSON, which would round a plain number to the second. */
+    public static Object unix(double seconds) {
+        return seconds >= 0
+                ? new Json.Digits(Numbers.rounded(new StringBuilder(), seconds, UNIX_DECIMALS))
+                : Double.NaN;
     }
 
     /** Returns what stands for the value of an event whose kind is named. */

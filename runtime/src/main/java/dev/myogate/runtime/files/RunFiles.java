@@ -11,15 +11,21 @@ public final class RunFiles {
     public static final String SESSION = "session.toml";
     public static final String LOCK = ".lock";
 
+    /** Before its name, this is the folder of one of several sources. */
+    public static final String SOURCE_PREFIX = "source-";
+
     /** A memory stick ignores the case of a name. */
     private static final Pattern OF_A_SESSION =
             Pattern.compile(
                     "(?i)events\\.csv|session\\.toml|reload-\\d{4,}\\.toml|raw-\\d{4,}\\.bdf|\\.raw-draft|\\.lock");
 
-    /** Recordings, a calibration's takes and a spool's files, wherever they were copied to. */
+    /**
+     * Recordings with their times and trials, a calibration's takes and a spool's files, wherever
+     * they were copied to.
+     */
     private static final Pattern ANYWHERE =
             Pattern.compile(
-                    "(?i)raw-\\d{4,}\\.bdf|take-\\d{3}\\.csv|full-effort\\.csv|v1-\\d{12}\\.jsonl");
+                    "(?i)raw-\\d{4,}\\.bdf|timeline-\\w+\\.csv|manifest-\\d{4,}\\.jsonl|take-\\d{3}\\.csv|full-effort\\.csv|v1-\\d{12}\\.jsonl");
 
     private RunFiles() {}
 

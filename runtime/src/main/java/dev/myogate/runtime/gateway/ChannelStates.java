@@ -123,11 +123,12 @@ public final class ChannelStates implements Observer {
         return gesture;
     }
 
-    List<GatewayStatus.ChannelStatus> status() {
-        return IntStream.range(0, gauges.length).mapToObj(this::status).toList();
+    /** In a pause, a sensor that is switched off needs no advice. */
+    List<GatewayStatus.ChannelStatus> status(boolean paused) {
+        return IntStream.range(0, gauges.length).mapToObj(index -> status(index, paused)).toList();
     }
 
-    private GatewayStatus.ChannelStatus status(int index) {
+    private GatewayStatus.ChannelStatus status(int index, boolean paused) {
         Channel channel = format.channels().get(index);
         Gauges own = gauges[index];
         return new GatewayStatus.ChannelStatus(
@@ -136,7 +137,7 @@ public final class ChannelStates implements Observer {
                 isActive(index),
                 (changes.get(index) + 1) / 2,
                 own.quality,
-                own.told.remedy(),
+                (paused && own.told == Quality.LOST) ? "" : own.told.remedy(),
                 own.snrDb,
                 own.medianHz,
                 own.trendPercent);

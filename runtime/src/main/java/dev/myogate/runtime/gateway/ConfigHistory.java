@@ -35,7 +35,7 @@ final class ConfigHistory {
         if (!config.surroundings().tables().equals(first.surroundings().tables())) {
             throw new InputException(
                     origin.toString(),
-                    "the source, recording, page, outputs and [safety] cannot change during a run",
+                    "the source, triggers, study, clock, recording, page, outputs and [safety] cannot change during a run",
                     "undo that change, or restart the gateway");
         }
         stream.reload(

@@ -7,9 +7,12 @@ import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.drivers.time.ClockKeeper;
+import dev.myogate.drivers.time.LinuxWallClock;
 import dev.myogate.runtime.acquire.SampleCopy;
 import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
+import dev.myogate.runtime.config.IoConfig;
 import dev.myogate.runtime.config.ModelFile;
 import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.config.RecordingPlan;
@@ -24,6 +27,7 @@ import dev.myogate.runtime.pipeline.ModelCost;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.SessionFolder;
 import dev.myogate.runtime.record.StoragePlan;
+import dev.myogate.runtime.study.StudyPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,15 +44,20 @@ import org.tinylog.Logger;
  * InputException} for a bad config or model.
  */
 public final class Gateway {
-    private record PreparedRun(Run run, ConfigHistory configs, @Nullable Path folder) {}
+    private record PreparedRun(
+            Run run, ConfigHistory configs, @Nullable Path folder, @Nullable StoragePlan storage) {}
 
     private final GatewayHost host;
+    private final ClockKeeper clocks;
+    private final Object studyLock = new Object();
     private volatile @Nullable PreparedRun current;
     private volatile boolean busy;
+    private volatile @Nullable StudyDesk study;
     private volatile @Nullable Calibration calibration;
 
     public Gateway(GatewayHost host) {
         this.host = host;
+        clocks = new ClockKeeper(host.workers().clock(), new LinuxWallClock());
     }
 
     /** Checks a config, and takes its folder. No port is opened, and nothing is started. */
@@ -63,10 +72,12 @@ public final class Gateway {
             throw new CommandRefused(
                     Obstacle.STATE, "the gateway has a run already; stop that first");
         }
-        Source source = input.maker().get();
-        Plan plan = config.livePlan(source.rateHz());
+        IoConfig io = config.surroundings();
+        Source single = io.sources().isEmpty() ? input.maker().get() : null;
+        Plan plan = config.livePlan(single == null ? input.likelyRateHz() : single.rateHz());
+        StudyPlan planned = io.study();
         ModelCost.requireAffordable(plan, Math.max(1, input.statedChannels()));
-        List<OutputPlan> outputs = new ArrayList<>(config.surroundings().outputs());
+        List<OutputPlan> outputs = new ArrayList<>(io.outputs());
         for (OutputPlan output : more) {
             output.check().accept(plan);
             outputs.add(output);
@@ -82,29 +93,45 @@ public final class Gateway {
                             host.disk(),
                             folder,
                             name,
-                            recording.enabled() ? recording.policy() : null);
+                            recording.enabled() ? recording.policy() : null,
+                            recording.eventsInPause());
             Logger.info(
                     "{}: storing {}",
                     options.folder(),
                     recording.enabled() ? "samples and events" : "events only");
         }
         announce(input, plan);
-        SafetyRules safety = config.surroundings().safety();
+        SafetyRules safety = io.safety();
+        clocks.vouch(io.trustsClock());
+        SourceGroup group =
+                single == null ? new SourceGroup(io, storage, clocks.link(), host.workers()) : null;
         RunPlan parts =
                 new RunPlan(
                         name,
-                        source,
+                        group == null ? requireNonNull(single) : group.source(),
                         rateHz -> rateHz == plan.rateHz() ? plan : config.livePlan(rateHz),
                         outputs,
                         options.dryRun() ? safety.asDryRun() : safety,
                         storage,
-                        options);
+                        options,
+                        new RunInputs(io.aside(), io.triggers(), group));
         current =
                 new PreparedRun(
-                        new Run(parts, host),
+                        new Run(parts, host, clocks),
                         new ConfigHistory(config, name, folder),
-                        options.folder());
+                        options.folder(),
+                        storage);
+        study = null;
         busy = true;
+        if (planned != null && storage != null) {
+            study =
+                    new StudyDesk(
+                            planned,
+                            requireNonNull(options.folder()),
+                            storage,
+                            this::stream,
+                            host.workers());
+        }
     }
 
     private static void announce(SourcePlan input, Plan plan) {
@@ -127,11 +154,18 @@ public final class Gateway {
     public boolean run(Runnable started) {
         PreparedRun prepared = prepared();
         try {
-            return prepared.run().run(started);
+            boolean whole = prepared.run().run(started);
+            return closeStudy() && whole;
         } finally {
+            closeStudy();
             prepared.configs().close();
             busy = false;
         }
+    }
+
+    private boolean closeStudy() {
+        StudyDesk desk = study;
+        return desk == null || desk.close();
     }
 
     /** Asks the run to finish what it has and stop. */
@@ -144,9 +178,12 @@ public final class Gateway {
 
     public GatewayStatus status() {
         PreparedRun prepared = current;
-        return (prepared == null || !busy)
-                ? new GatewayStatus(null, false, false, List.of(), host.workers().status())
-                : prepared.run().status();
+        if (prepared == null || !busy) {
+            return new GatewayStatus(null, false, false, List.of(), host.workers().status());
+        }
+        GatewayStatus status = prepared.run().status();
+        StudyDesk desk = study;
+        return desk == null ? status : status.with(desk.status());
     }
 
     /** Returns the open stream, or null while there is none. */
@@ -161,7 +198,7 @@ public final class Gateway {
         return prepared == null ? null : prepared.folder();
     }
 
-    /** Marks the newest sample, and returns once that is on the disk. */
+    /** Marks this moment, and returns once that is on the disk. */
     public void mark(String text) {
         Markers markers = requireStream().markers();
         markers.awaitStored(markers.add(text));
@@ -176,9 +213,51 @@ public final class Gateway {
         prepared.run().gate().arm(on);
     }
 
-    /** Starts or stops the recording. */
+    /** Starts or stops the recording. A stop ends the trial that is under way. */
     public void record(boolean on) {
-        requireStream().markers().pause(!on);
+        StudyDesk desk = study;
+        if (desk == null) {
+            requireStream().pause(!on);
+        } else {
+            desk.record(requireStream(), on);
+        }
+    }
+
+    /** Returns the participants and trials of the run, which are loaded only now. */
+    public StudyDesk study() {
+        synchronized (studyLock) {
+            PreparedRun prepared = current;
+            StoragePlan storage = (prepared == null || !busy) ? null : prepared.storage();
+            if (prepared == null || storage == null || storage.recording() == null) {
+                throw new CommandRefused(
+                        Obstacle.STATE,
+                        "a study needs a recording; start the gateway with run, and recording.enabled = true");
+            }
+            StudyDesk desk = study;
+            if (desk == null) {
+                desk =
+                        new StudyDesk(
+                                StudyPlan.NONE,
+                                requireNonNull(prepared.folder()),
+                                storage,
+                                this::stream,
+                                host.workers());
+                study = desk;
+            }
+            return desk;
+        }
+    }
+
+    /**
+     * Takes the time of this moment from a phone or another computer, for all samples of the run. A
+     * clock that a time server keeps right is not overruled.
+     *
+     * @param unix seconds since 1970
+     * @param error how far out that may be, by the time that the message took
+     */
+    public GatewayStatus.ClockStatus lendClock(double unix, double error) {
+        clocks.lend(unix, error);
+        return GatewayStatus.ClockStatus.of(clocks);
     }
 
     /**
@@ -271,16 +350,6 @@ public final class Gateway {
     /** Returns the latest calibration, or null if there has been none. */
     public @Nullable Calibration calibration() {
         return calibration;
-    }
-
-    /** Detects with the model of the latest calibration from now on. */
-    public void useCalibration() {
-        Calibration latest = calibration;
-        Path model = latest == null ? null : latest.model();
-        if (model == null) {
-            throw new CommandRefused(Obstacle.STATE, "no calibration has finished");
-        }
-        prepared().configs().take(config -> config.detectingWith(model), model, requireStream());
     }
 
     private PreparedRun prepared() {

@@ -1,6 +1,10 @@
 package dev.myogate.runtime.gateway;
 
+import dev.myogate.drivers.time.ClockKeeper;
+import dev.myogate.drivers.time.ClockOrigin;
 import dev.myogate.kernels.quality.Quality;
+import dev.myogate.runtime.acquire.SourceStatus;
+import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.files.Numbers;
 import dev.myogate.runtime.output.ConfiguredOutputs;
@@ -14,13 +18,63 @@ import org.jspecify.annotations.Nullable;
  * A gateway's state at one moment. A number that is not known is NaN.
  *
  * @param stream null until the source is open
+ * @param sources empty unless the config lists several
+ * @param eventsInPause whether events are stored while the recording is stopped
+ * @param study null unless the config names one, or a command has asked for it
  */
 public record GatewayStatus(
         @Nullable StreamStatus stream,
         boolean armed,
         boolean dryRun,
         List<ConfiguredOutputs.OutputStatus> outputs,
-        List<WorkerStatus> workers) {
+        List<WorkerStatus> workers,
+        ClockStatus clock,
+        List<SourceStatus> sources,
+        boolean eventsInPause,
+        @Nullable StudyStatus study) {
+
+    /**
+     * The time in UTC that samples are given now, in seconds since 1970, and where it comes from.
+     */
+    public record ClockStatus(double unix, ClockOrigin origin) {
+        static ClockStatus of(ClockKeeper clocks) {
+            return new ClockStatus(clocks.link().unixAt(clocks.now()), clocks.link().origin());
+        }
+
+        public Map<String, Object> toJson() {
+            return Json.object(
+                    "unix_s",
+                    EventText.unix(unix),
+                    "origin",
+                    origin.key(),
+                    "trusted",
+                    origin.isTrusted());
+        }
+    }
+
+    /** Makes the status of a gateway with one source and no study, whose clock is not known. */
+    public GatewayStatus(
+            @Nullable StreamStatus stream,
+            boolean armed,
+            boolean dryRun,
+            List<ConfiguredOutputs.OutputStatus> outputs,
+            List<WorkerStatus> workers) {
+        this(
+                stream,
+                armed,
+                dryRun,
+                outputs,
+                workers,
+                new ClockStatus(Double.NaN, ClockOrigin.SYSTEM),
+                List.of(),
+                false,
+                null);
+    }
+
+    GatewayStatus with(StudyStatus state) {
+        return new GatewayStatus(
+                stream, armed, dryRun, outputs, workers, clock, sources, eventsInPause, state);
+    }
 
     /**
      * An open stream.
@@ -74,13 +128,35 @@ public record GatewayStatus(
         Map<String, Object> json = Json.object("link", link());
         if (stream != null) {
             json.putAll(toJson(stream));
+            json.put("events_in_pause", eventsInPause);
         }
         json.put("channels", channels().stream().map(GatewayStatus::toJson).toList());
         json.put("outputs", outputs.stream().map(GatewayStatus::toJson).toList());
         json.put("workers", workers.stream().map(GatewayStatus::toJson).toList());
         json.put("armed", armed);
         json.put("dry_run", dryRun);
+        json.put("clock", clock.toJson());
+        if (!sources.isEmpty()) {
+            json.put("sources", sources.stream().map(GatewayStatus::toJson).toList());
+        }
+        if (study != null) {
+            json.put("study", study.toJson());
+        }
         return json;
+    }
+
+    private static Map<String, Object> toJson(SourceStatus source) {
+        return Json.object(
+                "name",
+                source.name(),
+                "link",
+                source.link(),
+                "rate_hz",
+                source.rateHz(),
+                "measured_hz",
+                Numbers.toDigits(source.measuredHz(), 6),
+                "late_s",
+                Numbers.toDigits(source.lateSeconds(), 4));
     }
 
     private static Map<String, Object> toJson(StreamStatus stream) {

@@ -2,6 +2,7 @@ package dev.myogate.runtime.gateway;
 
 import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.time.Timeline;
 import dev.myogate.runtime.acquire.Acquisition;
 import dev.myogate.runtime.output.ConfiguredOutputs;
 import dev.myogate.runtime.output.JsonLines;
@@ -11,6 +12,7 @@ import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.RecordingState;
 import dev.myogate.runtime.record.Storage;
 import dev.myogate.runtime.record.StoragePlan;
+import dev.myogate.runtime.record.StoredStream;
 import dev.myogate.runtime.worker.Worker;
 import dev.myogate.runtime.worker.Workers;
 import java.io.InputStream;
@@ -26,6 +28,9 @@ import org.tinylog.Logger;
 public final class LiveStream {
     private final StreamFormat format;
     private final Source source;
+    private final Acquisition.OpenStream stream;
+    private final RunInputs inputs;
+    private final boolean eventsInPause;
     private final GatewayHost host;
     private final Observers observers = new Observers();
     private final ChannelStates states;
@@ -36,18 +41,23 @@ public final class LiveStream {
     private final @Nullable Markers markers;
     private final @Nullable TerminalView view;
     private final @Nullable JsonLines json;
+    private @Nullable Triggers triggers;
 
     /** Builds it all. {@code unheard} runs if nothing is left that could take an event. */
     LiveStream(
             RunPlan run,
             Acquisition acquisition,
             Acquisition.OpenStream stream,
+            Timeline timeline,
             ConfiguredOutputs outputs,
             GatewayHost host,
             Runnable unheard) {
         this.host = host;
         format = stream.format();
         source = run.source();
+        this.stream = stream;
+        inputs = run.inputs();
+        eventsInPause = run.storage() != null && run.storage().eventsInPause();
         Workers workers = host.workers();
         pipeline = new Changeover(run.planner().apply(format.rateHz()), format, observers);
         // The outputs come first: they are the most urgent, and the storage waits for their spools.
@@ -64,12 +74,22 @@ public final class LiveStream {
         storage =
                 stored == null
                         ? null
-                        : new Storage(stored, format, stream.feed(), outputs::awaitStored, workers);
+                        : new Storage(
+                                stored,
+                                new StoredStream(format, stream.feed(), timeline, inputs.aside()),
+                                outputs::awaitStored,
+                                workers);
         markers =
                 (storage == null || stream.feed() == null)
                         ? null
                         : new Markers(
-                                format, storage, job, observers, worker::wake, workers.clock());
+                                stream,
+                                timeline.map(),
+                                storage,
+                                job,
+                                observers,
+                                worker::wake,
+                                workers.clock());
         if (host.reader() == StdoutReader.TERMINAL) {
             LevelBars bars = new LevelBars(format, pipeline::plan);
             observers.add(bars);
@@ -81,6 +101,7 @@ public final class LiveStream {
                     new JsonLines(
                             host.stdout(),
                             format,
+                            timeline,
                             (storage == null && outputs.isEmpty()) ? unheard : () -> {},
                             workers);
             observers.add(json);
@@ -95,6 +116,10 @@ public final class LiveStream {
         worker.start();
         if (view != null) {
             view.start();
+        }
+        if (markers != null && !inputs.triggers().isEmpty()) {
+            triggers = new Triggers(markers, Triggers::watchGpio, host.workers());
+            triggers.start(inputs.triggers(), stream);
         }
         if (markerLines != null && markers != null) {
             host.workers().create("markers", new MarkerLines(markerLines, markers)).start();
@@ -118,6 +143,15 @@ public final class LiveStream {
         return format;
     }
 
+    boolean isFlowing() {
+        return job.isFlowing();
+    }
+
+    /** Returns how many samples the pipeline has taken. */
+    long position() {
+        return job.position();
+    }
+
     Plan plan() {
         return pipeline.plan();
     }
@@ -137,7 +171,28 @@ public final class LiveStream {
         return markers;
     }
 
+    /** Stops or resumes the recording, and that of each of several sources. */
+    synchronized void pause(boolean pause) {
+        markers().pause(pause);
+        if (inputs.group() != null) {
+            inputs.group().pause(pause);
+        }
+    }
+
+    /** Returns whether events go on being stored while the recording is stopped. */
+    boolean storesEventsInPause() {
+        return eventsInPause;
+    }
+
+    private RecordingState recordingState() {
+        RecordingState state = storage == null ? RecordingState.OFF : storage.state();
+        return (state == RecordingState.ON && inputs.group() != null && inputs.group().isFailing())
+                ? RecordingState.FAILING
+                : state;
+    }
+
     GatewayStatus.StreamStatus status() {
+        RecordingState recording = recordingState();
         return new GatewayStatus.StreamStatus(
                 job.isFlowing(),
                 format.rateHz(),
@@ -146,11 +201,11 @@ public final class LiveStream {
                 job.lost(),
                 job.latencyNanos() / 1e6,
                 1000 * plan().signalDelay() / format.rateHz(),
-                storage == null ? RecordingState.OFF : storage.state(),
+                recording,
                 storage == null ? Double.NaN : storage.freeBytes(),
                 states.gesture(),
                 states.values(),
-                states.status());
+                states.status(recording == RecordingState.PAUSED));
     }
 
     @Nullable Storage storage() {
@@ -162,6 +217,9 @@ public final class LiveStream {
      * to be decided and stored was.
      */
     boolean close(BooleanSupplier hurried) {
+        if (triggers != null) {
+            triggers.close();
+        }
         if (markers != null) {
             markers.close();
         }

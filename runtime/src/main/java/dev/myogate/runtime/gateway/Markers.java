@@ -10,6 +10,9 @@ import dev.myogate.drivers.format.edf.RecordBuilder;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.Waiter;
+import dev.myogate.drivers.time.ArrivalFit;
+import dev.myogate.drivers.time.TimeMap;
+import dev.myogate.runtime.acquire.Acquisition;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSink;
 import dev.myogate.runtime.event.EventSlot;
@@ -20,8 +23,9 @@ import dev.myogate.runtime.record.Storage;
 import org.tinylog.Logger;
 
 /**
- * Takes a run's markers. Each goes straight into the recording, and through the pipeline's thread
- * as an event. One that cannot be stored is refused. Any thread may call it.
+ * Takes what a run is told: markers, the ends of trials, and pauses. Each goes straight into the
+ * recording, and through the pipeline's thread as an event. A marker that cannot be stored is
+ * refused. Any thread may call it.
  */
 final class Markers {
     static final int MAX_BYTES = RecordBuilder.MAX_TEXT_BYTES - Annotation.MARKER.length() - 1;
@@ -29,7 +33,12 @@ final class Markers {
     private static final int MAX_WAITING = 1000;
     private static final long STORE_MILLIS = 4000;
 
+    /** Samples that are further behind the clock than this may never come. */
+    private static final double MAX_LAG_SECONDS = 2.5;
+
     private final StreamFormat format;
+    private final ArrivalFit fit;
+    private final TimeMap times;
     private final Storage storage;
     private final SampleStore recording;
     private final PipelineJob pipeline;
@@ -38,16 +47,21 @@ final class Markers {
     private final Clock clock;
     private final EventSlot slot = new EventSlot();
     private long count;
+    private long latest;
+    private long pausedAt;
     private boolean closed;
 
     Markers(
-            StreamFormat format,
+            Acquisition.OpenStream stream,
+            TimeMap times,
             Storage storage,
             PipelineJob pipeline,
             EventSink events,
             Runnable wakePipeline,
             Clock clock) {
-        this.format = format;
+        format = stream.format();
+        fit = stream.fit();
+        this.times = times;
         this.storage = storage;
         this.pipeline = pipeline;
         this.events = events;
@@ -61,13 +75,38 @@ final class Markers {
         return printable(text.strip());
     }
 
-    /** Marks the newest sample, and returns the marker's number. */
+    /** Returns the sample of this moment, which has mostly yet to arrive. It never goes back. */
+    synchronized long now() {
+        long newest = recording.position();
+        double due = fit.isSettled() ? Math.rint(times.sampleAt(clock.nanos() / 1e9)) : 0;
+        boolean onItsWay =
+                due > newest && due - (double) newest <= MAX_LAG_SECONDS * format.rateHz();
+        latest = Math.max(latest, onItsWay ? (long) due : newest);
+        return latest;
+    }
+
+    /** Marks this moment, and returns the marker's number. */
     synchronized long add(String given) {
+        long at = now();
+        long number = addAt(at, given);
+        Logger.info(
+                "{} s: {}",
+                plain(at / format.rateHz()),
+                (Annotation.MARKER + " " + cleaned(given)).strip());
+        return number;
+    }
+
+    /** Marks the sample that the source's thread, which must be the caller, is about to pass on. */
+    synchronized void addAtNextSample(String text) {
+        addAt(recording.position(), text);
+    }
+
+    private long addAt(long at, String given) {
         String text = cleaned(given);
         if (text.getBytes(UTF_8).length > MAX_BYTES) {
             throw new CommandRefused(Obstacle.INPUT, "a marker may hold " + MAX_BYTES + " bytes");
         }
-        if (closed || storage.state() == RecordingState.PAUSED) {
+        if (closed || isPaused()) {
             throw new CommandRefused(
                     Obstacle.STATE, "a marker goes into the recording, which is stopped");
         }
@@ -77,22 +116,46 @@ final class Markers {
                     Obstacle.DISK,
                     "the disk takes nothing now; check it, and send the marker again");
         }
-        long at = recording.mark(text), number = ++count;
+        post(at, EventKind.MARKER, text, ++count);
+        return count;
+    }
+
+    /** Notes that a trial begins or, without a name, that it ends. Returns the sample. */
+    synchronized long trial(String name) {
+        if (!name.isEmpty() && (closed || storage.state() == RecordingState.FAILING)) {
+            throw new CommandRefused(
+                    closed ? Obstacle.STATE : Obstacle.DISK,
+                    closed
+                            ? "the run is ending"
+                            : "the disk takes nothing now; check it, and start the trial again");
+        }
+        long at = now();
+        if (!closed) {
+            post(at, EventKind.TRIAL, name, 0);
+        }
+        return at;
+    }
+
+    private void post(long at, EventKind kind, String label, long number) {
+        recording.note(at, kind.key() + " " + label);
         pipeline.at(
                 at,
-                () ->
-                        events.event(
-                                slot.set(
-                                                EventKind.MARKER,
-                                                EventSlot.together(format.width()),
-                                                at,
-                                                at,
-                                                (double) number)
-                                        .labelled(text)));
+                () -> {
+                    long sample = Math.min(at, pipeline.reached());
+                    events.event(
+                            slot.set(
+                                            kind,
+                                            EventSlot.together(format.width()),
+                                            sample,
+                                            sample,
+                                            (double) number)
+                                    .labelled(label));
+                });
         wakePipeline.run();
-        Logger.info(
-                "{} s: {}", plain(at / format.rateHz()), (Annotation.MARKER + " " + text).strip());
-        return number;
+    }
+
+    boolean isPaused() {
+        return recording.isPaused();
     }
 
     /** Returns once a marker would survive a power cut. */
@@ -107,7 +170,20 @@ final class Markers {
 
     /** Stops or resumes the recording, in order with the markers. */
     synchronized void pause(boolean pause) {
-        recording.pause(pause);
+        if (pause == isPaused() || closed) {
+            return;
+        }
+        // It resumes as early as it can, so that whatever is marked next lies within the file.
+        long at = pause ? now() : Math.max(pausedAt, recording.position());
+        pausedAt = at;
+        if (pause) {
+            post(at, EventKind.PAUSE, EventKind.PAUSE_START, 0);
+        }
+        recording.pause(pause, at);
+        if (!pause) {
+            post(at, EventKind.PAUSE, EventKind.PAUSE_END, 0);
+        }
+        Logger.info("recording {}", pause ? "stopped" : "started");
     }
 
     /** Refuses any more, as the run is ending. */

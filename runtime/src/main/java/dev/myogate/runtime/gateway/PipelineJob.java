@@ -107,6 +107,11 @@ final class PipelineJob implements Job {
         schedule.at(sample, action);
     }
 
+    /** Returns how many samples it has taken. Only for an action. */
+    long reached() {
+        return schedule.position();
+    }
+
     boolean isFlowing() {
         return clock.nanos() - decidedUpTo < SILENT_NANOS;
     }

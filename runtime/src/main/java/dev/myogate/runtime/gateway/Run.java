@@ -1,12 +1,17 @@
 package dev.myogate.runtime.gateway;
 
 import static dev.myogate.drivers.support.InputException.printable;
+import static dev.myogate.drivers.support.InputException.quote;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.drivers.time.ClockKeeper;
+import dev.myogate.drivers.time.LinuxWallClock;
+import dev.myogate.drivers.time.Timeline;
 import dev.myogate.runtime.acquire.Acquisition;
+import dev.myogate.runtime.acquire.AcquisitionPlan;
 import dev.myogate.runtime.output.ConfiguredOutputs;
 import dev.myogate.runtime.output.Output;
 import dev.myogate.runtime.output.SafetyGate;
@@ -14,6 +19,7 @@ import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.Storage;
 import dev.myogate.runtime.record.StoragePlan;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +35,8 @@ final class Run {
     private final RunPlan plan;
     private final GatewayHost host;
     private final Clock clock;
+    private final ClockKeeper clocks;
+    private final Timeline timeline;
     private final SafetyGate gate;
     private final ConfiguredOutputs outputs;
     private final Acquisition acquisition;
@@ -37,10 +45,28 @@ final class Run {
     private boolean toldArmed = true;
 
     Run(RunPlan plan, GatewayHost host) {
+        this(plan, host, new ClockKeeper(host.workers().clock(), new LinuxWallClock()));
+    }
+
+    Run(RunPlan plan, GatewayHost host, ClockKeeper clocks) {
+        this.clocks = clocks;
         this.plan = plan;
         this.host = host;
         clock = host.workers().clock();
         gate = new SafetyGate(host.workers(), plan.safety());
+        double rateHz = plan.source().rateHz();
+        StoragePlan storage = plan.storage();
+        acquisition =
+                new Acquisition(
+                        plan.source(),
+                        new AcquisitionPlan(
+                                "source",
+                                plan.options().seconds(),
+                                plan.planner().apply(rateHz).lookAhead() / rateHz,
+                                storage != null && storage.recording() != null,
+                                plan.inputs().aside()),
+                        host.workers());
+        timeline = new Timeline(acquisition.times(), clocks.link());
         Path folder = plan.options().folder();
         outputs =
                 new ConfiguredOutputs(
@@ -50,16 +76,20 @@ final class Run {
                                 host.workers(),
                                 gate,
                                 () -> status().toJson(),
-                                this::planInForce));
-        double rateHz = plan.source().rateHz();
-        StoragePlan storage = plan.storage();
-        acquisition =
-                new Acquisition(
-                        plan.source(),
-                        plan.options().seconds(),
-                        plan.planner().apply(rateHz).lookAhead() / rateHz,
-                        storage != null && storage.recording() != null,
-                        host.workers());
+                                this::planInForce,
+                                timeline,
+                                this::markForOutput));
+    }
+
+    private void markForOutput(String text) {
+        LiveStream open = stream;
+        try {
+            if (open != null) {
+                open.markers().add(text);
+            }
+        } catch (CommandRefused e) {
+            Logger.info("the marker {} was not stored: {}", quote(text), e.getMessage());
+        }
     }
 
     private Plan planInForce() {
@@ -72,7 +102,19 @@ final class Run {
      * {@code started} runs once the outputs are up, without waiting for the source.
      */
     boolean run(Runnable started) {
+        SourceGroup group = plan.inputs().group();
+        boolean whole = false;
         try {
+            whole = runSource(started);
+        } finally {
+            whole &= group == null || group.close();
+        }
+        return whole;
+    }
+
+    private boolean runSource(Runnable started) {
+        try {
+            clocks.look();
             outputs.start(plan.outputs());
             started.run();
             acquisition.worker().start();
@@ -93,6 +135,7 @@ final class Run {
         long start = clock.nanos();
         double patience = Math.max(plan.options().seconds(), MIN_WAIT_SECONDS);
         while (true) {
+            clocks.look();
             boolean over = isSourceOver();
             Acquisition.OpenStream open = acquisition.awaitStream(over ? 0 : LOOK_MILLIS);
             if (open != null || over) {
@@ -116,13 +159,15 @@ final class Run {
                 "reading {} at {} Hz",
                 printable(String.join(", ", format.names())),
                 plain(format.rateHz()));
-        LiveStream live = new LiveStream(plan, acquisition, open, outputs, host, this::stop);
+        LiveStream live =
+                new LiveStream(plan, acquisition, open, timeline, outputs, host, this::stop);
         stream = live;
         boolean complete;
         try {
             live.start(plan.options().markers());
             while (!isSourceOver()) {
                 acquisition.worker().awaitEnd(LOOK_MILLIS);
+                clocks.look();
                 tellArming();
                 Storage storage = live.storage();
                 if (storage != null && storage.worker().hasEnded()) {
@@ -193,11 +238,16 @@ final class Run {
 
     GatewayStatus status() {
         LiveStream open = stream;
+        SourceGroup group = plan.inputs().group();
         return new GatewayStatus(
                 open == null ? null : open.status(),
                 gate.isArmed(),
                 gate.isDryRun(),
                 outputs.status(),
-                host.workers().status());
+                host.workers().status(),
+                GatewayStatus.ClockStatus.of(clocks),
+                group == null ? List.of() : group.status(),
+                open != null && open.storesEventsInPause(),
+                null);
     }
 }

@@ -23,4 +23,16 @@ record RunPlan(
         List<OutputPlan> outputs,
         SafetyRules safety,
         @Nullable StoragePlan storage,
-        RunOptions options) {}
+        RunOptions options,
+        RunInputs inputs) {
+    RunPlan(
+            String name,
+            Source source,
+            DoubleFunction<Plan> planner,
+            List<OutputPlan> outputs,
+            SafetyRules safety,
+            @Nullable StoragePlan storage,
+            RunOptions options) {
+        this(name, source, planner, outputs, safety, storage, options, RunInputs.NONE);
+    }
+}

@@ -8,6 +8,7 @@ import dev.myogate.drivers.emit.datagram.Osc;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.LogThrottle;
+import dev.myogate.drivers.time.Timeline;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.event.EventWorker;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class DatagramOutput implements Output {
     private final Datagrams datagrams;
     private final @Nullable String oscAddress;
+    private final Timeline timeline;
     private final LogThrottle warnings;
     private final EventWorker courier;
     private final AtomicLong failures = new AtomicLong();
@@ -31,6 +33,7 @@ public final class DatagramOutput implements Output {
             String name, Datagrams datagrams, @Nullable String oscAddress, OutputSite site) {
         this.datagrams = datagrams;
         this.oscAddress = oscAddress;
+        timeline = site.timeline();
         warnings = new LogThrottle(name);
         courier = new EventWorker(name, this::send, this::prepare, site.workers());
     }
@@ -58,20 +61,36 @@ public final class DatagramOutput implements Output {
         byte[] bytes = encode(event);
         attempt(() -> datagrams.send(bytes));
         failures.addAndGet(up ? 0 : 1);
+        if (oscAddress != null) {
+            byte[] timed = timed(event);
+            attempt(() -> datagrams.send(timed));
+        }
     }
 
     private byte[] encode(EventSlot event) {
         StreamFormat stream = requireNonNull(format);
         text = text == null ? new EventText(stream) : text;
         if (oscAddress == null) {
-            return (Json.of(text.toJson(event)) + "\n").getBytes(UTF_8);
+            return (Json.of(text.toJson(event, timeline)) + "\n").getBytes(UTF_8);
         }
         return Osc.message(
                 oscAddress + "/" + event.kind().key(),
+                List.of(event.channelIn(stream), valueOf(event), event.at() / stream.rateHz()));
+    }
+
+    /** A message of its own, since receivers match a message by the types of all its arguments. */
+    private byte[] timed(EventSlot event) {
+        return Osc.message(
+                oscAddress + "/timed",
                 List.of(
-                        event.channelIn(stream),
-                        event.kind().isNamed() ? EventText.wording(event) : event.value(),
-                        event.at() / stream.rateHz()));
+                        event.kind().key(),
+                        event.channelIn(requireNonNull(format)),
+                        valueOf(event),
+                        new Osc.TimeTag(timeline.unixAt(event.at()))));
+    }
+
+    private static Object valueOf(EventSlot event) {
+        return event.kind().isNamed() ? EventText.wording(event) : event.value();
     }
 
     private void attempt(Runnable action) {

@@ -1,6 +1,7 @@
 package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.time.Timeline;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.event.EventWorker;
@@ -16,15 +17,22 @@ import org.tinylog.Logger;
 /** Prints events on a worker. The pipeline never waits for the reader; drops are counted. */
 public final class JsonLines implements Observer {
     private final EventText text;
+    private final Timeline timeline;
     private final LineWriter lines;
     private final Runnable onFailure;
     private final EventWorker courier;
     private final AtomicLong written = new AtomicLong();
     private boolean failing;
 
-    public JsonLines(OutputStream out, StreamFormat format, Runnable onFailure, Workers workers) {
+    public JsonLines(
+            OutputStream out,
+            StreamFormat format,
+            Timeline timeline,
+            Runnable onFailure,
+            Workers workers) {
         text = new EventText(format);
         lines = new LineWriter("stdout", out);
+        this.timeline = timeline;
         this.onFailure = onFailure;
         courier = new EventWorker("stdout", this::print, () -> {}, workers);
         courier.start();
@@ -37,7 +45,7 @@ public final class JsonLines implements Observer {
 
     private void print(EventSlot event) {
         try {
-            lines.line().append(Json.of(text.toJson(event))).append('\n');
+            lines.line().append(Json.of(text.toJson(event, timeline))).append('\n');
             lines.flush();
             written.incrementAndGet();
             failing = false;

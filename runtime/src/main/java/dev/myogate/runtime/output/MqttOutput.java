@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.emit.mqtt.Spool;
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.time.Timeline;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.event.EventWorker;
@@ -16,6 +17,7 @@ public final class MqttOutput implements Output {
     private static final long STORE_MILLIS = 3000;
 
     private final String run;
+    private final Timeline timeline;
     private final Spool spool;
     private final MqttSender sender;
     private final EventWorker courier;
@@ -25,6 +27,7 @@ public final class MqttOutput implements Output {
 
     public MqttOutput(String name, MqttSender.MqttSettings settings, Spool spool, OutputSite site) {
         run = site.run();
+        timeline = site.timeline();
         this.spool = spool;
         features = settings.features() ? new LatestFeatures(site.plan()) : null;
         sender = new MqttSender(name, settings, spool, features, site);
@@ -70,7 +73,7 @@ public final class MqttOutput implements Output {
     private void store(EventSlot event) {
         Map<String, Object> payload =
                 Json.object("id", run + "-" + ++count, "unix_ms", System.currentTimeMillis());
-        payload.putAll(requireNonNull(text).toJson(event));
+        payload.putAll(requireNonNull(text).toJson(event, timeline));
         spool.add(Json.of(payload));
     }
 

@@ -1,11 +1,13 @@
 package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.time.Timeline;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.worker.Workers;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -21,6 +23,9 @@ public interface Output extends Observer {
      * @param gate the only source of levels for whatever moves
      * @param status gives the gateway's state, as JSON
      * @param plan gives the plan in force, once the stream has begun
+     * @param timeline tells when any recent sample was taken, by the monotonic clock and in UTC
+     * @param marker marks this moment in the recording, if there is one, without waiting for the
+     *     disk
      */
     record OutputSite(
             String run,
@@ -28,7 +33,9 @@ public interface Output extends Observer {
             Workers workers,
             SafetyGate gate,
             Supplier<Map<String, Object>> status,
-            Supplier<Plan> plan) {}
+            Supplier<Plan> plan,
+            Timeline timeline,
+            Consumer<String> marker) {}
 
     /** Tells the stream's format, before the first event. */
     default void begin(StreamFormat format) {}

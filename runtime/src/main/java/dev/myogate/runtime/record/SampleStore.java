@@ -2,7 +2,7 @@ package dev.myogate.runtime.record;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.format.Annotation;
+import dev.myogate.drivers.format.edf.BdfHeading;
 import dev.myogate.drivers.format.edf.BdfLayout;
 import dev.myogate.drivers.store.Recorder;
 import dev.myogate.drivers.stream.StreamFormat;
@@ -10,10 +10,7 @@ import dev.myogate.runtime.acquire.RecordingFeed;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Schedule;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.function.BooleanSupplier;
-import org.tinylog.Logger;
 
 /**
  * The recording's share of the {@link Storage} worker: samples, markers, and events as annotations.
@@ -28,16 +25,14 @@ public final class SampleStore {
     private volatile boolean pauseWanted;
     private volatile long stored;
 
-    SampleStore(
-            StoragePlan plan,
-            StreamFormat format,
-            RecordingFeed feed,
-            BooleanSupplier pauseForRetry) {
-        this.format = format;
-        this.feed = feed;
+    SampleStore(StoragePlan plan, StoredStream stream, BooleanSupplier pauseForRetry) {
+        format = stream.decided();
+        feed = requireNonNull(stream.feed());
         Recorder.Retention retention = requireNonNull(plan.recording());
         BdfLayout layout =
-                new BdfLayout(format, plan.run(), LocalDateTime.now(ZoneId.systemDefault()));
+                new BdfLayout(
+                        feed.format(),
+                        new BdfHeading(plan.run(), stream.timeline()::unixAt, stream.aside()));
         recorder = new Recorder(plan.disk(), plan.folder(), layout, retention, pauseForRetry);
         schedule = new Schedule(recorder);
         pauseWanted = retention.paused();
@@ -49,6 +44,10 @@ public final class SampleStore {
         boolean any = feed.ring().drainTo(schedule, ROWS_PER_TURN);
         stored = recorder.stored();
         return any;
+    }
+
+    void redate() {
+        recorder.redate();
     }
 
     void recover() {
@@ -71,11 +70,12 @@ public final class SampleStore {
         // The recorder finds gaps of the whole stream by itself, its own losses included.
         boolean ownGap =
                 kind == EventKind.GAP && event.channel() == EventSlot.together(format.width());
-        // Levels change too often, and markers come by a way that does not depend on the pipeline.
+        // Levels change too often, and what is given comes by a way that does not depend on the
+        // pipeline.
         if (ownGap
                 || kind == EventKind.EFFORT
                 || event.isNamedLevel()
-                || kind == EventKind.MARKER
+                || kind.isGiven()
                 || (pauseWanted && recorder.isPaused())) {
             return;
         }
@@ -92,23 +92,30 @@ public final class SampleStore {
                                 : ""));
     }
 
-    /** Stops or resumes the recording at the newest sample. Any thread may ask. */
-    public synchronized void pause(boolean pause) {
-        if (pause != pauseWanted) {
-            Logger.info("recording {}", pause ? "stopped" : "started");
+    /**
+     * Returns how many samples have come, lost ones included. Any thread may ask, as for what
+     * follows.
+     */
+    public long position() {
+        return feed.position();
+    }
+
+    /** Stops or resumes the recording at a sample, and returns whether that is a change. */
+    public synchronized boolean pause(boolean pause, long at) {
+        boolean changes = pause != pauseWanted;
+        if (changes) {
             pauseWanted = pause;
-            schedule.at(feed.position(), () -> recorder.pause(pause));
+            schedule.at(at, () -> recorder.pause(pause));
         }
+        return changes;
     }
 
-    /** Annotates the newest sample, and returns its index. Any thread may ask. */
-    public synchronized long mark(String text) {
-        long at = feed.position();
-        schedule.at(at, () -> recorder.annotate(at, 0, Annotation.MARKER + " " + text));
-        return at;
+    /** Annotates a sample, or the end of the run if that comes first. */
+    public void note(long at, String text) {
+        schedule.at(at, () -> recorder.annotate(Math.min(at, schedule.position()), 0, text));
     }
 
-    boolean isPaused() {
+    public boolean isPaused() {
         return pauseWanted;
     }
 

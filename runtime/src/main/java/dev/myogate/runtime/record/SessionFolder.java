@@ -64,7 +64,7 @@ public final class SessionFolder implements Folder, AutoCloseable {
     }
 
     @Override
-    public Path ready() throws IOException {
+    public synchronized Path ready() throws IOException {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
             LocalDisk.syncFolderOf(folder);
@@ -150,7 +150,7 @@ public final class SessionFolder implements Folder, AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         Quietly.close(lock);
         lock = null;
     }

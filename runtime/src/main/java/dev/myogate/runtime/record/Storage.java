@@ -2,9 +2,7 @@ package dev.myogate.runtime.record;
 
 import dev.myogate.drivers.store.DurableLog;
 import dev.myogate.drivers.store.Folder;
-import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.Clock;
-import dev.myogate.runtime.acquire.RecordingFeed;
 import dev.myogate.runtime.event.EventKind;
 import dev.myogate.runtime.event.EventRing;
 import dev.myogate.runtime.event.EventSlot;
@@ -24,21 +22,25 @@ import org.tinylog.Logger;
  * rings; what overflows is counted, and is a gap in the recording.
  */
 public final class Storage implements Observer {
-    private static final long POLL_NANOS = 200 * Clock.MILLI;
-    private static final long RETRY_NANOS = Clock.SECOND;
+    static final long POLL_NANOS = 200 * Clock.MILLI;
+    static final long RETRY_NANOS = Clock.SECOND;
     private static final long LOOK_NANOS = 10 * Clock.SECOND;
-    private static final long CLOSE_MILLIS = 10_000;
+    static final long CLOSE_MILLIS = 10_000;
 
     private final EventRing events = new EventRing();
     private final DurableLog log;
     private final LineWriter lines;
     private final EventText text;
+    private final TimelineLog times;
+    private final boolean eventsInPause;
     private final @Nullable SampleStore samples;
     private final Runnable beforeCommit;
     private final Folder folder;
     private final Clock clock;
     private final Worker worker;
     private long nextLook;
+    private boolean inPause;
+    private long passedOver;
     private long latestMarker;
     private volatile double freeBytes = Double.NaN;
     private volatile long storedEvents;
@@ -49,20 +51,18 @@ public final class Storage implements Observer {
      * Prepares to store: without a feed, events alone. {@code beforeCommit} runs before any event
      * reaches the disk.
      */
-    public Storage(
-            StoragePlan plan,
-            StreamFormat format,
-            @Nullable RecordingFeed feed,
-            Runnable beforeCommit,
-            Workers workers) {
+    public Storage(StoragePlan plan, StoredStream stream, Runnable beforeCommit, Workers workers) {
         this.beforeCommit = beforeCommit;
         folder = plan.folder();
         clock = workers.clock();
         nextLook = clock.nanos();
         log = new DurableLog(plan.disk(), plan.folder(), RunFiles.EVENTS, EventText.CSV_HEADER);
         lines = new LineWriter(RunFiles.EVENTS, log);
-        text = new EventText(format);
-        samples = feed == null ? null : new SampleStore(plan, format, feed, this::pauseForRetry);
+        text = new EventText(stream.decided());
+        times = new TimelineLog(plan, stream.timeline());
+        samples = stream.feed() == null ? null : new SampleStore(plan, stream, this::pauseForRetry);
+        eventsInPause = plan.eventsInPause();
+        inPause = samples != null && samples.isPaused();
         worker = workers.create("storage", new StorageJob()).givingUp();
     }
 
@@ -73,7 +73,7 @@ public final class Storage implements Observer {
     @Override
     public void event(EventSlot event) {
         events.event(event);
-        if (event.kind() == EventKind.MARKER) {
+        if (event.kind().isGiven()) {
             worker.wake();
         }
     }
@@ -113,15 +113,29 @@ public final class Storage implements Observer {
         if (committed) {
             storedMarker = latestMarker;
         }
-        storedEvents = log.storedLines();
+        storedEvents = log.storedLines() + passedOver;
     }
 
     private void store(EventSlot event) {
+        if (event.kind() == EventKind.PAUSE) {
+            inPause = event.label().equals(EventKind.PAUSE_START);
+        } else if (inPause && !eventsInPause && !event.kind().isGiven()) {
+            passedOver++;
+            return;
+        }
         text.writeCsv(event, lines);
         lines.flush();
-        latestMarker = event.kind() == EventKind.MARKER ? (long) event.value() : latestMarker;
+        if (event.kind() == EventKind.MARKER) {
+            latestMarker = Math.max(latestMarker, (long) event.value());
+        }
         if (samples != null) {
             samples.annotate(event);
+        }
+    }
+
+    private void storeTimes() {
+        if (times.store() && samples != null) {
+            samples.redate();
         }
     }
 
@@ -157,7 +171,7 @@ public final class Storage implements Observer {
                 && worker.hasEndedWell();
     }
 
-    private static boolean isWhole(long stored, long offered, String what) {
+    static boolean isWhole(long stored, long offered, String what) {
         if (stored < offered) {
             Logger.warn("{} of {} {} could not be stored", offered - stored, offered, what);
         }
@@ -169,6 +183,7 @@ public final class Storage implements Observer {
         public long work() {
             try {
                 storeEvents();
+                storeTimes();
             } finally {
                 // Events can be had again from the samples, so their failure must not cost those.
                 if (samples != null) {
@@ -182,6 +197,7 @@ public final class Storage implements Observer {
         @Override
         public void recover() {
             log.close();
+            times.close();
             if (samples != null) {
                 samples.recover();
             }
@@ -189,8 +205,10 @@ public final class Storage implements Observer {
 
         @Override
         public void close() {
-            try (log) {
+            try (log;
+                    times) {
                 storeEvents();
+                storeTimes();
             } finally {
                 if (samples != null) {
                     samples.finish();

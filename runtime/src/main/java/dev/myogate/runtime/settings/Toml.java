@@ -112,16 +112,20 @@ public final class Toml {
             return primitive.asLong();
         }
         if (primitive.isFloat()) {
-            double number = primitive.asDouble();
-            if (number == Math.rint(number) && Math.abs(number) < 1e15) {
-                return (long) number;
-            }
-            return number;
+            return number(primitive.asDouble());
         }
         if (primitive.isBoolean()) {
             return primitive.asBoolean();
         }
         return primitive.isString() ? primitive.asString() : new Moment(primitive);
+    }
+
+    /** Returns a Long for a whole number, and otherwise a Double. */
+    static Object number(double number) {
+        if (number == Math.rint(number) && Math.abs(number) < 1e15) {
+            return (long) number;
+        }
+        return number;
     }
 
     public static String write(Map<String, Object> map) {

@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
 record FileRoutes(Gateway gateway) {
     private static final Pattern NAME =
             Pattern.compile(
-                    "raw-\\d{4,9}\\.bdf|events\\.csv|session\\.toml|reload-\\d{4,9}\\.toml");
+                    "raw-\\d{4,9}\\.bdf|events\\.csv|session\\.toml|reload-\\d{4,9}\\.toml|timeline-\\w{1,32}\\.csv|manifest-\\d{4,9}\\.jsonl");
     private static final Pattern EARLIER_RUN = Pattern.compile("earlier-\\d{4,9}");
+    private static final Pattern INNER = Pattern.compile("earlier-\\d{4,9}|source-[\\w-]{1,12}");
     private static final int MAX_LISTED = 1000;
 
     private static final BodyShape FILES =
@@ -39,7 +40,7 @@ record FileRoutes(Gateway gateway) {
     void addTo(RouteTable table) {
         table.get(
                 "/recordings",
-                "The folder's recordings, and this run's events and session",
+                "The folder's recordings with their timelines and manifests, and this run's events and session",
                 FILES,
                 request -> list(gateway.folder()));
         table.serve(
@@ -47,12 +48,21 @@ record FileRoutes(Gateway gateway) {
                 "One of those files",
                 FILE,
                 request -> sendNamed(request, gateway.folder(), ""));
+        table.serve(
+                "/recordings/{folder}/{name}",
+                "A file of an earlier run or of one of several sources, as /runs names it",
+                FILE,
+                request -> sendInner(request, request.parameter("folder"), INNER));
         table.get(
                 "/earlier",
                 "The events and sessions of earlier runs, newest first",
                 RUNS,
                 request -> earlierRuns());
-        table.serve("/earlier/{run}/{name}", "One of those files", FILE, this::sendEarlier);
+        table.serve(
+                "/earlier/{run}/{name}",
+                "One of those files",
+                FILE,
+                request -> sendInner(request, request.parameter("run"), EARLIER_RUN));
     }
 
     private static boolean isServed(Path file) {
@@ -103,15 +113,14 @@ record FileRoutes(Gateway gateway) {
         return runs;
     }
 
-    private void sendEarlier(Exchange request) throws IOException {
+    private void sendInner(Exchange request, String inner, Pattern allowed) throws IOException {
         Path folder = gateway.folder();
-        String run = request.parameter("run");
         if (folder == null
-                || !EARLIER_RUN.matcher(run).matches()
-                || !isEarlierRun(folder.resolve(run))) {
+                || !allowed.matcher(inner).matches()
+                || !Files.isDirectory(folder.resolve(inner), LinkOption.NOFOLLOW_LINKS)) {
             throw Refusal.notFound();
         }
-        sendNamed(request, folder.resolve(run), run + "-");
+        sendNamed(request, folder.resolve(inner), inner + "-");
     }
 
     private static void sendNamed(Exchange request, @Nullable Path folder, String prefix)

@@ -13,6 +13,7 @@ final class Routes {
         status.addTo(table);
         calibration.addTo(table);
         new CommandRoutes(gateway).addTo(table);
+        new StudyRoutes(gateway).addTo(table);
         new FileRoutes(gateway).addTo(table);
         new StreamRoutes(gateway, status).addTo(table);
         new LoginRoutes(dashboard).addTo(table);

@@ -8,6 +8,7 @@ import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.gateway.Gateway;
 import dev.myogate.runtime.gateway.GatewayStatus;
 import dev.myogate.runtime.gateway.LiveStream;
+import dev.myogate.runtime.gateway.StudyStatus;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
@@ -107,12 +108,14 @@ final class StreamRoutes {
     private List<Object> writeStatus(StringBuilder message, List<Object> told) {
         GatewayStatus status = gateway.status();
         GatewayStatus.StreamStatus open = status.stream();
+        StudyStatus study = status.study();
         List<Object> urgent =
                 List.of(
                         status.link(),
                         status.armed(),
                         status.outputs(),
                         statuses.calibration().state(),
+                        (study == null || study.trial() == null) ? "" : study.trial().name(),
                         open == null
                                 ? ""
                                 : List.of(open.recording(), open.gesture(), open.values()));

@@ -13,6 +13,7 @@ import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Length;
 import dev.myogate.runtime.settings.ValueType;
+import dev.myogate.runtime.study.StudyPlan;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -69,12 +70,21 @@ final class KeysPage {
                         (name, keys) -> {
                             writer.heading(
                                     name,
-                                    name.equals("control") ? "[[control]]" : "[" + name + "]");
+                                    (name.equals("control") || name.equals("trigger"))
+                                            ? "[[control]]"
+                                            : "[" + name + "]");
                             writer.table(keys);
                         });
         writer.parts("source", "[source]", SourceCatalog.TYPES);
+        writer.paragraph("## Several sources");
+        writer.paragraph(
+                "Each `[[source]]` also takes these. See [Time](time.md#several-sources).");
+        writer.table(ConfigKeys.severalSources());
         writer.parts("stage", "[[stage]]", StageCatalog.TYPES);
         writer.parts("output", "[[output]]", OutputCatalog.TYPES);
+        writer.paragraph("## Study file");
+        writer.paragraph("See also [Studies](studies.md#the-study-file).");
+        writer.table(StudyPlan.KEYS);
         return writer.page.toString();
     }
 

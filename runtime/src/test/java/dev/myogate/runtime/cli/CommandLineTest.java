@@ -20,7 +20,7 @@ class CommandLineTest {
     @ValueSource(
             strings = {
                 "demo", "run", "process", "inspect", "convert", "devices", "emulate", "check",
-                "train", "predict"
+                "train", "predict", "study", "runs", "export"
             })
     void everyCommandHasHelpWithAnExample(String command) {
         assertThat(Cli.run("--help").succeeded()).contains("  " + command + " ");
@@ -101,8 +101,9 @@ class CommandLineTest {
         Path out = Files.createDirectory(folder.resolve("out"));
         Files.writeString(out.resolve("events.csv"), "precious");
         assertThat(Cli.run("run", config, "--out", out).succeeded())
-                .isEqualTo(
-                        "{\"time_s\":0.002,\"decided_s\":0.003,\"channel\":\"emg\",\"event\":\"gap\",\"value\":1}\n");
+                .startsWith(
+                        "{\"time_s\":0.002,\"decided_s\":0.003,\"channel\":\"emg\",\"event\":\"gap\",\"value\":1,\"unix_s\":")
+                .hasLineCount(1);
         assertThat(out.resolve("events.csv"))
                 .hasContent("time_s,decided_s,channel,event,value\n0.002,0.003,emg,gap,1");
         assertThat(out.resolve("earlier-0001/events.csv")).hasContent("precious");

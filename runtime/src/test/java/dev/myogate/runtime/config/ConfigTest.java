@@ -33,7 +33,7 @@ class ConfigTest {
             max_gap = '2 s'                             | max_gap         | too long            | "1 s"
             [[stages]];type = 'rms'                     | stages          | unknown key         | "stage"?
             [stage];type = 'rms'                        | stage           | not a list          | [[stage]]
-            [[source]];type = 'file'                    | source          | not a single        | [source]
+            [[recording]];keep = 1                      | recording       | not a single        | [recording]
             stage = [{typ = 'rms'}]                     | stage 1.typ     | unknown key         | "type"?
             stage = [{window = 3}]                      | stage 1.type    | missing             | bandpass
             stage = [{type = 'band-pass'}]              | stage 1.type    | is unknown          | "bandpass"?

@@ -15,7 +15,7 @@ class ChannelStatesTest {
         for (Quality quality : qualities) {
             states.quality(0, 0, quality, new ChannelQuality(1000, true, true, Set.of()).gauges());
         }
-        return states.status().get(0);
+        return states.status(false).get(0);
     }
 
     @Test
@@ -25,5 +25,11 @@ class ChannelStatesTest {
         assertThat(resting.quality()).isEqualTo(Quality.FLAT);
         assertThat(resting.advice()).contains("detector.gated = true");
         assertThat(after(Quality.GOOD, Quality.FLAT).advice()).isEqualTo(Quality.FLAT.remedy());
+    }
+
+    @Test
+    void aSensorThatIsOffInAPauseNeedsNoAdvice() {
+        assertThat(after(Quality.LOST).advice()).contains("power");
+        assertThat(states.status(true).get(0).advice()).isEmpty();
     }
 }

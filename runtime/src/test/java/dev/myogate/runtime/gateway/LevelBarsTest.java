@@ -32,7 +32,7 @@ class LevelBarsTest {
                         0,
                         "",
                         Map.of(),
-                        states.status()));
+                        states.status(false)));
     }
 
     @Test

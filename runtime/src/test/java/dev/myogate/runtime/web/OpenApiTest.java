@@ -39,15 +39,21 @@ class OpenApiTest extends ServedGateway {
 
     /** What to send, where a route takes a body. */
     private static final Map<String, String> BODIES =
-            Map.of(
-                    "POST /marker",
-                    "grip",
-                    "POST /recording",
-                    "start",
-                    "POST /calibration",
-                    "open",
-                    "POST /login",
-                    "wrong");
+            Map.ofEntries(
+                    Map.entry("POST /marker", "grip"),
+                    Map.entry("POST /recording", "start"),
+                    Map.entry("POST /calibration", "open"),
+                    Map.entry("POST /login", "wrong"),
+                    Map.entry("POST /participant", "{\"code\": \"P01\", \"age\": 30}"),
+                    Map.entry(
+                            "POST /muscles",
+                            "{\"muscles\": [{\"channel\": \"ch1\", \"name\": \"biceps\"}]}"),
+                    Map.entry("POST /trial/start", "{\"task\": \"walk\"}"),
+                    Map.entry("POST /trial/stop", ""),
+                    Map.entry("POST /trial/review", "{\"notes\": \"slow\"}"),
+                    Map.entry("POST /mvc/start", "{\"channels\": [\"ch1\"]}"),
+                    Map.entry("POST /mvc/stop", "{}"),
+                    Map.entry("POST /clock", "{\"unix_ms\": 1800000000000}"));
 
     /** The commands that this plain gateway must refuse, and how. Every other must work. */
     private static final Map<String, Integer> REFUSED =
@@ -60,7 +66,7 @@ class OpenApiTest extends ServedGateway {
                     409);
 
     private static final Map<String, String> PARAMETERS =
-            Map.of("{name}", "session.toml", "{run}", "earlier-0001");
+            Map.of("{name}", "session.toml", "{run}", "earlier-0001", "{folder}", "earlier-0001");
 
     private final Map<String, JsonObject> operations = new LinkedHashMap<>();
 
@@ -113,6 +119,13 @@ class OpenApiTest extends ServedGateway {
             assertThat(raw(connect(port), filledIn(route).replaceFirst("\\w+", "PUT")))
                     .as(route)
                     .startsWith("HTTP/1.1 405");
+        }
+        // By now there are trials, and soon a recording, to be described.
+        while (ask("/runs", null).body().lastIndexOf("P01_walk_1") < 0) {
+            Thread.sleep(20);
+        }
+        for (String route : List.of("GET /status", "GET /study", "GET /runs")) {
+            assertAnswersAsDescribed(route);
         }
     }
 

@@ -56,7 +56,8 @@ final class AnnotationLists {
     private static void parse(String list, double origin, KeptAnnotations found) {
         String[] parts = list.split("\24", -1);
         String[] times = parts[0].split("\25", -1);
-        double onset = Decimals.parse(times[0]) - origin;
+        // Rounding undoes what subtracting a fraction does to a decimal.
+        double onset = Math.rint((Decimals.parse(times[0]) - origin) * 1e9) / 1e9;
         double duration = times.length > 1 ? Decimals.parse(times[1]) : 0;
         for (int i = 1; i < parts.length; i++) {
             if (!parts[i].isEmpty() && Math.abs(onset) < 1e10 && duration >= 0 && duration < 1e10) {

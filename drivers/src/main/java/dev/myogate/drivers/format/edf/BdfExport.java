@@ -14,11 +14,18 @@ import java.util.List;
 public final class BdfExport {
     private BdfExport() {}
 
-    /** Returns the largest rounding of any value, as a share of its channel's full scale. */
+    /** Writes a file without a date. */
     public static double write(FrameReader frames, List<Annotation> annotations, FileChannel out)
             throws IOException {
-        StreamFormat format = frames.format();
-        BdfLayout layout = new BdfLayout(format, "0", null);
+        return write(frames, annotations, new BdfLayout(frames.format(), "0", null), out);
+    }
+
+    /** Returns the largest rounding of any value, as a share of its channel's full scale. */
+    public static double write(
+            FrameReader frames, List<Annotation> annotations, BdfLayout layout, FileChannel out)
+            throws IOException {
+        StreamFormat format = layout.format();
+        StartTime start = StartTime.of(layout.unixAt(0));
         RecordBuilder builder = new RecordBuilder(layout);
         annotations.forEach(
                 note ->
@@ -27,7 +34,7 @@ public final class BdfExport {
                                 Math.round(note.duration() * format.rateHz()),
                                 note.text()));
         OutputStream stream = Channels.newOutputStream(out);
-        stream.write(layout.header(0, -1));
+        stream.write(layout.header(0, -1, start));
         long records = 0;
         double worst = 0;
         for (double[] frame = new double[format.width()]; frames.read(frame); ) {
@@ -39,12 +46,12 @@ public final class BdfExport {
                 worst = error > worst ? error : worst;
             }
             if (builder.add(frame)) {
-                stream.write(builder.encode(0, records++));
+                stream.write(builder.encode(0, records++, start));
                 builder.clear();
             }
         }
         for (builder.endFile(); builder.hasContent(); builder.clear()) {
-            stream.write(builder.encode(0, records++));
+            stream.write(builder.encode(0, records++, start));
         }
         out.position(BdfLayout.countPosition());
         stream.write(BdfLayout.count(records));

@@ -9,10 +9,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** How a stream is laid out as BDF+: its channels, then their lost flags, then the annotations. */
 public final class BdfLayout {
     private static final double MAX_RECORD_SECONDS = 0.5;
+
+    /** Nothing marks the padding of a standard file's last record, so there should be little. */
+    private static final double MAX_STANDARD_RECORD_SECONDS = 0.1;
+
+    private static final int MIN_FRAMES = 5;
     private static final int MAX_RECORD_VALUES = 1 << 20;
     private static final double MICROS = 1e6;
 
@@ -30,28 +35,47 @@ public final class BdfLayout {
     final int frames;
     final long recordMicros;
     final int annotationBytes;
-    private final String run;
-    private final @Nullable LocalDateTime start;
+    final int flagSignals;
+    private final BdfHeading heading;
 
     /**
-     * Plans the files of one run.
+     * Plans the files of one run whose samples come at their nominal rate.
      *
      * @param run letters and digits that tell this run from others
-     * @param start the time of its first sample, for people only; null if not known
+     * @param start the time of its first sample in UTC; null if not known
      */
     public BdfLayout(StreamFormat format, String run, @Nullable LocalDateTime start) {
+        this(
+                format,
+                new BdfHeading(
+                        run,
+                        sample ->
+                                start == null
+                                        ? Double.NaN
+                                        : (double) start.toEpochSecond(ZoneOffset.UTC)
+                                                + sample / format.rateHz(),
+                        name -> false));
+    }
+
+    public BdfLayout(StreamFormat format, BdfHeading heading) {
         this.format = format;
-        this.run = run;
-        this.start = start;
-        frames = truestRecord(format.rateHz(), MAX_RECORD_VALUES / format.width());
+        this.heading = heading;
+        flagSignals = heading.isExtended() ? Extension.flagSignals(format.width()) : 0;
+        double seconds = heading.isExtended() ? MAX_RECORD_SECONDS : MAX_STANDARD_RECORD_SECONDS;
+        frames =
+                truestRecord(
+                        format.rateHz(),
+                        (int)
+                                Math.min(
+                                        MAX_RECORD_VALUES / format.width(),
+                                        Math.max(MIN_FRAMES, format.rateHz() * seconds)));
         recordMicros = Math.round(frames / format.rateHz() * MICROS);
         annotationBytes =
                 3 * (ANNOTATION_SAMPLES + ANNOTATION_SAMPLES_PER_CHANNEL * format.width());
     }
 
     /** A record's duration has six decimals, so this finds the length that they hold best. */
-    private static int truestRecord(double rateHz, int limit) {
-        int longest = (int) Math.min(limit, rateHz * MAX_RECORD_SECONDS);
+    private static int truestRecord(double rateHz, int longest) {
         int best = longest;
         for (int frames = longest; frames > longest / 2; frames--) {
             best = timingError(frames, rateHz) < timingError(best, rateHz) - 1e-12 ? frames : best;
@@ -65,28 +89,52 @@ public final class BdfLayout {
     }
 
     public int recordBytes() {
-        return 3 * frames * (format.width() + Extension.flagSignals(format.width()))
-                + annotationBytes;
+        return 3 * frames * (format.width() + flagSignals) + annotationBytes;
     }
 
     public StreamFormat format() {
         return format;
     }
 
+    public String run() {
+        return heading.run();
+    }
+
+    /** Returns a sample's time in UTC as it is known now, or NaN. */
+    public double unixAt(long sample) {
+        return heading.unixAt().applyAsDouble(sample);
+    }
+
+    /** Returns the channels' names as the standard's short field holds them. */
+    public List<String> labels() {
+        List<String> labels = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
+        format.names().forEach(name -> labels.add(label(name, labels.size(), taken)));
+        return labels;
+    }
+
+    /** Returns the rate that a reader works out from the standard fields. */
+    public double statedRateHz() {
+        return frames * MICROS / (double) recordMicros;
+    }
+
+    /** Returns how many frames a record holds. */
+    public int recordFrames() {
+        return frames;
+    }
+
     /** Returns the header of a file that begins at a sample of the run. */
     public byte[] header(long first, long records) {
+        return header(first, records, StartTime.of(unixAt(first)));
+    }
+
+    public byte[] header(long first, long records, StartTime start) {
         List<EdfHeader.EdfSignal> signals = new ArrayList<>();
-        Set<String> labels = new HashSet<>();
-        format.channels()
-                .forEach(
-                        channel ->
-                                signals.add(
-                                        signal(
-                                                channel,
-                                                label(channel.name(), signals.size(), labels))));
-        Extension extension = new Extension(format.rateHz(), run, first);
-        IntStream.range(0, Extension.flagSignals(format.width()))
-                .forEach(i -> signals.add(extension.flagSignal(i, frames)));
+        for (String label : labels()) {
+            signals.add(signal(format.channels().get(signals.size()), label));
+        }
+        Extension extension = new Extension(format.rateHz(), heading.run(), first);
+        IntStream.range(0, flagSignals).forEach(i -> signals.add(extension.flagSignal(i, frames)));
         signals.add(
                 new EdfHeader.EdfSignal(
                         "BDF Annotations",
@@ -98,23 +146,10 @@ public final class BdfLayout {
                         "" + Scale.MAX_COUNT,
                         "",
                         annotationBytes / 3));
-        // The format's dates run from 1985 to 2084, and a board without a clock starts in 1970.
-        LocalDateTime at =
-                start == null
-                        ? LocalDateTime.MIN
-                        : start.plusSeconds((long) (first / format.rateHz()));
-        boolean dated = at.getYear() >= 1985 && at.getYear() <= 2084;
-        // The month's name is the enum's, since a formatter's would load locale data.
-        String month = at.getMonth().name().substring(0, 3);
-        String date = dated ? String.format(Locale.ROOT, "%1$td-%2$s-%1$tY", at, month) : "X";
-        String stamp =
-                dated
-                        ? String.format(Locale.ROOT, "%1$td.%1$tm.%1$ty%1$tH.%1$tM.%1$tS", at)
-                        : "01.01.8500.00.00";
         return new EdfHeader(
                         3,
-                        "Startdate " + date + " X X myogate",
-                        stamp,
+                        start.recordingField(),
+                        start.dateAndTimeField(),
                         "BDF+C",
                         records,
                         seconds(recordMicros),
@@ -146,7 +181,8 @@ public final class BdfLayout {
         return label;
     }
 
-    private static String ascii(String text) {
+    /** Returns a name or a unit as a header can hold it. */
+    public static String ascii(String text) {
         return text.replaceAll("[µμ]", "u").replace("°", "deg").replaceAll("[^ -~]", "_");
     }
 
@@ -156,13 +192,15 @@ public final class BdfLayout {
         String max = limit(scale, Scale.MAX_COUNT);
         return new EdfHeader.EdfSignal(
                 label,
-                Extension.exactScale(channel),
+                heading.isExtended()
+                        ? Extension.exactScale(channel, heading.aside().test(channel.name()))
+                        : "",
                 ascii(channel.unit()),
                 min,
                 max,
                 "" + scale.count(Double.parseDouble(min)),
                 "" + scale.count(Double.parseDouble(max)),
-                Extension.exactName(channel.name(), label),
+                heading.isExtended() ? Extension.exactName(channel.name(), label) : "",
                 frames);
     }
 

@@ -1,6 +1,7 @@
 package dev.myogate.drivers.format.edf;
 
 import static dev.myogate.drivers.support.InputException.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.Bytes;
@@ -12,6 +13,9 @@ import dev.myogate.drivers.format.text.Cells;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.Scale;
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.time.Timeline;
+import dev.myogate.drivers.time.TimelineFile;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -19,12 +23,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One EDF, EDF+, BDF or BDF+ file, of which one record at a time is in memory. */
-public final class EdfRecording implements Recording {
+public final class EdfRecording implements Recording, Dated {
     private static final long MAX_RECORD_BYTES = 1 << 26;
     private static final double MAX_PAUSED_SECONDS = 86_400;
 
     private final @Nullable Extension extension;
 
+    private final Path file;
     private final Bytes bytes;
     private final EdfHeader header;
     private final AnnotationLists lists;
@@ -53,6 +58,7 @@ public final class EdfRecording implements Recording {
 
     public EdfRecording(ReadContext reading, Bytes bytes) {
         this.bytes = bytes;
+        file = reading.file();
         header = EdfHeader.read(reading, bytes);
         extension = Extension.of(reading, header);
         recordBytes = header.recordBytes();
@@ -175,7 +181,11 @@ public final class EdfRecording implements Recording {
         double rateHz = signal.samples() / recordSeconds();
         if (extension != null) {
             // These were the gateway's channels, whatever their names suggest.
-            return new Column(Extension.name(signal), signal.unit(), rateHz, Role.SIGNAL);
+            return new Column(
+                    Extension.name(signal),
+                    signal.unit(),
+                    rateHz,
+                    Extension.isAside(signal) ? Role.OTHER_SENSOR : Role.SIGNAL);
         }
         Column column = Column.of(signal.label(), signal.unit(), rateHz);
         return column.role() == Role.SIGNAL ? column : column.as(Role.OTHER_SENSOR);
@@ -270,6 +280,35 @@ public final class EdfRecording implements Recording {
     @Override
     public String run() {
         return extension == null ? "" : extension.run();
+    }
+
+    @Override
+    public @Nullable SampleTimes times() {
+        Timeline timeline =
+                extension == null
+                        ? null
+                        : TimelineFile.read(
+                                requireNonNull(file.toAbsolutePath().getParent()), extension.run());
+        if (extension != null && timeline != null) {
+            long first = extension.first();
+            return new SampleTimes(
+                    sample -> timeline.unixAt(first + sample), timeline.link().origin());
+        }
+        double fraction = lists.startOf(0);
+        double start = StartTime.secondOf(header) + (Double.isNaN(fraction) ? 0 : fraction);
+        return Double.isNaN(start)
+                ? null
+                : new SampleTimes(sample -> start + sample / summary.format().rateHz(), null);
+    }
+
+    /** Goes to a sample of a continuous file. */
+    void seek(long sample) {
+        position = Math.min(sample, summary.samples());
+        if (position < summary.samples()) {
+            record = position / framesPerRecord;
+            load(record++);
+            inRecord = (int) (position % framesPerRecord);
+        }
     }
 
     @Override

@@ -34,7 +34,7 @@ record Extension(double rateHz, String run, long first) {
     private static final int VERSION = 1;
     private static final Pattern FIELDS =
             Pattern.compile(FORMAT + VERSION + " rate=(\\S+)\\|run=(\\w+) first=(\\d{1,17})");
-    private static final String NAME = "name=";
+    private static final String NAME = "name=", ASIDE = " aside";
 
     /** Returns null for a file from elsewhere. */
     static @Nullable Extension of(ReadContext reading, EdfHeader header) {
@@ -104,8 +104,13 @@ record Extension(double rateHz, String run, long first) {
                 samples);
     }
 
-    static String exactScale(Channel channel) {
-        return channel.scale().step() + " " + channel.scale().offset() + " " + channel.fullScale();
+    static String exactScale(Channel channel, boolean aside) {
+        return channel.scale().step()
+                + " "
+                + channel.scale().offset()
+                + " "
+                + channel.fullScale()
+                + (aside ? ASIDE : "");
     }
 
     /**
@@ -123,9 +128,13 @@ record Extension(double rateHz, String run, long first) {
                 : signal.label();
     }
 
+    static boolean isAside(EdfHeader.EdfSignal signal) {
+        return signal.transducer().endsWith(ASIDE);
+    }
+
     /** Returns a signal's step, offset and full scale. */
     static double[] scale(EdfHeader.EdfSignal signal) {
-        return Arrays.stream(signal.transducer().split(" ", -1))
+        return Arrays.stream(signal.transducer().replace(ASIDE, "").split(" ", -1))
                 .mapToDouble(Decimals::parse)
                 .toArray();
     }

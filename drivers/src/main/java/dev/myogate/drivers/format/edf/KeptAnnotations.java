@@ -17,7 +17,7 @@ final class KeptAnnotations {
     private long others;
 
     void add(Annotation note) {
-        if (Annotation.isMarker(note.text()) ? markers++ < MAX_MARKERS : others++ < MAX_OTHERS) {
+        if (GivenNotes.isOne(note.text()) ? markers++ < MAX_MARKERS : others++ < MAX_OTHERS) {
             kept.add(note);
         }
     }

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The names of a gateway's recordings. Their numbers alone give their order, never a clock. */
 public final class RawFiles {
@@ -52,6 +53,36 @@ public final class RawFiles {
             return seconds > 0 && Extension.anyMeasured(header, bytes) ? seconds : 0;
         } catch (InputException e) {
             return 0;
+        }
+    }
+
+    /**
+     * What a header says of a gateway's recording.
+     *
+     * @param first the index in its run of the file's first sample
+     * @param seconds its length, with the padding of its last record
+     * @param unix the second at which it begins, or NaN
+     */
+    public record RawPart(
+            Path file, String run, double rateHz, long first, double seconds, double unix) {}
+
+    /** Returns null for a file that is not a gateway's, or cannot be read. */
+    public static @Nullable RawPart describe(Path file) {
+        ReadContext reading = new ReadContext(file, ReadOptions.of(Double.NaN));
+        try (Bytes bytes = new Bytes(file)) {
+            EdfHeader header = EdfHeader.read(reading, bytes);
+            Extension own = Extension.of(reading, header);
+            return own == null
+                    ? null
+                    : new RawPart(
+                            file,
+                            own.run(),
+                            own.rateHz(),
+                            own.first(),
+                            header.records() * Cells.number(header.recordSeconds()),
+                            StartTime.secondOf(header));
+        } catch (InputException e) {
+            return null;
         }
     }
 

@@ -3,7 +3,6 @@ package dev.myogate.drivers.format.edf;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.Scale;
 import java.nio.ByteBuffer;
@@ -57,7 +56,8 @@ public final class RecordBuilder {
                 anyValue = true;
             }
             put(channel, held[channel]);
-            if (bit == Extension.FLAGS_PER_SIGNAL - 1 || channel == held.length - 1) {
+            if (layout.flagSignals > 0
+                    && (bit == Extension.FLAGS_PER_SIGNAL - 1 || channel == held.length - 1)) {
                 put(held.length + channel / Extension.FLAGS_PER_SIGNAL, flags);
                 flags = 0;
             }
@@ -88,8 +88,8 @@ public final class RecordBuilder {
     }
 
     /**
-     * Queues an annotation for the first record that has reached its time and has room. A marker is
-     * never dropped.
+     * Queues an annotation for the first record that has reached its time and has room. A marker, a
+     * trial or a pause is never dropped.
      */
     public void annotate(long at, long length, String text) {
         String clean =
@@ -99,7 +99,7 @@ public final class RecordBuilder {
         while (clean.getBytes(UTF_8).length > MAX_TEXT_BYTES) {
             clean = clean.substring(0, clean.offsetByCodePoints(clean.length(), -1));
         }
-        if ((hasRoomForNotes() || Annotation.isMarker(clean)) && !clean.isEmpty()) {
+        if ((hasRoomForNotes() || GivenNotes.isOne(clean)) && !clean.isEmpty()) {
             waiting.add(new Note(at, length, clean, notes++));
         }
     }
@@ -163,13 +163,12 @@ public final class RecordBuilder {
      *
      * @param fileStart the index of the first sample of the file
      * @param index the record's place in that file
+     * @param start that file's start
      */
-    public byte[] encode(long fileStart, long index) {
+    public byte[] encode(long fileStart, long index, StartTime start) {
         int real = filled;
         for (; filled < layout.frames; filled++) {
-            for (int signal = 0;
-                    signal < held.length + Extension.flagSignals(held.length);
-                    signal++) {
+            for (int signal = 0; signal < held.length + layout.flagSignals; signal++) {
                 put(signal, signal < held.length ? held[signal] : Extension.PADDING);
             }
         }
@@ -179,14 +178,17 @@ public final class RecordBuilder {
         ByteBuffer room = ByteBuffer.wrap(bytes).position(bytes.length - layout.annotationBytes);
         Arrays.fill(bytes, room.position(), bytes.length, (byte) 0);
         room.put(
-                ("+" + BdfLayout.seconds(index * layout.recordMicros) + "\24\24\0")
+                ("+" + BdfLayout.seconds(start.micros() + index * layout.recordMicros) + "\24\24\0")
                         .getBytes(US_ASCII));
         while (isDue(waiting.peek())) {
             Note note = waiting.element();
-            String onset = (note.at() < fileStart ? "" : "+") + seconds(note.at() - fileStart);
+            long micros = start.micros() + micros(note.at() - fileStart);
+            String onset = (micros < 0 ? "" : "+") + BdfLayout.seconds(micros);
             byte[] list =
                     (onset
-                                    + (note.length() > 0 ? "\25" + seconds(note.length()) : "")
+                                    + (note.length() > 0
+                                            ? "\25" + BdfLayout.seconds(micros(note.length()))
+                                            : "")
                                     + "\24"
                                     + note.text()
                                     + "\24\0")
@@ -200,8 +202,8 @@ public final class RecordBuilder {
         return bytes;
     }
 
-    private String seconds(long samples) {
-        return BdfLayout.seconds(Math.round(1e6 * samples / layout.format.rateHz()));
+    private long micros(long samples) {
+        return Math.round(1e6 * samples / layout.format.rateHz());
     }
 
     /** Begins the next record. */

@@ -26,24 +26,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * All the files of one run of a gateway as one recording. The time between them is lost samples.
  */
-public final class RunRecording implements Recording {
+public final class RunRecording implements Recording, Dated {
     private static final double MAX_OUTAGE_SECONDS = 31 * 86_400;
 
-    /** A file, with its first sample counted from the first file's. */
+    /** A file, with its first sample counted from the recording's. */
     private record Part(Path file, long first) {}
 
     private final ReadOptions options;
     private final Deque<Part> parts = new ArrayDeque<>();
+    private final Part opening;
     private final Summary summary;
     private final String run;
+    private final long origin;
     private @Nullable Recording current;
     private long position;
 
     /** Opens the run that a file belongs to or, given a folder, the latest run in it. */
     public RunRecording(ReadContext reading) {
+        this(reading, 0, Long.MAX_VALUE);
+    }
+
+    /** Opens what is stored of that run from one of its samples to just before another. */
+    public RunRecording(ReadContext reading, long from, long to) {
         options = reading.options();
-        Map<Path, Extension> files = filesOfRun(reading);
-        long origin = files.values().iterator().next().first();
+        Map<Path, Extension> files = filesWithin(filesOfRun(reading), from, to);
+        origin = Math.max(from, files.values().iterator().next().first());
         run = files.values().iterator().next().run();
         KeptAnnotations annotations = new KeptAnnotations();
         StreamFormat format = null;
@@ -63,23 +70,23 @@ public final class RunRecording implements Recording {
                 part.summary()
                         .notes()
                         .forEach(note -> reading.note(file.getKey().getFileName() + ": " + note));
-                part.summary()
-                        .annotations()
-                        .forEach(
-                                note ->
-                                        annotations.add(
-                                                new Annotation(
-                                                        note.onset() + first / rateHz,
-                                                        note.duration(),
-                                                        note.text())));
+                for (Annotation note : part.summary().annotations()) {
+                    double onset = note.onset() + first / rateHz;
+                    long at = origin + Math.round(onset * rateHz);
+                    if (from == 0 ? at <= to : (at >= from && at <= to)) {
+                        annotations.add(new Annotation(onset, note.duration(), note.text()));
+                    }
+                }
                 end = Math.max(end, first + part.summary().samples());
                 parts.add(new Part(file.getKey(), first));
             }
         }
-        if (origin > 0) {
+        opening = parts.getFirst();
+        if (origin > from) {
             reading.note(
-                    "the run's first "
-                            + origin
+                    (from == 0 ? "the run's" : "its")
+                            + " first "
+                            + (origin - from)
                             + " samples are not here, so times count from "
                             + parts.getFirst().file().getFileName());
         }
@@ -91,9 +98,26 @@ public final class RunRecording implements Recording {
                                 + " to "
                                 + parts.getLast().file().getFileName(),
                         requireNonNull(format),
-                        end,
+                        Math.max(0, Math.min(end, to - origin)),
                         reading.notes(),
                         kept);
+    }
+
+    /**
+     * Leaves out the files that begin after a range, or are followed by one that begins before it.
+     */
+    private static Map<Path, Extension> filesWithin(Map<Path, Extension> run, long from, long to) {
+        Map<Path, Extension> within = new LinkedHashMap<>();
+        run.forEach(
+                (file, found) -> {
+                    if (from > 0 && found.first() < from) {
+                        within.clear();
+                    }
+                    if (within.isEmpty() || found.first() <= to) {
+                        within.put(file, found);
+                    }
+                });
+        return within;
     }
 
     private static Map<Path, Extension> filesOfRun(ReadContext reading) {
@@ -175,9 +199,27 @@ public final class RunRecording implements Recording {
         }
     }
 
-    private Recording open(Path file) {
-        return new Bytes(file)
-                .openAs(bytes -> new EdfRecording(new ReadContext(file, options), bytes));
+    private EdfRecording open(Path file) {
+        return (EdfRecording)
+                new Bytes(file)
+                        .openAs(bytes -> new EdfRecording(new ReadContext(file, options), bytes));
+    }
+
+    /** Returns the index in the run of the first sample that is read. */
+    public long origin() {
+        return origin;
+    }
+
+    @Override
+    public @Nullable SampleTimes times() {
+        try (EdfRecording first = open(opening.file())) {
+            SampleTimes own = first.times();
+            return own == null
+                    ? null
+                    : new SampleTimes(
+                            sample -> own.unixAt().applyAsDouble(sample - opening.first()),
+                            own.origin());
+        }
     }
 
     @Override
@@ -202,11 +244,10 @@ public final class RunRecording implements Recording {
                 break;
             }
             Part part = parts.removeFirst();
-            current = open(part.file());
+            EdfRecording next = open(part.file());
+            current = next;
             // A record whose sync failed is written again, at the start of the next file.
-            for (long repeated = part.first(); repeated < position; repeated++) {
-                current.read(frame);
-            }
+            next.seek(position - part.first());
         }
         position++;
         return true;

@@ -35,6 +35,11 @@ public final class ChipDevice extends SequencedDevice {
     }
 
     @Override
+    public StreamFormat expectedFormat() {
+        return chip.selection().format();
+    }
+
+    @Override
     public double rateHz() {
         return chip.selection().format().rateHz();
     }

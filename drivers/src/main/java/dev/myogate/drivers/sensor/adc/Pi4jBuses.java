@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -165,9 +166,27 @@ public final class Pi4jBuses implements Buses {
 
     @Override
     public void onFallingEdge(int pin, Runnable listener) {
+        watch(
+                pin,
+                true,
+                "set source.ready_pin = \"none\"",
+                high -> {
+                    if (!high) {
+                        listener.run();
+                    }
+                });
+    }
+
+    /** Has each change of a pin that is pulled up or down reported, on another thread. */
+    public void onChange(int pin, boolean pulledUp, Consumer<Boolean> high) {
+        watch(pin, pulledUp, "use a spare channel", high);
+    }
+
+    private void watch(int pin, boolean pulledUp, String otherwise, Consumer<Boolean> high) {
         attempt(
                 "GPIO " + pin + " cannot be watched",
-                "on a Pi, join the group gpio and free the pin; elsewhere, as on a Jetson, set source.ready_pin = \"none\"",
+                "on a Pi, join the group gpio and free the pin; elsewhere, as on a Jetson, "
+                        + otherwise,
                 () -> {
                     DigitalInputProvider provider = pinProvider.get();
                     // The default debounce of 10 ms would swallow the pulses.
@@ -176,15 +195,14 @@ public final class Pi4jBuses implements Buses {
                                     DigitalInput.newConfigBuilder(context(provider))
                                             .id("ready")
                                             .address(pin)
-                                            .pull(PullResistance.PULL_UP)
+                                            .pull(
+                                                    pulledUp
+                                                            ? PullResistance.PULL_UP
+                                                            : PullResistance.PULL_DOWN)
                                             .debounce(0L)
                                             .build());
                     return input.addListener(
-                            event -> {
-                                if (event.state() == DigitalState.LOW) {
-                                    listener.run();
-                                }
-                            });
+                            event -> high.accept(event.state() == DigitalState.HIGH));
                 });
     }
 

@@ -2,11 +2,17 @@ package dev.myogate.drivers.sensor.ble;
 
 import dev.myogate.drivers.sensor.DecodedFrames;
 import dev.myogate.drivers.sensor.Selection;
+import dev.myogate.drivers.stream.StreamFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The protocol of a board whose notifications are whole packets. */
 public interface GattBoard {
     double rateHz();
+
+    /** Returns the format that starting will give, or null if only the sensor can tell. */
+    default @Nullable StreamFormat expectedFormat() {
+        return null;
+    }
 
     /** Returns where its counter wraps. */
     int modulus();

@@ -33,6 +33,11 @@ public final class GattDevice extends SequencedDevice {
     }
 
     @Override
+    public @Nullable StreamFormat expectedFormat() {
+        return board.expectedFormat();
+    }
+
+    @Override
     public double rateHz() {
         return board.rateHz();
     }

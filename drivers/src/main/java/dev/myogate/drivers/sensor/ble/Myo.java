@@ -4,6 +4,7 @@ import dev.myogate.drivers.sensor.Converter;
 import dev.myogate.drivers.sensor.DecodedFrames;
 import dev.myogate.drivers.sensor.Selection;
 import dev.myogate.drivers.sensor.Wiring;
+import dev.myogate.drivers.stream.StreamFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,11 @@ public final class Myo implements GattBoard {
 
     private static String uuid(String part) {
         return "d506" + part + "-a904-deb9-4748-2c7f4a124842";
+    }
+
+    @Override
+    public StreamFormat expectedFormat() {
+        return selection.format();
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.myogate.drivers.sensor.boards;
 import dev.myogate.drivers.sensor.Converter;
 import dev.myogate.drivers.sensor.Selection;
 import dev.myogate.drivers.sensor.Wiring;
+import dev.myogate.drivers.stream.StreamFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -34,6 +35,11 @@ public final class Bitalino implements Board {
                 wiring.select(
                         new Converter("A", 1, INPUTS, 1, 1024, 3.3 / 1024, 512, EMG_SENSOR_GAIN),
                         rateHz);
+    }
+
+    @Override
+    public StreamFormat expectedFormat() {
+        return selection.format();
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.myogate.drivers.sensor.boards;
 
 import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.sensor.Selection;
+import dev.myogate.drivers.stream.StreamFormat;
+import org.jspecify.annotations.Nullable;
 
 /** A board's protocol. */
 public interface Board {
@@ -14,6 +16,11 @@ public interface Board {
 
     /** Returns the rate, or the likeliest one if only the board can tell. */
     double rateHz();
+
+    /** Returns the format that starting will give, or null if only the sensor can tell. */
+    default @Nullable StreamFormat expectedFormat() {
+        return null;
+    }
 
     /** Does the whole set-up, from whatever state the board is in. */
     Streaming start(Dialogue board);

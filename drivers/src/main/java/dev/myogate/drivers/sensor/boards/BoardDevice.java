@@ -32,6 +32,11 @@ public final class BoardDevice extends SequencedDevice {
     }
 
     @Override
+    public @Nullable StreamFormat expectedFormat() {
+        return board.expectedFormat();
+    }
+
+    @Override
     public double rateHz() {
         return board.rateHz();
     }

@@ -6,6 +6,7 @@ import dev.myogate.drivers.sensor.DecodedFrames;
 import dev.myogate.drivers.sensor.Selection;
 import dev.myogate.drivers.sensor.Wiring;
 import dev.myogate.drivers.sensor.adc.Ads1299;
+import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.DeviceException;
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -37,6 +38,11 @@ public final class Cyton implements Board {
         selection =
                 wiring.select(
                         Ads1299.converter(daisy ? 2 * INPUTS : INPUTS, gain), daisy ? 125 : 250);
+    }
+
+    @Override
+    public StreamFormat expectedFormat() {
+        return selection.format();
     }
 
     @Override

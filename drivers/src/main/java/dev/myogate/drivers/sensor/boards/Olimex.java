@@ -3,6 +3,7 @@ package dev.myogate.drivers.sensor.boards;
 import dev.myogate.drivers.sensor.Converter;
 import dev.myogate.drivers.sensor.Selection;
 import dev.myogate.drivers.sensor.Wiring;
+import dev.myogate.drivers.stream.StreamFormat;
 import java.util.Arrays;
 
 /** Olimex's SHIELD-EKG-EMG, which streams OpenEEG packets of version 2 from reset. */
@@ -18,6 +19,11 @@ public final class Olimex implements Board {
     /** One shield drives one input, and the others float, so only the first is read unless told. */
     public Olimex(Wiring wiring, double rateHz) {
         selection = wiring.select(Converter.unsigned("ch", 1, INPUTS, 1, 10), rateHz);
+    }
+
+    @Override
+    public StreamFormat expectedFormat() {
+        return selection.format();
     }
 
     @Override

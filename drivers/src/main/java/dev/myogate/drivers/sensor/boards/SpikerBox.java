@@ -6,6 +6,7 @@ import dev.myogate.drivers.link.Link;
 import dev.myogate.drivers.sensor.Converter;
 import dev.myogate.drivers.sensor.Selection;
 import dev.myogate.drivers.sensor.Wiring;
+import dev.myogate.drivers.stream.StreamFormat;
 import java.util.Collections;
 import java.util.regex.Pattern;
 
@@ -57,6 +58,11 @@ public final class SpikerBox implements Board {
         streamed = Math.max(model.fewest, Collections.max(wiring.choose(converter)) + 1);
         selection =
                 wiring.select(converter, Double.isNaN(rateHz) ? model.rateHz(streamed) : rateHz);
+    }
+
+    @Override
+    public StreamFormat expectedFormat() {
+        return selection.format();
     }
 
     @Override

@@ -85,6 +85,11 @@ public final class LinesDevice implements Device {
     }
 
     @Override
+    public @Nullable StreamFormat expectedFormat() {
+        return settings.names().isEmpty() ? null : format();
+    }
+
+    @Override
     public double rateHz() {
         return settings.rateHz();
     }
@@ -96,19 +101,7 @@ public final class LinesDevice implements Device {
         LineReader reader = new LineReader(link);
         LayoutLearner learner = awaitRows(reader, waiter);
         layout = layout.isEmpty() ? checked(learner.layout()) : layout;
-        Channel each = settings.channel();
-        StreamFormat format =
-                new StreamFormat(
-                        settings.rateHz(),
-                        names().stream()
-                                .map(
-                                        n ->
-                                                new Channel(
-                                                        n,
-                                                        each.unit(),
-                                                        each.fullScale(),
-                                                        each.scale()))
-                                .toList());
+        StreamFormat format = format();
         Sequencer frames = new Sequencer(format);
         List<PrintedLine> first = learner.lines();
         LineDecoder decoder =
@@ -127,6 +120,15 @@ public final class LinesDevice implements Device {
         fresh = true;
         quiet.restart();
         return format;
+    }
+
+    private StreamFormat format() {
+        Channel each = settings.channel();
+        return new StreamFormat(
+                settings.rateHz(),
+                names().stream()
+                        .map(name -> new Channel(name, each.unit(), each.fullScale(), each.scale()))
+                        .toList());
     }
 
     private LayoutLearner awaitRows(LineReader reader, Waiter waiter) {

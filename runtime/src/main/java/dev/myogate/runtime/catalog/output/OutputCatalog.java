@@ -18,6 +18,7 @@ public final class OutputCatalog {
                     .add("mqtt", () -> new MqttOutputType())
                     .add("gpio", () -> new GpioOutputType())
                     .add("serial", () -> new SerialOutputType())
+                    .add("pulse", () -> new PulseOutputType())
                     .add("servo", () -> new ServoOutputType())
                     .add("uinput", () -> InputOutputType.uinput())
                     .add("hid", () -> InputOutputType.hid());

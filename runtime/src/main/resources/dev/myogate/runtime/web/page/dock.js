@@ -55,12 +55,16 @@ export function dock() {
     }
   }
 
+  function keptInPause() {
+    return live.status?.events_in_pause
+      ? "The signal is not kept until you start again. Events, such as activations, are still stored."
+      : "Neither the signal nor its events are stored until you start again.";
+  }
+
   async function toggleRecording() {
     if (live.status?.recording === "paused") {
       await notice.run(() => post("recording", "start"), "Recording, in a new file.");
-    } else if (
-      await confirmed("Stop recording?", "What happens until you start again is not kept.", "Stop recording")
-    ) {
+    } else if (await confirmed("Stop recording?", keptInPause(), "Stop recording")) {
       await notice.run(() => post("recording", "stop"), "The recording is stopped.");
     }
   }

@@ -77,7 +77,11 @@ function gatewayFaults(status) {
   for (const { name } of status.workers.filter((worker) => !worker.up)) {
     add("bad", `The gateway's ${name} has failed`, "It is being tried again. Nothing moves meanwhile.");
   }
-  if (status.link === "lost") add("bad", "The sensor is lost", "What you see is old. Check its power, cable or range.");
+  if (status.link === "lost" && status.recording === "paused") {
+    add("warn", "Paused, and the sensor is off", "What you see is old. Switch it on before you record again.");
+  } else if (status.link === "lost") {
+    add("bad", "The sensor is lost", "What you see is old. Check its power, cable or range.");
+  }
   if (status.link === "waiting") add("warn", "Waiting for the sensor", "Check that it is on and connected.");
   if (status.recording === "failing")
     add("bad", "The disk is failing", "The recording waits in memory. Check the disk.");

@@ -42,6 +42,7 @@
  * @property {number | null} [latency_ms]
  * @property {"on" | "paused" | "failing" | "off"} [recording]
  * @property {number | null} [disk_free_bytes]
+ * @property {boolean} [events_in_pause]
  * @property {string} [gesture]
  * @property {Record<string, number>} [values]
  * @property {Channel[]} channels

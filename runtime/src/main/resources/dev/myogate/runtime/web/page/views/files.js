@@ -12,9 +12,14 @@ const REFRESH_MS = 3000;
 /** @typedef {{name: string, bytes: number, modified_unix_s: number}} StoredFile */
 /** @typedef {StoredFile & {path: string}} Download */
 
+/** These stay in the folder when another run begins. */
+const OF_ANY_RUN = /^(raw|timeline|manifest)-/;
+
 /** @param {string} name */
 function meaningOf(name) {
   if (name.endsWith(".bdf")) return "Signal";
+  if (name.startsWith("timeline-")) return "True times";
+  if (name.startsWith("manifest-")) return "Participants and trials";
   if (name.endsWith(".csv")) return "Events and markers";
   return name.startsWith("reload") ? "Changed settings" : "Settings";
 }
@@ -62,8 +67,8 @@ export const files = {
       const own = /** @type {StoredFile[]} */ (await get("recordings"));
       const runs = /** @type {{run: string, files: StoredFile[]}[]} */ (await get("earlier"));
       const downloads = own.map((file) => ({ ...file, path: `recordings/${file.name}` }));
-      signals.show(downloads.filter((file) => file.name.endsWith(".bdf")));
-      current.show(downloads.filter((file) => !file.name.endsWith(".bdf")));
+      signals.show(downloads.filter((file) => OF_ANY_RUN.test(file.name)));
+      current.show(downloads.filter((file) => !OF_ANY_RUN.test(file.name)));
       earlier.show(
         runs.flatMap(({ run, files }) => files.map((file) => ({ ...file, path: `earlier/${run}/${file.name}` }))),
       );
