@@ -26,8 +26,8 @@ final class QualitySummary {
     /** A fault that stands for less than this in all is no lasting one. */
     private static final double LASTING_SECONDS = 3;
 
-    /** A fault is named up to 0.8 s after it began, and filters ring after it. */
-    private static final double MARGIN_SECONDS = 1;
+    /** A fault is named up to 0.8 s after it began, and a zero-phase notch rings on both sides. */
+    private static final double MARGIN_SECONDS = 2;
 
     private final String channel;
     private final double rateHz;

@@ -92,7 +92,7 @@ final class ReportPage {
                         : start.plus(Math.round(1e3 * range.from() / rateHz), ChronoUnit.MILLIS)
                                 .format(
                                         DateTimeFormatter.ofPattern(
-                                                "' from 'yyyy-MM-dd HH:mm:ss' (UTC'xxx')'",
+                                                "' from 'd MMM yyyy, HH:mm:ss' (UTC'xxx')'",
                                                 Locale.ROOT)))
                 + "."
                 + (range.length() == pass.samples()

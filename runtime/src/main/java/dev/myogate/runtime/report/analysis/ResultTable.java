@@ -13,7 +13,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A CSV file of figures. Text stays text, a double has six digits or leaves its cell empty, and
@@ -23,17 +25,19 @@ record ResultTable(String name, String heading, List<List<Object>> rows) {
     private static final int DIGITS = 6;
 
     void write(LineWriter out) {
+        // Escaping is slow, and the same few names fill thousands of rows.
+        Map<String, String> escaped = new HashMap<>();
         out.line().append(heading);
         out.endLine();
         for (List<Object> row : rows) {
             for (int i = 0; i < row.size(); i++) {
-                append(out.line().append(i == 0 ? "" : ","), row.get(i));
+                append(out.line().append(i == 0 ? "" : ","), row.get(i), escaped);
             }
             out.endLine();
         }
     }
 
-    private static void append(StringBuilder line, Object cell) {
+    private static void append(StringBuilder line, Object cell, Map<String, String> escaped) {
         if (cell instanceof Double number) {
             if (Double.isFinite(number)) {
                 Numbers.value(line, Numbers.toDigits(number, DIGITS));
@@ -41,7 +45,10 @@ record ResultTable(String name, String heading, List<List<Object>> rows) {
         } else if (cell instanceof Json.Digits digits) {
             line.append(digits.text());
         } else {
-            line.append(cell instanceof String text ? Escaping.csv(text) : cell);
+            line.append(
+                    cell instanceof String text
+                            ? escaped.computeIfAbsent(text, Escaping::csv)
+                            : cell);
         }
     }
 

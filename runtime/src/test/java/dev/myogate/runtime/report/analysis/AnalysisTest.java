@@ -150,9 +150,9 @@ class AnalysisTest {
         double[][] frames = Recordings.bursts(1000, 19, 2, 4);
         IntStream.range(6700, 12_700).forEach(i -> frames[i][1] = 1000);
         run(input(1000, frames), options("[detector]"));
-        assertThat(numbers("summary.csv", "activations")).containsExactly(6, 4);
+        assertThat(numbers("summary.csv", "activations")).containsExactly(6, 3);
         assertThat(numbers("summary.csv", "usable_s"))
-                .containsExactly(new double[] {19, 11.4}, within(0.5));
+                .containsExactly(new double[] {19, 9.4}, within(0.5));
         assertThat(numbers("summary.csv", "peak"))
                 .containsExactly(new double[] {45, 45}, within(6.0));
     }
