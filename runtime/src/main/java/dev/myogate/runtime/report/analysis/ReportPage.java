@@ -134,7 +134,15 @@ final class ReportPage {
             int channel = i;
             table.row(columns.values().stream().map(cell -> cell.apply(channel)).toList());
         }
-        page.table(table, 0, findings.detects() ? 3 : 4, 4);
+        // A phone has room for four columns of short numbers, and two of long ones.
+        int longest =
+                table.rows().stream()
+                        .skip(1)
+                        .flatMap(row -> row.stream().skip(findings.detects() ? 4 : 1))
+                        .mapToInt(String::length)
+                        .max()
+                        .orElse(0);
+        page.table(table, 0, findings.detects() ? 3 : 2, longest > 6 ? 2 : 4);
     }
 
     private static String trend(FatigueLine line) {
