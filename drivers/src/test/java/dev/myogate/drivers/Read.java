@@ -7,6 +7,7 @@ import dev.myogate.drivers.format.Recording;
 import dev.myogate.drivers.format.open.Formats;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** A recording, read to its end. */
@@ -35,6 +36,13 @@ public record Read(Recording.Summary summary, List<String> frames) {
         return summary.format().channels().stream()
                 .map(channel -> (channel.name() + " " + channel.unit()).strip())
                 .collect(Collectors.joining(", "));
+    }
+
+    /** Returns the annotations as in "0.050 go; 0.100 stop". */
+    public String annotations() {
+        return summary.annotations().stream()
+                .map(note -> String.format(Locale.ROOT, "%.3f %s", note.onset(), note.text()))
+                .collect(Collectors.joining("; "));
     }
 
     public String notes() {

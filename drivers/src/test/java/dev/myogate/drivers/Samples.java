@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -51,6 +53,24 @@ public final class Samples {
                                                 i / 500.0,
                                                 2 * i))
                         .collect(Collectors.joining());
+    }
+
+    static byte[] bytesOf(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.capacity()];
+        buffer.get(0, bytes);
+        return bytes;
+    }
+
+    /** Returns a NumPy file with so many bytes of noise after its header. */
+    public static byte[] npy(String type, String shape, int length) {
+        String header =
+                "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
+        byte[] noise = new byte[length];
+        new Random(1).nextBytes(noise);
+        byte[] start =
+                String.format(Locale.ROOT, "\u0093NUMPY\1\0v\0%-117s\n", header)
+                        .getBytes(ISO_8859_1);
+        return ByteBuffer.allocate(start.length + length).put(start).put(noise).array();
     }
 
     /** Returns five records of 20 ms: two channels at 500 Hz, one at 50 Hz, and annotations. */

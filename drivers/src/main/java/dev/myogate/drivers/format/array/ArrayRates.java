@@ -21,6 +21,9 @@ final class ArrayRates {
                             + WORDS
                             + ")(?: hz)?|(?:fs|sr|srate|rate|sampl(?:e|ing) ?rate) .*");
 
+    /** A list of mere frequencies may be a filter's. */
+    private static final Pattern RATE_LIST = Pattern.compile("fs|srate|sampl(?:e|ing) ?rates?");
+
     private final Workspace file;
     private final Map<String, Double> scalars = new LinkedHashMap<>();
     private final Map<String, NumberArray> lists = new HashMap<>();
@@ -32,7 +35,9 @@ final class ArrayRates {
                         (name, array) -> {
                             if (isRate(name) && array.count() == 1) {
                                 scalars.put(name, array.at(0));
-                            } else if (isRate(name)) {
+                            } else if (RATE_LIST
+                                    .matcher(Role.words(Workspace.leaf(name)))
+                                    .matches()) {
                                 lists.put(Workspace.scope(name) + array.count(), array);
                             }
                         });

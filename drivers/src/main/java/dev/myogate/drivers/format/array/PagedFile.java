@@ -78,7 +78,7 @@ public final class PagedFile implements AutoCloseable {
     public double number(long at, NumberType type, ByteOrder order) {
         long page = at >> PAGE_BITS;
         // Scrambled, since columns that lie a power of two apart would share a slot.
-        int slot = (int) (page * 0x9E3779B97F4A7C15L >>> (64 - SLOT_BITS));
+        int slot = (int) ((page * 0x9E3779B97F4A7C15L) >>> (64 - SLOT_BITS));
         int within = (int) (at - (page << PAGE_BITS));
         if (pages[slot] == null
                 || held[slot] != page

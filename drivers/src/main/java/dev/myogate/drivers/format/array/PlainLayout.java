@@ -163,6 +163,20 @@ final class PlainLayout {
         return withRate(series, leader);
     }
 
+    /** Beside other arrays, a vector that rises steadily holds times, whatever its name. */
+    private Series seriesOf(Shape shape, int channel) {
+        Series series = shape.series(channel);
+        boolean times =
+                shapes.size() > 1
+                        && shape.channels().size() == 1
+                        && series.column().role() == Role.SIGNAL
+                        && series.length() >= FEW
+                        && series.rises()
+                        && series.at(FEW - 1) > series.at(0)
+                        && series.at(FEW - 1) - series.at(0) != FEW - 1;
+        return times ? series.as(series.column().as(Role.TIME)) : series;
+    }
+
     private Shape leader() {
         long longest = shapes.stream().mapToLong(Shape::length).max().orElse(0);
         List<String> asked = reading.options().channels();
@@ -239,7 +253,7 @@ final class PlainLayout {
                         : LongStream.range(0, count).mapToDouble(rateList::at).max().orElse(rateHz);
         List<Series> series = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            Series plain = shape.series(i);
+            Series plain = seriesOf(shape, i);
             Role role = plain.column().role();
             String unit =
                     role != Role.SIGNAL
@@ -266,13 +280,7 @@ final class PlainLayout {
      * Settles the rate where the table's own rules would not, and marks where each epoch begins.
      */
     private List<Series> withRate(List<Series> series, Shape leader) {
-        double statedHz =
-                series.stream()
-                        .filter(each -> each.column().role() == Role.SIGNAL)
-                        .mapToDouble(each -> each.column().rateHz())
-                        .filter(hz -> hz > 0)
-                        .findFirst()
-                        .orElse(Double.NaN);
+        double statedHz = described(leader).get(0).column().rateHz();
         ReadOptions options = reading.options();
         boolean open = Double.isNaN(statedHz) && Double.isNaN(options.rateHz());
         double timedHz =
@@ -314,9 +322,9 @@ final class PlainLayout {
      */
     private double rateByTimes(Shape leader) {
         for (Shape shape : shapes) {
-            Series times = shape.series(0);
+            Series times = seriesOf(shape, 0);
             if (times.column().role() != Role.TIME
-                    || shape.samples().size() != leader.samples().size()) {
+                    || Math.abs(shape.samples().size() - leader.samples().size()) > 1) {
                 continue;
             }
             double step =

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
  * Spike2's MAT export: a struct for each channel, with values and their interval, or with times.
  */
 final class Spike2Layout {
+    private static final double MAX_LATE_SAMPLES = 1e7;
+
     private Spike2Layout() {}
 
     /** Returns the waveforms, or none if the file is not Spike2's. */
@@ -51,9 +53,12 @@ final class Spike2Layout {
         double scale = values.whole() ? valueOr(file, struct + "scale", 1) : 1;
         double offset = values.whole() ? valueOr(file, struct + "offset", 0) : 0;
         double late = valueOr(file, struct + "start", 0) - start;
-        reading.requireFillable(late, 3600, "export a range of time in which all its channels run");
+        reading.requireFillable(
+                late,
+                MAX_LATE_SAMPLES * interval,
+                "export a range of time in which all its channels run");
         // Channels are sampled in turn, so most begin a part of an interval late.
-        long before = (long) Math.min(late / interval, Integer.MAX_VALUE);
+        long before = (long) (late / interval);
         return new Series(
                 Column.of(
                         title(file, struct),

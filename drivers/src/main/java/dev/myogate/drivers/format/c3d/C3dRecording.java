@@ -69,12 +69,7 @@ public final class C3dRecording {
         int at = (start.charAt(0) - 1) * BLOCK + 3;
         return start.indexOf(0, 2) > 0
                 && start.indexOf(0, 2) < FRAME_RATE + 8
-                && (at >= start.length() || isProcessor(start.charAt(at)));
-    }
-
-    private static boolean isProcessor(int code) {
-        return code >= Processor.FIRST_CODE
-                && code < Processor.FIRST_CODE + Processor.values().length;
+                && (at >= start.length() || Processor.of(start.charAt(at)) != null);
     }
 
     public static Recording open(ReadContext reading) {
@@ -91,11 +86,11 @@ public final class C3dRecording {
         this.reading = reading;
         header = ByteBuffer.wrap(bytes.fill(new byte[BLOCK]));
         long from = ((header.get(0) & 0xFF) - 1L) * BLOCK;
-        int code = bytes.seek(from + 3).signed(1);
-        if (!isProcessor(code)) {
+        Processor named = Processor.of(bytes.seek(from + 3).signed(1));
+        if (named == null) {
             throw reading.damaged("this C3D file names no known processor");
         }
-        processor = Processor.values()[code - Processor.FIRST_CODE];
+        processor = named;
         header.order(processor.order());
         dataStart = (header.getChar(DATA_BLOCK) - 1L) * BLOCK;
         if (dataStart <= from) {

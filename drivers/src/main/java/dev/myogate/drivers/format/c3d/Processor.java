@@ -1,14 +1,23 @@
 package dev.myogate.drivers.format.c3d;
 
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
-/** The machines whose numbers a C3D file may hold, in the order of their codes. */
+/** The machines whose numbers a C3D file may hold. */
 enum Processor {
     INTEL,
     DEC,
     MIPS;
 
-    static final int FIRST_CODE = 84;
+    /** Returns the one that a file names, or null. */
+    static @Nullable Processor of(int code) {
+        return switch (code) {
+            case 84 -> INTEL;
+            case 85 -> DEC;
+            case 86 -> MIPS;
+            default -> null;
+        };
+    }
 
     ByteOrder order() {
         return this == MIPS ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;

@@ -1,6 +1,7 @@
 package dev.myogate.drivers.format.open;
 
 import dev.myogate.drivers.format.ReadContext;
+import dev.myogate.drivers.support.InputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -151,7 +152,7 @@ final class ForeignFormats {
                             SHEET),
                     new ForeignFormat("", "xlsb|numbers", "a binary workbook", SHEET),
                     new ForeignFormat(
-                            "PK[\3\5]|7z\u00BC\u00AF|Rar!\u001A|BZh\\d1AY|\u00FD7zXZ|\\(\u00B5/\u00FD|.{257}ustar",
+                            "PK[\3\5]|7z\u00BC\u00AF|Rar!\u001A|BZh\\d1AY|\u00FD7zXZ|\\(\u00B5/\u00FD|.{257}ustar *\0",
                             "",
                             "an archive",
                             UNPACK),
@@ -181,11 +182,10 @@ final class ForeignFormats {
 
     private ForeignFormats() {}
 
-    /** Refuses a file that is of a known format, or that is no text. */
-    static void requireText(ReadContext reading, String start) {
-        boolean binary = isBinary(start);
+    /** Returns why a file is not read, unless it is text of no other known format. */
+    static Optional<InputException> refusal(ReadContext reading, String start, boolean binary) {
         String name = reading.file().toString();
-        Optional<ForeignFormat> format =
+        Optional<InputException> named =
                 TABLE.stream()
                         .filter(
                                 each ->
@@ -195,19 +195,19 @@ final class ForeignFormats {
                                                                 "(?is).*\\.(?:"
                                                                         + each.extensions()
                                                                         + ")"))
-                                                || (!each.signature().isEmpty()
-                                                        && matches(each, start, binary)))
-                        .findFirst();
-        if (format.isPresent()) {
-            throw reading.error(
-                    "this is " + format.get().name() + ", which is not read",
-                    format.get().export());
-        }
-        if (binary) {
-            throw reading.error(
-                    "this is a binary file of no known format",
-                    "export the data as CSV, EDF, BDF, C3D, MAT or WAV; save bare samples with numpy.save");
-        }
+                                                || matches(each, start, binary))
+                        .findFirst()
+                        .map(
+                                format ->
+                                        reading.error(
+                                                "this is " + format.name() + ", which is not read",
+                                                format.export()));
+        return named.isPresent() || !binary
+                ? named
+                : Optional.of(
+                        reading.error(
+                                "this is a binary file of no known format",
+                                "export the data as CSV, EDF, BDF, C3D, MAT or WAV; save bare samples with numpy.save"));
     }
 
     /**
@@ -215,16 +215,18 @@ final class ForeignFormats {
      */
     private static boolean matches(ForeignFormat format, String start, boolean binary) {
         Matcher found = Pattern.compile(format.signature(), Pattern.DOTALL).matcher(start);
-        return found.lookingAt() && (binary || found.end() > 4);
+        return found.lookingAt() && found.end() > (binary ? 0 : 4);
     }
 
     /**
      * Text has hardly a control character, but for the zeros of UTF-16 and those that a power cut
      * leaves.
      */
-    private static boolean isBinary(String start) {
-        if (start.matches(
-                "(?s)(?:\u00FF\u00FE|\u00FE\u00FF|[\t-~]\0[\t-~]\0[\t-~]\0|\0[\t-~]\0[\t-~]\0[\t-~]).*")) {
+    static boolean isBinary(ReadContext reading, String start) {
+        // Text in an encoding that the user names may hold any byte.
+        if (!reading.options().encoding().isEmpty()
+                || start.matches(
+                        "(?s)(?:\u00FF\u00FE|\u00FE\u00FF|[\t-~]\0[\t-~]\0[\t-~]\0|\0[\t-~]\0[\t-~]\0[\t-~]).*")) {
             return false;
         }
         int end = start.length();
@@ -236,6 +238,6 @@ final class ForeignFormats {
                         .limit(end)
                         .filter(c -> c < ' ' && "\t\n\f\r\u001B".indexOf(c) < 0)
                         .count();
-        return controls > 0.02 * end;
+        return controls > 2 + 0.02 * end;
     }
 }

@@ -23,6 +23,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
@@ -107,7 +108,7 @@ public final class Formats {
             return WorkstationFormat.XLSX.open(reading);
         }
         if (names.isEmpty() || !names.stream().allMatch(name -> name.endsWith(".npy"))) {
-            ForeignFormats.requireText(reading, start);
+            throw ForeignFormats.refusal(reading, start, true).orElseThrow();
         }
         return NumpyFile.openArchive(reading);
     }
@@ -119,7 +120,11 @@ public final class Formats {
                     "this is a gzipped binary recording, and only text is read that way",
                     "unpack it first, as with gunzip");
         }
-        ForeignFormats.requireText(reading, content);
+        Optional<InputException> refusal =
+                ForeignFormats.refusal(reading, content, ForeignFormats.isBinary(reading, content));
+        if (refusal.isPresent()) {
+            throw refusal.get();
+        }
         return TextRecording.open(reading);
     }
 

@@ -37,7 +37,7 @@ final class RowComments {
         }
 
         String textOf(double cell, Rows rows) {
-            if (cell == Rows.WORDS) {
+            if (cell == Rows.WORDS || cell == Rows.GARBLED) {
                 return rows.words(index);
             }
             return coded && cell != 0 && StreamFormat.isMeasured(cell) && cell == Math.rint(cell)

@@ -29,7 +29,7 @@ public interface Rows extends AutoCloseable {
         return StreamFormat.isMeasured(value) ? value : Double.NaN;
     }
 
-    /** Returns the text of a cell that is marked as {@link #WORDS}, in the row last read. */
+    /** Returns the text of a cell that is marked as words or garbled, in the row last read. */
     default String words(int column) {
         return "";
     }

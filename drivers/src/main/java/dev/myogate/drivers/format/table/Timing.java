@@ -188,9 +188,10 @@ final class Timing {
     }
 
     private static double statedUnit(Column column, Survey survey) {
+        // In s.time, the s is a struct.
+        String name = column.name().replaceFirst("^.*\\.(?=(?i:t|.*time))", "");
         return Stream.concat(
-                        Stream.of(column.unit()),
-                        Arrays.stream(Role.words(column.name()).split(" ", -1)))
+                        Stream.of(column.unit()), Arrays.stream(Role.words(name).split(" ", -1)))
                 .map(Role::secondsIn)
                 .filter(unit -> !unit.isNaN())
                 .findFirst()

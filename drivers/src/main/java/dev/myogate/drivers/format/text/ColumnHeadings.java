@@ -92,9 +92,10 @@ final class ColumnHeadings {
         }
         String line = Separator.STAMP.matcher(head.lines.get(above)).replaceFirst("");
         List<String> listed = Arrays.stream(line.split("[\\t,;]", -1)).map(String::strip).toList();
+        boolean namesTime = Role.of(listed.get(0), "") == Role.TIME;
+        boolean stamped = Separator.STAMP.matcher(head.lines.get(start)).lookingAt();
         return listed.size() > 1
-                        && listed.size() <= width
-                        && listed.size() >= width - 1
+                        && listed.size() == (stamped && !namesTime ? width - 1 : width)
                         && listed.stream()
                                 .allMatch(cell -> Cells.isWords(cell) && !cell.contains(" "))
                 ? listed
@@ -137,7 +138,8 @@ final class ColumnHeadings {
         boolean hasAbove = head.previous(line) >= 0 && !comment;
         // Only the first cell counts here, since a table of markers may begin beside these rows.
         String lead = filled.isEmpty() || filled.get(0).length() > 40 ? "" : filled.get(0);
-        if (Preamble.isSetting(lead)) {
+        if (Preamble.isSetting(lead)
+                || (cells.stream().allMatch(Cells::isNumber) && head.isTail(line))) {
             return false;
         }
         if (hasAbove && RATE.matcher(lead).matches()) {
@@ -246,7 +248,7 @@ final class ColumnHeadings {
             // pandas leaves the heading of its index empty.
             columns.set(0, columns.get(0).as(Role.COUNTER));
         }
-        return hasNames() ? withDevices(columns) : columns;
+        return hasNames() && head.separator != Separator.LABELS ? withDevices(columns) : columns;
     }
 
     /**

@@ -49,7 +49,14 @@ enum DecimalCommas {
         // Tenths, halves and quarters never begin with a zero and another digit.
         boolean coarse = tails.stream().allMatch(tail -> tail.matches("\\d|\\d*50*"));
         boolean oftenWhole = tails.size() < 0.95 * cells.size();
-        return cells.size() < ENOUGH || oftenWhole || (coarse && changes > tails.size() / 4)
+        // Nor need the fractions of a signal that stays between 1.4 and 1.9.
+        boolean small =
+                cells.stream().map(cell -> cell.replaceFirst(",.*", "")).distinct().count() <= 2
+                        && changes > 0;
+        return cells.size() < ENOUGH
+                        || small
+                        || oftenWhole
+                        || (coarse && changes > tails.size() / 4)
                 ? POSSIBLE
                 : UNLIKELY;
     }

@@ -43,7 +43,9 @@ final class OpeningLines {
             for (String line = in.next();
                     line != null;
                     line = chars < MAX_CHARS && lines.size() < MAX_LINES ? in.next() : null) {
-                lines.add(withoutRemark(line));
+                String row = withoutRemark(line);
+                // The remark's own separator would pass for one more column.
+                lines.add(row.length() < line.length() ? row.substring(0, row.length() - 1) : row);
                 chars += line.length();
             }
             if (in.guessedCodePage()) {
@@ -60,12 +62,10 @@ final class OpeningLines {
         separator = SeparatorChoice.of(lines, reading);
         // The rows of a long list of events above the devices would pass for samples.
         int devices =
-                !lines.get(0).startsWith("Events")
-                        ? 0
-                        : IntStream.range(0, lines.size())
-                                .filter(i -> Preamble.headsDevices(lines.get(i)))
-                                .findFirst()
-                                .orElse(0);
+                IntStream.range(0, lines.get(0).startsWith("Events") ? lines.size() : 0)
+                        .filter(i -> Preamble.headsDevices(lines.get(i)))
+                        .findFirst()
+                        .orElse(0);
         start =
                 IntStream.range(devices, lines.size())
                         .filter(this::startsSamples)
@@ -125,11 +125,7 @@ final class OpeningLines {
                         .limit(1)
                         .allMatch(Cells::isValue);
         int needed = numberFirst && separator != Separator.LABELS ? SHORT_RUN + 1 : LONG_RUN;
-        if (isTail(line)
-                || (separator == Separator.LABELS
-                        && !cells(line).stream().skip(1).allMatch(Cells::isValue)
-                        && line + 1 < lines.size()
-                        && !sameShape(line, line + 1))) {
+        if (isTail(line) || isStampedGreeting(line)) {
             return false;
         }
         int run = 0;
@@ -152,8 +148,15 @@ final class OpeningLines {
         return true;
     }
 
+    private boolean isStampedGreeting(int line) {
+        return separator == Separator.LABELS
+                && !cells(line).stream().allMatch(Cells::isValue)
+                && line + 1 < lines.size()
+                && !sameShape(line, line + 1);
+    }
+
     /** A log may begin in the middle of a row. */
-    private boolean isTail(int line) {
+    boolean isTail(int line) {
         int above = previous(line);
         if (line + 3 >= lines.size()
                 || (above >= 0
@@ -229,6 +232,9 @@ final class OpeningLines {
     }
 
     private boolean hasValues(int line) {
-        return !isComment(lines.get(line)) && cells(line).stream().anyMatch(Cells::isValue);
+        List<String> cells = cells(line);
+        return !isComment(lines.get(line))
+                && cells.stream().anyMatch(Cells::isValue)
+                && !Preamble.isSetting(cells.get(0));
     }
 }

@@ -19,7 +19,7 @@ enum Separator {
     /** The time that a terminal puts before a line, with its brackets or arrow. */
     static final Pattern STAMP =
             Pattern.compile(
-                    "\\[?((?:\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}[ T_])?\\d\\d?:\\d\\d:\\d\\d(?:[.,]\\d{1,9})?(?: ?[AP]M)?)(?:]:?\\s*|\\s*-?>\\s*|:?\\s+)");
+                    "\\[?((?:\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}[ T_])?\\d\\d?:\\d\\d:\\d\\d(?:[.,]\\d{1,9})?(?: ?[AP]M)?)(?:]:?\\s*|\\s*-?>\\s*|:?\\s+|;)");
 
     private static final Pattern LABEL =
             Pattern.compile("(?<![^\\s,;>\\]])([A-Za-z_][\\w .()-]{0,40}+)[:=]");

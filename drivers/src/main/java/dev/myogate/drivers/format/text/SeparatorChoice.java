@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 /** Finds how a file's lines are cut into cells. */
 final class SeparatorChoice {
     private static final int SAMPLE = 200;
+    private static final double MOST = 0.9;
     private static final Pattern STATED_SEPARATOR = Pattern.compile("\"?sep=(.)\"?[,;\\t]*");
 
     /** A computer's count of time, and after a tab or a space what a board printed. */
@@ -45,7 +46,7 @@ final class SeparatorChoice {
                         .filter(line -> !line.isBlank() && !OpeningLines.isComment(line))
                         .toList();
         List<String> sample = body.subList(Math.max(0, body.size() - SAMPLE), body.size());
-        if (isTerminalLog(body, sample)) {
+        if (isTerminalLog(body, sample, reading)) {
             return Separator.LABELS;
         }
         Separator best =
@@ -60,7 +61,8 @@ final class SeparatorChoice {
     /**
      * A terminal puts its own time, and its own separator, before each line that a board prints.
      */
-    private static boolean isTerminalLog(List<String> body, List<String> sample) {
+    private static boolean isTerminalLog(
+            List<String> body, List<String> sample, ReadContext reading) {
         List<String> printed = new ArrayList<>();
         boolean framed = false;
         for (String line : sample) {
@@ -73,22 +75,31 @@ final class SeparatorChoice {
                 printed.add(line.substring(count.end()));
             }
         }
-        if (printed.size() <= 0.9 * sample.size() || framed) {
-            return printed.size() > 0.9 * sample.size();
+        if (printed.size() <= MOST * sample.size()) {
+            return false;
+        }
+        Matcher first = Separator.STAMP.matcher(body.get(0));
+        boolean greets =
+                first.lookingAt()
+                        && Cells.isWords(body.get(0).substring(first.end()))
+                        && printed.get(printed.size() - 1).matches("[-+\\d.]+");
+        if (framed || greets) {
+            return true;
         }
         List<String> listed =
                 printed.stream()
                         .filter(text -> text.matches("[-+\\d.]+(?:, ?[-+\\d.]*+)++"))
                         .toList();
-        if (listed.size() <= 0.9 * printed.size()) {
-            return false;
+        DecimalCommas commas =
+                listed.size() > MOST * printed.size()
+                        ? DecimalCommas.in(listed)
+                        : DecimalCommas.POSSIBLE;
+        if (commas == DecimalCommas.UNLIKELY) {
+            reading.note(
+                    "the commas are taken to part two columns; if they are decimal commas, name the separator with "
+                            + reading.options().spell("delimiter"));
         }
-        boolean headedAsOne = body.get(0).matches("\\p{L}[^\\t,]*\\t[^\\t,]+");
-        return switch (DecimalCommas.in(listed)) {
-            case SURE -> false;
-            case POSSIBLE, UNLIKELY -> !headedAsOne;
-            case IMPOSSIBLE -> true;
-        };
+        return commas == DecimalCommas.UNLIKELY || commas == DecimalCommas.IMPOSSIBLE;
     }
 
     private static boolean hasOneColumnOfFractions(List<String> body, ReadContext reading) {

@@ -112,7 +112,8 @@ public final class TextRecording {
         List<String> first = head.cells(head.start);
         int brainFlow = header.hasNames() || header.top() > 0 ? 0 : brainFlowSignals(first);
         List<Column> columns = section.columns();
-        preamble.events(Cells.number(first.get(0))).forEach(reading::annotate);
+        Section top = head.offset == 0 ? section : Section.at(0, reading, lines);
+        top.preamble().events(Cells.number(first.get(0))).forEach(reading::annotate);
         AtomicBoolean firstPass = new AtomicBoolean(true);
         Supplier<Rows> passes =
                 () ->

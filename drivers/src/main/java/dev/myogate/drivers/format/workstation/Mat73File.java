@@ -49,7 +49,19 @@ public final class Mat73File implements Function<ReadContext, Recording> {
                     plain.close();
                     unpacked.close();
                 },
-                file -> new HdfVariables(reading, file, plain, unpacked).load());
+                file -> load(reading, file, plain, unpacked));
+    }
+
+    private static void load(
+            ReadContext reading, Workspace file, PagedFile plain, PagedFile unpacked) {
+        try (HdfFile hdf = new HdfFile(reading.file())) {
+            new HdfVariables(reading, hdf, file, plain, unpacked).collectAll();
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            // The library allocates what a damaged header claims, and follows its links in circles.
+            throw reading.damaged("this MAT 7.3 file is damaged or cut short");
+        }
     }
 
     /** One walk through the file. */
@@ -57,37 +69,32 @@ public final class Mat73File implements Function<ReadContext, Recording> {
         private static final int MAX_DEPTH = 32, MAX_CHUNK_BYTES = 64 << 20, REFERENCE_CLASS = 7;
 
         private final ReadContext reading;
+        private final HdfFile hdf;
         private final Workspace file;
         private final PagedFile plain;
         private final PagedFile unpacked;
         private double bytes;
         private int nodes;
 
-        HdfVariables(ReadContext reading, Workspace file, PagedFile plain, PagedFile unpacked) {
+        HdfVariables(
+                ReadContext reading,
+                HdfFile hdf,
+                Workspace file,
+                PagedFile plain,
+                PagedFile unpacked) {
+            this.hdf = hdf;
             this.reading = reading;
             this.file = file;
             this.plain = plain;
             this.unpacked = unpacked;
         }
 
-        void load() {
-            try (HdfFile hdf = new HdfFile(reading.file())) {
-                new TreeMap<>(hdf.getChildren())
-                        .forEach(
-                                (name, node) -> {
-                                    // Under # are the targets of references, and the insides of
-                                    // objects.
-                                    if (!name.startsWith("#")) {
-                                        collect(name, node, 0);
-                                    }
-                                });
-            } catch (InputException e) {
-                throw e;
-            } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-                // The library allocates what a damaged header claims, and follows its links in
-                // circles.
-                throw reading.damaged("this MAT 7.3 file is damaged or cut short");
-            }
+        void collectAll() {
+            // Under # are the targets of references, and the insides of objects.
+            new TreeMap<>(hdf.getChildren())
+                    .entrySet().stream()
+                            .filter(child -> !child.getKey().startsWith("#"))
+                            .forEach(child -> collect(child.getKey(), child.getValue(), 0));
         }
 
         private void collect(String name, Node node, int depth) {
@@ -144,10 +151,7 @@ public final class Mat73File implements Function<ReadContext, Recording> {
             }
             long[] addresses = (long[]) references.getDataFlat();
             for (int i = 0; i < addresses.length; i++) {
-                collect(
-                        prefix + (i + 1) + suffix,
-                        references.getHdfFile().getNodeByAddress(addresses[i]),
-                        depth + 1);
+                collect(prefix + (i + 1) + suffix, hdf.getNodeByAddress(addresses[i]), depth + 1);
             }
         }
 
@@ -187,7 +191,7 @@ public final class Mat73File implements Function<ReadContext, Recording> {
                 throw reading.damaged("the sizes in this MAT file do not agree");
             }
             if (array instanceof ContiguousDataset contiguous) {
-                long start = array.getHdfFile().getUserBlockSize() + contiguous.getDataAddress();
+                long start = hdf.getUserBlockSize() + contiguous.getDataAddress();
                 if (start < 0 || start + length > plain.size()) {
                     throw reading.damaged("this MAT 7.3 file is cut short");
                 }

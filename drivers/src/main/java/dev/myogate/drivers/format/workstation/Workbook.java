@@ -155,13 +155,16 @@ public final class Workbook implements Function<ReadContext, Recording> {
         return format != null && format.indexOf(':') > 0 && CLOCK_FORMAT.matcher(format).matches();
     }
 
-    /** The library meets damage with exceptions of many kinds. */
+    /**
+     * The library meets damage with exceptions of many kinds, and allocates what a cell's address
+     * claims.
+     */
     private static <T> T guarded(ReadContext reading, Callable<T> work) {
         try {
             return work.call();
         } catch (InputException e) {
             throw e;
-        } catch (Exception e) {
+        } catch (Exception | OutOfMemoryError e) {
             throw reading.error(
                     "this workbook is damaged, or of a kind that cannot be read",
                     "save it again as xlsx, or the sheet as CSV");
@@ -170,7 +173,7 @@ public final class Workbook implements Function<ReadContext, Recording> {
 
     /** A sheet's rows as tab-separated lines. */
     private static final class SheetText extends InputStream {
-        private static final int MAX_ROWS = 1 << 20;
+        private static final int MAX_ROWS = 1 << 20, MAX_PADDING = 512;
 
         private final ReadContext reading;
         private final Stream<Row> stream;
@@ -212,7 +215,7 @@ public final class Workbook implements Function<ReadContext, Recording> {
 
         /** A sheet stores neither empty rows nor the empty cells that end a row. */
         private String lineOf(Row row) {
-            width = Math.max(width, row.getCellCount());
+            width = Math.max(Math.min(width, MAX_PADDING), row.getCellCount());
             StringBuilder text = new StringBuilder();
             for (number++; number < Math.min(row.getRowNum(), MAX_ROWS); number++) {
                 text.append("\t\n");

@@ -52,11 +52,17 @@ public final class XdfRecording {
                 XdfStream stream = streams.get(chunks.stream);
                 if (chunks.tag == XdfChunks.STREAM_HEADER && stream == null) {
                     if (streams.size() == MAX_STREAMS
+                            || streams.values().stream()
+                                            .mapToInt(each -> each.columns().size())
+                                            .sum()
+                                    > XdfStream.MAX_CHANNELS
                             || chunks.left() > XdfStream.MAX_HEADER_BYTES) {
                         throw reading.error(
                                 "it has more than "
                                         + MAX_STREAMS
-                                        + " streams, or a header of more than 4 MiB",
+                                        + " streams or "
+                                        + XdfStream.MAX_CHANNELS
+                                        + " channels, or a header of more than 4 MiB",
                                 "record only the streams that are needed");
                     }
                     String xml =

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.management.ThreadMXBean;
 import dev.myogate.drivers.Read;
 import dev.myogate.drivers.Samples;
+import dev.myogate.drivers.XdfSample;
 import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.support.InputException;
@@ -110,12 +111,23 @@ class BinaryFormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tall.mat", "int16.wav", "edf"})
+    @ValueSource(
+            strings = {
+                "tall.mat",
+                "int16.wav",
+                "edf",
+                "ezc3d.c3d",
+                "version4.mat",
+                "named.npz",
+                "xdf"
+            })
     void aHeaderThatLiesAboutSizesAllocatesNothing(String name) throws IOException {
         byte[] whole =
                 name.equals("edf")
                         ? Samples.edf(3, "BDF+C", 5)
-                        : Files.readAllBytes(Samples.resource(name));
+                        : name.equals("xdf")
+                                ? XdfSample.session(50).bytes()
+                                : Files.readAllBytes(Samples.resource(name));
         byte[] huge =
                 name.equals("edf")
                         ? "9999".repeat(2).getBytes(US_ASCII)

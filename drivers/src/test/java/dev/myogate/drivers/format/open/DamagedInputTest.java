@@ -3,8 +3,10 @@ package dev.myogate.drivers.format.open;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.myogate.drivers.C3dSample;
 import dev.myogate.drivers.Read;
 import dev.myogate.drivers.Samples;
+import dev.myogate.drivers.XdfSample;
 import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.Recording;
@@ -55,6 +57,24 @@ class DamagedInputTest {
                                     "Label: a Sampling frequency: 5e2 Unit: V\nA,,B\nX[s],a,X[s],a\n,500 Hz,,500 Hz\n",
                                     "%4$.3f,%2$d,%4$.3f,%3$d"));
             case "labels" -> Files.writeString(file, Samples.text("", "a:%2$d,b:%3$d"));
+            case "labchart" ->
+                    Files.writeString(
+                            file,
+                            Samples.text(
+                                    "Interval=\t0.002 s\nChannelTitle=\ta\tb\nRange=\t2 mV\t2 mV\n",
+                                    "%4$.3f\t%2$d\t%3$d\t#* go"));
+            case "biopac" ->
+                    Files.writeString(
+                            file,
+                            Samples.text(
+                                    "2 msec/sample\n2 channels\na\nmV\nb\nmV\nCH1\tCH2\n50\t50\n",
+                                    "%2$d\t%3$d"));
+            case "terminal" ->
+                    Files.writeString(
+                            file,
+                            Samples.text("[10:00:00.000] ready\n", "[10:00:00.%5$03d] %2$d,%3$d"));
+            case "c3d" -> Files.write(file, new C3dSample(85, false, 2048, 10).bytes());
+            case "xdf" -> Files.write(file, XdfSample.session(50).bytes());
             case "edf" -> Files.write(file, Samples.edf(2, "EDF+D", 5));
             case "bdf" -> ownBdf(file);
             case "hea" -> Samples.wfdb(folder, 212);
@@ -85,7 +105,23 @@ class DamagedInputTest {
                 "int16.wav",
                 "float32.wav",
                 "tall.mat",
-                "wide-struct.mat"
+                "wide-struct.mat",
+                "labchart",
+                "biopac",
+                "terminal",
+                "c3d",
+                "xdf",
+                "records.npy",
+                "fortran-big-endian.npy",
+                "named.npz",
+                "version4.mat",
+                "labchart.mat",
+                "spike2.mat",
+                "epochs.mat",
+                "delsys.mat",
+                "version73.mat",
+                "version73-packed.mat",
+                "sheets.xlsx"
             })
     void anyDamageGivesAClearErrorOrASoundRecording(String kind) throws IOException {
         Path file = sample(kind);
@@ -151,7 +187,7 @@ class DamagedInputTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"edf", "bdf", "int16.wav"})
+    @ValueSource(strings = {"edf", "bdf", "int16.wav", "c3d", "xdf", "tall.npy"})
     void aCutGivesTheBeginningOrAnError(String kind) throws IOException {
         Path file = sample(kind);
         byte[] whole = Files.readAllBytes(file);
@@ -159,7 +195,9 @@ class DamagedInputTest {
         for (int length = 12; length <= whole.length; length++) {
             Files.write(file, Arrays.copyOf(whole, length));
             try {
-                List<String> frames = Read.of(file).frames();
+                List<String> frames =
+                        Read.of(file, ReadOptions.of(kind.endsWith("npy") ? 500 : Double.NaN))
+                                .frames();
                 assertThat(frames)
                         .hasSizeGreaterThanOrEqualTo(longest)
                         .isEqualTo(Samples.frames(frames.size()));
