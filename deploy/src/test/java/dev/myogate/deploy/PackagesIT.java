@@ -70,6 +70,15 @@ class PackagesIT {
             assertThat(train.exitStatus()).isEqualTo(2);
             assertThat(train.err()).contains("workstation");
         }
+        try (Product inspect = new Product(folder, launcher, "inspect", sample("sheets.xlsx"))) {
+            assertThat(inspect.exitStatus()).isEqualTo(2);
+            assertThat(inspect.err()).contains("xlsx", "CSV", "workstation");
+        }
+    }
+
+    private static Path sample(String name) {
+        return Path.of(
+                System.getProperty("myogate.root"), "drivers/src/test/resources/recordings", name);
     }
 
     @Test
@@ -85,6 +94,10 @@ class PackagesIT {
         assertThat(libraries).contains("jssc", "libsvm", "lightgbm4j");
         assertThat(Files.readString(home.resolve("licences/copyright")).split("[\\s,]+"))
                 .containsAll(libraries);
+        for (String name : List.of("sheets.xlsx", "version73.mat")) {
+            assertThat(Product.output(folder, home.resolve("bin/myogate"), "inspect", sample(name)))
+                    .contains("500 Hz", "SOL");
+        }
     }
 
     @Test

@@ -4,9 +4,11 @@ import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.format.Role;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class ArrayRates {
     private final Workspace file;
     private final Map<String, Double> scalars = new LinkedHashMap<>();
     private final Map<String, NumberArray> lists = new HashMap<>();
+    private final Set<String> signalWords = new HashSet<>();
 
     ArrayRates(Workspace file) {
         this.file = file;
@@ -39,6 +42,8 @@ final class ArrayRates {
                                     .matcher(Role.words(Workspace.leaf(name)))
                                     .matches()) {
                                 lists.put(Workspace.scope(name) + array.count(), array);
+                            } else if (array.count() > 1) {
+                                signalWords.addAll(List.of(Role.words(name).split(" ", -1)));
                             }
                         });
     }
@@ -86,9 +91,18 @@ final class ArrayRates {
                                 .toList();
                 List<String> plain =
                         near.stream().filter(rate -> qualifiers(rate).findAny().isEmpty()).toList();
+                List<String> unclaimed =
+                        near.stream()
+                                .filter(rate -> qualifiers(rate).noneMatch(signalWords::contains))
+                                .toList();
                 List<Double> rates =
-                        (!namesakes.isEmpty() ? namesakes : !plain.isEmpty() ? plain : near)
-                                .stream().map(scalars::get).distinct().toList();
+                        Stream.of(namesakes, plain, unclaimed)
+                                .filter(some -> !some.isEmpty())
+                                .limit(1)
+                                .flatMap(List::stream)
+                                .map(scalars::get)
+                                .distinct()
+                                .toList();
                 return rates.size() == 1 ? rates.get(0) : Double.NaN;
             }
         }

@@ -56,9 +56,8 @@ final class PlainLayout {
         }
 
         boolean holdsTimes() {
-            Series last = series(channels.size() - 1);
-            return last.rises()
-                    || (last.column().role() == Role.TIME && channels.size() * epochs.size() > 1);
+            return (series(0).column().role() == Role.TIME && channels.size() * epochs.size() > 1)
+                    || LongStream.range(0, channels.size()).allMatch(i -> series(i).rises());
         }
 
         boolean isAmong(List<String> names) {
@@ -293,7 +292,7 @@ final class PlainLayout {
                 && Double.isNaN(options.fallbackRateHz())
                 && series.stream().noneMatch(each -> each.column().role() == Role.TIME)) {
             throw reading.error(
-                    "it states several rates, and not which is that of "
+                    "none of the rates that it states is clearly that of "
                             + leader.name()
                             + ": "
                             + rates.describe(),
