@@ -25,18 +25,18 @@ public final class ArrayRecording {
         try {
             Workspace file = new Workspace(reading);
             loader.accept(file);
-            List<Series> all = LabChartLayout.series(file, reading);
+            List<ArraySeries> all = LabChartLayout.series(file, reading);
             all = all.isEmpty() ? Spike2Layout.series(file, reading) : all;
             all =
                     all.isEmpty()
                             ? new PlainLayout(file, reading, kind.startsWith("NumPy")).series()
                             : all;
-            List<Series> series = ofOneRate(all, reading);
+            List<ArraySeries> series = ofOneRate(all, reading);
             return TableRecording.open(
                     reading,
                     new TableRecording.TableLayout(
                             kind,
-                            series.stream().map(Series::column).toList(),
+                            series.stream().map(ArraySeries::column).toList(),
                             "",
                             0,
                             () -> rows(series)),
@@ -50,19 +50,19 @@ public final class ArrayRecording {
     /**
      * Signals of several rates do not share rows, so the choice among them comes before the table.
      */
-    private static List<Series> ofOneRate(List<Series> all, ReadContext reading) {
+    private static List<ArraySeries> ofOneRate(List<ArraySeries> all, ReadContext reading) {
         if (all.stream().map(each -> each.column().rateHz()).filter(hz -> hz > 0).distinct().count()
                 < 2) {
             return all;
         }
-        List<Column> named = reading.named(all.stream().map(Series::column).toList());
+        List<Column> named = reading.named(all.stream().map(ArraySeries::column).toList());
         return Arrays.stream(reading.choose(named))
                 .mapToObj(i -> all.get(i).as(named.get(i)))
                 .toList();
     }
 
-    private static Rows rows(List<Series> series) {
-        long length = series.stream().mapToLong(Series::length).max().orElse(0);
+    private static Rows rows(List<ArraySeries> series) {
+        long length = series.stream().mapToLong(ArraySeries::length).max().orElse(0);
         return new Rows() {
             private long next;
 

@@ -19,7 +19,7 @@ final class LabChartLayout {
     private LabChartLayout() {}
 
     /** Returns the channels of one block, or none if the file is not LabChart's. */
-    static List<Series> series(Workspace file, ReadContext reading) {
+    static List<ArraySeries> series(Workspace file, ReadContext reading) {
         NumberArray data = file.array("data");
         NumberArray starts = file.array("datastart");
         if (data == null || starts == null || file.array("dataend") == null) {
@@ -31,7 +31,7 @@ final class LabChartLayout {
         }
         long blocks = starts.count() / channels;
         long block = askedBlock(reading, blocks);
-        List<Series> series = new ArrayList<>();
+        List<ArraySeries> series = new ArrayList<>();
         for (long channel = 0; channel < channels; channel++) {
             long at = block * channels + channel;
             double first = starts.at(at) - 1;
@@ -52,7 +52,7 @@ final class LabChartLayout {
                             file.text("unittext", file.number("unittextmap", at) - 1),
                             file.number("samplerate", at));
             series.add(
-                    new Series(
+                    new ArraySeries(
                             block == 0 ? column : column.named(title + "@" + (block + 1)),
                             (long) (end - first),
                             row -> (data.at((long) first + row) + offset) * scale));

@@ -10,30 +10,30 @@ import java.util.function.LongToDoubleFunction;
  * @param whole whether its type holds only whole numbers
  * @param store gives the number at an address: the sum of each index times its axis's stride
  */
-public record NumberArray(List<Axis> axes, boolean whole, LongToDoubleFunction store) {
+public record NumberArray(List<Dimension> axes, boolean whole, LongToDoubleFunction store) {
     /** One dimension. */
-    public record Axis(long size, long stride) {}
+    public record Dimension(long size, long stride) {}
 
     /**
      * Describes elements that follow one another, the first index changing fastest, as MATLAB's do.
      */
     public static NumberArray byColumns(long[] sizes, boolean whole, LongToDoubleFunction element) {
-        List<Axis> axes = new ArrayList<>();
+        List<Dimension> axes = new ArrayList<>();
         long stride = 1;
         for (long size : sizes) {
-            axes.add(new Axis(size, stride));
+            axes.add(new Dimension(size, stride));
             stride *= size;
         }
         return new NumberArray(axes, whole, element);
     }
 
     /** Returns the axes that have more than one element. */
-    List<Axis> longAxes() {
+    List<Dimension> longAxes() {
         return axes.stream().filter(axis -> axis.size() != 1).toList();
     }
 
     long count() {
-        return axes.stream().mapToLong(Axis::size).reduce(1, (a, b) -> a * b);
+        return axes.stream().mapToLong(Dimension::size).reduce(1, (a, b) -> a * b);
     }
 
     long rows() {
@@ -46,7 +46,7 @@ public record NumberArray(List<Axis> axes, boolean whole, LongToDoubleFunction s
     double at(long index) {
         long address = 0;
         long rest = index;
-        for (Axis axis : axes) {
+        for (Dimension axis : axes) {
             if (axis.size() == 0) {
                 return Double.NaN;
             }

@@ -4,7 +4,7 @@ import dev.myogate.drivers.format.Archives;
 import dev.myogate.drivers.format.NumberType;
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.format.Recording;
-import dev.myogate.drivers.format.array.NumberArray.Axis;
+import dev.myogate.drivers.format.array.NumberArray.Dimension;
 import dev.myogate.drivers.support.InputException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -151,7 +151,7 @@ public final class NumpyFile {
         }
         long at = start;
         for (NumpyField field : fields) {
-            List<Axis> axes = new ArrayList<>(axes(sizes, (long) itemBytes, fortran));
+            List<Dimension> axes = new ArrayList<>(axes(sizes, (long) itemBytes, fortran));
             axes.addAll(axes(field.sizes(), field.bytes(), false));
             add(
                     name.isEmpty() || field.name().isEmpty()
@@ -164,7 +164,7 @@ public final class NumpyFile {
         }
     }
 
-    private void add(String name, NumpyField field, List<Axis> axes, long start) {
+    private void add(String name, NumpyField field, List<Dimension> axes, long start) {
         NumberType type = NumberType.of(field.kind() + "" + field.bytes());
         NumberArray addresses = new NumberArray(axes, true, address -> (double) (start + address));
         if (field.kind() == 'U' || field.kind() == 'S') {
@@ -228,12 +228,12 @@ public final class NumpyFile {
                 : sizes.stream().mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
     }
 
-    private static List<Axis> axes(List<Long> sizes, long itemBytes, boolean fortran) {
-        Axis[] axes = new Axis[sizes.size()];
+    private static List<Dimension> axes(List<Long> sizes, long itemBytes, boolean fortran) {
+        Dimension[] axes = new Dimension[sizes.size()];
         long stride = itemBytes;
         for (int i = 0; i < axes.length; i++) {
             int axis = fortran ? i : axes.length - 1 - i;
-            axes[axis] = new Axis(sizes.get(axis), stride);
+            axes[axis] = new Dimension(sizes.get(axis), stride);
             stride *= sizes.get(axis);
         }
         return List.of(axes);

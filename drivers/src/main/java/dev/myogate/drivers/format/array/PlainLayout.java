@@ -5,7 +5,7 @@ import dev.myogate.drivers.format.Column;
 import dev.myogate.drivers.format.ReadContext;
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.Role;
-import dev.myogate.drivers.format.array.NumberArray.Axis;
+import dev.myogate.drivers.format.array.NumberArray.Dimension;
 import dev.myogate.drivers.format.table.TimeUnits;
 import dev.myogate.drivers.stream.StreamFormat;
 import java.util.ArrayList;
@@ -29,8 +29,13 @@ final class PlainLayout {
     private static final int FEW = 48;
 
     /** How an array is cut into channels. Epochs are joined end to end. */
-    private record Shape(String name, NumberArray array, Axis samples, Axis channels, Axis epochs) {
-        static final Axis ONE = new Axis(1, 0);
+    private record Shape(
+            String name,
+            NumberArray array,
+            Dimension samples,
+            Dimension channels,
+            Dimension epochs) {
+        static final Dimension ONE = new Dimension(1, 0);
 
         long length() {
             return samples.size() * epochs.size();
@@ -40,11 +45,11 @@ final class PlainLayout {
             return name.isEmpty() || channels.size() == 1 ? name : name + "." + (channel + 1);
         }
 
-        Series series(long channel) {
+        ArraySeries series(long channel) {
             long first = channel * channels.stride();
             String leaf = Workspace.leaf(name);
             Role role = TIMES.matcher(Role.words(leaf)).matches() ? Role.TIME : Role.of(leaf, "");
-            return new Series(
+            return new ArraySeries(
                     new Column(nameOf(channel), "", Double.NaN, role),
                     length(),
                     row ->
@@ -107,8 +112,8 @@ final class PlainLayout {
     }
 
     private Shape shapeOf(String name, NumberArray array) {
-        List<Axis> axes = new ArrayList<>(array.longAxes());
-        Axis epochs = Shape.ONE;
+        List<Dimension> axes = new ArrayList<>(array.longAxes());
+        Dimension epochs = Shape.ONE;
         if (axes.size() == 3) {
             // MATLAB counts epochs last and NumPy first, unless that axis alone is long enough for
             // samples.
@@ -119,12 +124,12 @@ final class PlainLayout {
                             && axes.get(usual).size() >= FEW;
             epochs = axes.remove(samplesThere ? (numpy ? 2 : 0) : usual);
         }
-        axes.sort(Comparator.comparingLong(Axis::size).reversed());
+        axes.sort(Comparator.comparingLong(Dimension::size).reversed());
         return new Shape(
                 name, array, axes.get(0), axes.size() > 1 ? axes.get(1) : Shape.ONE, epochs);
     }
 
-    List<Series> series() {
+    List<ArraySeries> series() {
         Shape leader = leader();
         List<Shape> kept = new ArrayList<>();
         List<String> others = new ArrayList<>();
@@ -143,16 +148,16 @@ final class PlainLayout {
         reading.noteAlternatives("of another length", others, "");
         noteShape(leader);
         boolean saysEmg = Role.namesMuscle(Workspace.leaf(leader.name()));
-        List<Series> series = new ArrayList<>();
+        List<ArraySeries> series = new ArrayList<>();
         for (Shape shape : kept) {
             boolean other =
                     saysEmg
                             && leader.channels().size() > 1
                             && !Role.namesMuscle(Workspace.leaf(shape.name()));
-            for (Series each :
+            for (ArraySeries each :
                     series.size() < ArrayRecording.MAX_COLUMNS
                             ? described(shape)
-                            : List.<Series>of()) {
+                            : List.<ArraySeries>of()) {
                 series.add(
                         other && each.column().role() == Role.SIGNAL && !each.rises()
                                 ? each.as(each.column().as(Role.OTHER_SENSOR))
@@ -163,8 +168,8 @@ final class PlainLayout {
     }
 
     /** Beside other arrays, a vector that rises steadily holds times, whatever its name. */
-    private Series seriesOf(Shape shape, int channel) {
-        Series series = shape.series(channel);
+    private ArraySeries seriesOf(Shape shape, int channel) {
+        ArraySeries series = shape.series(channel);
         boolean times =
                 shapes.size() > 1
                         && shape.channels().size() == 1
@@ -225,7 +230,7 @@ final class PlainLayout {
      * Gives an array's channels their rates, and the names and units that are listed beside it. A
      * plain MAT matrix keeps its numbered names, which configs and scripts rely on.
      */
-    private List<Series> described(Shape shape) {
+    private List<ArraySeries> described(Shape shape) {
         long count = shape.channels().size();
         NumberArray rateList = rates.listFor(shape.name(), count);
         double intervalHz = rates.byInterval(shape.name());
@@ -250,9 +255,9 @@ final class PlainLayout {
                 rateList == null
                         ? rateHz
                         : LongStream.range(0, count).mapToDouble(rateList::at).max().orElse(rateHz);
-        List<Series> series = new ArrayList<>();
+        List<ArraySeries> series = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            Series plain = seriesOf(shape, i);
+            ArraySeries plain = seriesOf(shape, i);
             Role role = plain.column().role();
             String unit =
                     role != Role.SIGNAL
@@ -270,7 +275,7 @@ final class PlainLayout {
                     ownHz < fastestHz && ownHz > 0
                             ? (long) Math.ceil(plain.length() * ownHz / fastestHz)
                             : plain.length();
-            series.add(new Series(column, length, plain.sample()));
+            series.add(new ArraySeries(column, length, plain.sample()));
         }
         return series;
     }
@@ -278,7 +283,7 @@ final class PlainLayout {
     /**
      * Settles the rate where the table's own rules would not, and marks where each epoch begins.
      */
-    private List<Series> withRate(List<Series> series, Shape leader) {
+    private List<ArraySeries> withRate(List<ArraySeries> series, Shape leader) {
         double statedHz = described(leader).get(0).column().rateHz();
         ReadOptions options = reading.options();
         boolean open = Double.isNaN(statedHz) && Double.isNaN(options.rateHz());
@@ -321,7 +326,7 @@ final class PlainLayout {
      */
     private double rateByTimes(Shape leader) {
         for (Shape shape : shapes) {
-            Series times = seriesOf(shape, 0);
+            ArraySeries times = seriesOf(shape, 0);
             if (times.column().role() != Role.TIME
                     || Math.abs(shape.samples().size() - leader.samples().size()) > 1) {
                 continue;

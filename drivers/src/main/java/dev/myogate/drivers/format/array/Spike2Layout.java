@@ -17,7 +17,7 @@ final class Spike2Layout {
     private Spike2Layout() {}
 
     /** Returns the waveforms, or none if the file is not Spike2's. */
-    static List<Series> series(Workspace file, ReadContext reading) {
+    static List<ArraySeries> series(Workspace file, ReadContext reading) {
         List<String> waves =
                 structsWith(file, "values")
                         .filter(
@@ -46,7 +46,8 @@ final class Spike2Layout {
                 .map(Workspace::scope);
     }
 
-    private static Series wave(Workspace file, String struct, double start, ReadContext reading) {
+    private static ArraySeries wave(
+            Workspace file, String struct, double start, ReadContext reading) {
         NumberArray values = requireNonNull(file.array(struct + "values"));
         double interval = file.number(struct + "interval", 0);
         // Only counts are still to be scaled.
@@ -59,7 +60,7 @@ final class Spike2Layout {
                 "export a range of time in which all its channels run");
         // Channels are sampled in turn, so most begin a part of an interval late.
         long before = (long) (late / interval);
-        return new Series(
+        return new ArraySeries(
                 Column.of(
                         title(file, struct),
                         file.text(struct + "units", 0),

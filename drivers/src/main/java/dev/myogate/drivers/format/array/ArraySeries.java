@@ -6,7 +6,7 @@ import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 
 /** One channel's samples in a file of arrays. */
-record Series(Column column, long length, LongToDoubleFunction sample) {
+record ArraySeries(Column column, long length, LongToDoubleFunction sample) {
     private static final int PROBES = 64;
 
     String name() {
@@ -17,8 +17,8 @@ record Series(Column column, long length, LongToDoubleFunction sample) {
         return row < length ? Rows.cell(sample.applyAsDouble(row)) : Rows.EMPTY;
     }
 
-    Series as(Column other) {
-        return new Series(other, length, sample);
+    ArraySeries as(Column other) {
+        return new ArraySeries(other, length, sample);
     }
 
     /**
