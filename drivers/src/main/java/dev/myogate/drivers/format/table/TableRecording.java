@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 
 /**
  * A recording with a row for each sample. Opening it reads it through once, to find every fault,
@@ -60,10 +59,18 @@ public final class TableRecording implements Recording {
     /** Opens a table whose passes share something, which {@code release} frees on closing. */
     public static Recording open(ReadContext reading, TableLayout layout, Runnable release) {
         Surveyed table = survey(reading, layout);
-        int[] chosen = reading.choose(withSparseRates(reading, table));
+        List<Column> rated = withSparseRates(table);
+        int[] chosen = reading.choose(rated);
         Survey first = table.surveys().get(chosen[0]);
         long stride = first.stride();
+        // A rate from the user is that of the rows, unless it is the slower signal's own.
+        double ownHz = rated.get(chosen[0]).rateHz();
+        boolean ownRateHolds =
+                ownHz > 0
+                        && !(Math.abs(reading.options().rateHz() / ownHz - 1)
+                                > ReadContext.SAME_RATE);
         if (stride == 1
+                || !ownRateHolds
                 || Arrays.stream(chosen)
                         .anyMatch(i -> !table.surveys().get(i).sharesRowsWith(first))) {
             return new TableRecording(reading, layout, table, chosen, release);
@@ -111,7 +118,7 @@ public final class TableRecording implements Recording {
     }
 
     /** A signal with a sample in every so-manyth row, and none between, is that much slower. */
-    private static List<Column> withSparseRates(ReadContext reading, Surveyed table) {
+    private static List<Column> withSparseRates(Surveyed table) {
         List<Column> columns = table.columns();
         if (table.surveys().stream().allMatch(survey -> survey.stride() == 1)) {
             return columns;
@@ -119,18 +126,11 @@ public final class TableRecording implements Recording {
         List<Column> rated = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
             int time = Timing.timeColumn(columns, table.surveys(), i);
+            double statedHz = columns.get(i).rateHz();
             double rowsHz =
-                    DoubleStream.of(
-                                    columns.get(i).rateHz(),
-                                    time < 0
-                                            ? Double.NaN
-                                            : Timing.rateOf(
-                                                    columns.get(time), table.surveys().get(time)),
-                                    reading.options().rateHz(),
-                                    reading.options().fallbackRateHz())
-                            .filter(rateHz -> rateHz > 0)
-                            .findFirst()
-                            .orElse(Double.NaN);
+                    statedHz > 0 || time < 0
+                            ? statedHz
+                            : Timing.rateOf(columns.get(time), table.surveys().get(time));
             rated.add(columns.get(i).at(rowsHz / table.surveys().get(i).stride()));
         }
         return rated;

@@ -256,6 +256,7 @@ class LogsAndExportsTest {
             assertThat(read.notes()).contains("another block", "Grip (50 Hz)");
         }
         Read slow = read(text, ReadOptions.of(Double.NaN, "Grip"));
+        assertThat(read(text, ReadOptions.of(500, "Grip")).frames()).hasSize(ROWS);
         assertThat(slow.rateHz()).isEqualTo(50);
         assertThat(slow.frames()).hasSize(200).startsWith("[-50]", "[-13]");
     }
