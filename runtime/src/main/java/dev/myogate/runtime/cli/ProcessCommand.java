@@ -46,7 +46,7 @@ import picocli.CommandLine.Parameters;
             "Without a config it uses the default chain and the shipped detector."
         },
         footer = {
-            "%nExamples:",
+            "%nExample:",
             "  myogate process walk.csv --rate 1000 --out results",
             "  myogate process P01/*.edf --zero-phase --mvc P01-max.edf --out results"
         })
