@@ -92,8 +92,9 @@ public final class TimeMap {
         }
     }
 
-    public synchronized boolean isEmpty() {
-        return size == 0;
+    /** Has the newest knot count as news again. */
+    public synchronized void retell() {
+        firstUntold = Math.max(0, Math.min(firstUntold, size - 1));
     }
 
     /** Returns when a sample was taken, or NaN while there is no knot. */

@@ -11,6 +11,8 @@ import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Timeline} as CSV that only grows: a row for each knot, and each reading of a clock. */
@@ -64,6 +66,8 @@ public final class TimelineFile {
             return null;
         }
         Timeline timeline = new Timeline(TimeMap.whole(), new UtcLink());
+        // A reading may be there twice, and out of order, after a failure of the disk.
+        Map<Double, ClockReading> readings = new TreeMap<>();
         try (BufferedReader lines = Files.newBufferedReader(file, ISO_8859_1)) {
             String first = lines.readLine();
             if (first != null
@@ -73,16 +77,17 @@ public final class TimelineFile {
                         file.toString(), "it was written by a newer myogate", "upgrade myogate");
             }
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                take(line.split(",", -1), timeline);
+                take(line.split(",", -1), timeline.map(), readings);
             }
         } catch (IOException e) {
             throw InputException.unreadable(file, e);
         }
+        readings.values().forEach(timeline.link()::add);
         return Double.isNaN(timeline.unixAt(0)) ? null : timeline;
     }
 
     /** The kind comes last, so a row that a power cut tore has none, and is passed over. */
-    private static void take(String[] cells, Timeline timeline) {
+    private static void take(String[] cells, TimeMap map, Map<Double, ClockReading> readings) {
         if (cells.length != NUMBERS + 1) {
             return;
         }
@@ -91,11 +96,11 @@ public final class TimelineFile {
         if ((kind.equals(JUMP) || kind.equals(JOIN))
                 && Double.isFinite(n[0] + n[1] + n[2])
                 && n[2] > 0) {
-            timeline.map().put((long) n[1], n[0], n[2], kind.equals(JOIN));
+            map.put((long) n[1], n[0], n[2], kind.equals(JOIN));
         }
         for (ClockOrigin origin : ClockOrigin.values()) {
             if (kind.equals(origin.key()) && Double.isFinite(n[0] + n[3] + n[4] + n[5])) {
-                timeline.link().add(new ClockReading(n[0], n[3], origin, n[4], n[5]));
+                readings.put(n[0], new ClockReading(n[0], n[3], origin, n[4], n[5]));
             }
         }
     }

@@ -9,7 +9,7 @@ import java.util.List;
  * lines; otherwise a clock was set, and the later reading counts alone. Any thread may call it.
  */
 public final class UtcLink {
-    private static final double MAX_DRIFT = 200e-6, SLACK_SECONDS = 0.002;
+    private static final double MAX_DRIFT = 200e-6, USUAL_DRIFT = 30e-6, SLACK_SECONDS = 0.002;
 
     private final List<ClockReading> all = new ArrayList<>();
     private final List<ClockReading> believed = new ArrayList<>();
@@ -21,12 +21,22 @@ public final class UtcLink {
         if (wakings.isEmpty() || reading.slept() != last(wakings).slept()) {
             wakings.add(reading);
         }
-        if (reading.origin().compareTo(origin()) >= 0) {
-            if (!continues(reading)) {
-                believed.clear();
-            }
-            believed.add(reading);
+        if (reading.origin().compareTo(origin()) < 0) {
+            return;
         }
+        if (!continues(reading)) {
+            believed.clear();
+        } else if (outdoes(last(believed), reading)) {
+            return;
+        }
+        believed.removeIf(earlier -> outdoes(reading, earlier));
+        believed.add(reading);
+    }
+
+    /** Returns whether one reading tells the time of another better than that itself does. */
+    private static boolean outdoes(ClockReading one, ClockReading other) {
+        return one.error() + USUAL_DRIFT * Math.abs(one.elapsed() - other.elapsed())
+                < other.error();
     }
 
     /**

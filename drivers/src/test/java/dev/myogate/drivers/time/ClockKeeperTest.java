@@ -86,4 +86,16 @@ class ClockKeeperTest {
         pass(1);
         assertThat(keeper.link().origin().isTrusted()).isTrue();
     }
+
+    @Test
+    void aRoughReadingGivesWayToABetterOneBeforeOrAfterIt() {
+        pass(100);
+        keeper.lend(TRUE_OFFSET + 100.4, 0.5);
+        pass(1);
+        keeper.lend(TRUE_OFFSET + 101, 0.01);
+        pass(1000);
+        keeper.lend(TRUE_OFFSET + 1101.4, 0.5);
+        assertOffset(5, TRUE_OFFSET);
+        assertOffset(1200, TRUE_OFFSET);
+    }
 }

@@ -121,17 +121,16 @@ public final class Gateway {
                         new ConfigHistory(config, name, folder),
                         options.folder(),
                         storage);
-        study = null;
+        study =
+                (planned == null || storage == null)
+                        ? null
+                        : new StudyDesk(
+                                planned,
+                                requireNonNull(options.folder()),
+                                storage,
+                                this::stream,
+                                host.workers());
         busy = true;
-        if (planned != null && storage != null) {
-            study =
-                    new StudyDesk(
-                            planned,
-                            requireNonNull(options.folder()),
-                            storage,
-                            this::stream,
-                            host.workers());
-        }
     }
 
     private static void announce(SourcePlan input, Plan plan) {

@@ -11,6 +11,7 @@ final class TimelineLog implements AutoCloseable {
     private final DurableLog log;
     private final TimeMap.KnotSink knots;
     private int readings;
+    private boolean failing;
 
     TimelineLog(StoragePlan plan, Timeline timeline) {
         this.timeline = timeline;
@@ -33,8 +34,14 @@ final class TimelineLog implements AutoCloseable {
             log.append(TimelineFile.row(timeline.link().reading(readings)));
         }
         timeline.map().tellNews(knots);
-        log.commit();
-        return readings > before;
+        boolean news = readings > before, committed = log.commit();
+        if (committed && failing) {
+            // The disk may be another one, whose file lacks what went before.
+            readings = 0;
+            timeline.map().retell();
+        }
+        failing = !committed;
+        return news;
     }
 
     @Override

@@ -173,6 +173,13 @@ public final class BidsExport {
         BidsFiles.json(root.resolve("dataset_description.json"), description);
     }
 
+    /**
+     * BIDS allows a sex or a hand as a word or as its initial, and more readers know the initial.
+     */
+    private static String initial(String word) {
+        return word.isEmpty() ? "" : word.substring(0, 1).toUpperCase(Locale.ROOT);
+    }
+
     private void writeParticipants() {
         List<String> given =
                 DETAILS.stream()
@@ -187,7 +194,10 @@ public final class BidsExport {
             List<Object> row = new ArrayList<>(List.of("sub-" + participant.code()));
             for (String key : given) {
                 Object value = participant.details().getOrDefault(key, "");
-                row.add(value instanceof Number age ? Math.min(OLDEST, age.doubleValue()) : value);
+                row.add(
+                        value instanceof Number age
+                                ? Math.min(OLDEST, age.doubleValue())
+                                : initial(value.toString()));
             }
             rows.add(row);
         }
