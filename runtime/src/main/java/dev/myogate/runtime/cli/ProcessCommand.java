@@ -103,6 +103,17 @@ final class ProcessCommand implements Callable<Integer> {
     List<Path> maximal = new ArrayList<>();
 
     @Option(
+            names = "--trials",
+            description = "Take each trial in a gateway's folder or run as a recording of its own.")
+    boolean trials;
+
+    @Option(
+            names = "--own-mvc",
+            description =
+                    "Give each trial in percent of its participant's maximal contractions in the study.")
+    boolean ownMaximal;
+
+    @Option(
             names = "--from",
             paramLabel = "TIME",
             description = "Begin at so many seconds, or at a clock time such as 23:30.")
@@ -143,7 +154,12 @@ final class ProcessCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         AnalysisOptions options = options();
-        List<AnalysisInput> inputs = inputs();
+        if (ownMaximal && !maximal.isEmpty()) {
+            throw new InputException(
+                    "--own-mvc", "--mvc already says what counts as 100%", "give one of them");
+        }
+        StudyInputs study = new StudyInputs(recording);
+        List<AnalysisInput> inputs = inputs(study);
         List<Path> folders = inputs.size() == 1 ? List.of() : AnalysisBatch.folders(inputs, out);
         AnalysisBatch.requireApart(out, folders, maximal);
         ReferenceLevels reference =
@@ -157,6 +173,10 @@ final class ProcessCommand implements Callable<Integer> {
         if (reference != null) {
             inputs = inputs.stream().map(input -> input.relativeTo(reference)).toList();
         }
+        if (ownMaximal) {
+            inputs =
+                    inputs.stream().map(input -> study.relativeToOwn(input, options, out)).toList();
+        }
         if (inputs.size() > 1) {
             return processAll(inputs, options);
         }
@@ -169,21 +189,22 @@ final class ProcessCommand implements Callable<Integer> {
     }
 
     /** Returns the recordings that the arguments stand for. */
-    private List<AnalysisInput> inputs() {
-        if (!start.isEmpty() && files.size() > 1) {
+    private List<AnalysisInput> inputs(StudyInputs study) {
+        List<Path> paths =
+                trials
+                        ? files.stream().flatMap(file -> study.trialsIn(file).stream()).toList()
+                        : files;
+        if (!start.isEmpty() && paths.size() > 1) {
             throw new InputException(
                     "--start",
-                    "it is the time of one recording, and there are " + files.size(),
+                    "it is the time of one recording, and there are " + paths.size(),
                     "process them one at a time");
         }
         ZonedDateTime began =
                 start.isEmpty()
                         ? null
                         : TimeLimits.dateAndTime("--start", start, ZoneId.systemDefault());
-        return files.stream()
-                .distinct()
-                .map(file -> FileRun.input(file, recording).startingAt(began))
-                .toList();
+        return paths.stream().distinct().map(file -> study.input(file).startingAt(began)).toList();
     }
 
     private AnalysisOptions options() {

@@ -281,7 +281,7 @@ final class StudyCommand {
         if (state.has("next")) {
             Table next = state.table("next");
             lines.add(
-                    ("next: %s, %s of %s  %s")
+                    "next: %s, %s of %s  %s"
                             .formatted(
                                     text(next, "task"),
                                     text(next, "repeat"),

@@ -12,8 +12,11 @@ import dev.myogate.runtime.pipeline.Schedule;
 public final class GivenEvents {
     private GivenEvents() {}
 
-    /** Has a schedule give each at its sample. A recording from elsewhere has none. */
-    public static void replay(Recording recording, Schedule schedule, EventSink sink) {
+    /**
+     * Has a schedule that begins at the sample {@code first} give each at its own. A recording from
+     * elsewhere has none.
+     */
+    public static void replay(Recording recording, Schedule schedule, long first, EventSink sink) {
         if (recording.run().isEmpty()) {
             return;
         }
@@ -26,7 +29,7 @@ public final class GivenEvents {
                 if (kind.isGiven() && kind.key().equals(words[0]) && note.onset() >= 0) {
                     String label = words.length > 1 ? words[1].strip() : "";
                     schedule.at(
-                            at,
+                            at - first,
                             () ->
                                     sink.event(
                                             slot.set(

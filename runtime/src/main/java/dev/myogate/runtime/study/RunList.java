@@ -99,6 +99,22 @@ public final class RunList {
         return runs;
     }
 
+    /** Finds a run by its name, or by run- and its id. */
+    public @Nullable StoredRun run(String name) {
+        return runs.stream()
+                .filter(run -> name.equals(run.name()) || name.equals("run-" + run.id()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Finds a trial by its name in any case, even if its run's recordings have gone. */
+    public @Nullable Trial trial(String name) {
+        return log.trials().stream()
+                .filter(trial -> trial.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(null);
+    }
+
     public StudyLog log() {
         return log;
     }

@@ -11,7 +11,6 @@ import dev.myogate.runtime.files.RunFiles;
 import dev.myogate.runtime.settings.Spelling;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -23,6 +22,8 @@ import java.util.stream.Stream;
  * @param end the sample after its last, or {@link Trial#OPEN}
  */
 public record RunRange(StoredRun run, long first, long end) {
+    private static final int MOST_NAMES_SHOWN = 20;
+
     public static RunRange of(StoredRun run) {
         return new RunRange(run, 0, Trial.OPEN);
     }
@@ -49,26 +50,25 @@ public record RunRange(StoredRun run, long first, long end) {
         String name = String.valueOf(path.getFileName());
         Path folder = requireNonNull(path.toAbsolutePath().getParent());
         RunList list = new RunList(folder);
-        List<String> known = new ArrayList<>();
-        for (StoredRun run : list.runs()) {
-            if (name.equals(run.name()) || name.equals("run-" + run.id())) {
-                return of(run);
-            }
-            known.add(run.name());
-            for (Trial trial : run.trials()) {
-                if (name.equalsIgnoreCase(trial.name())) {
-                    return of(run, trial);
-                }
-                known.add(trial.name());
-            }
+        Trial trial = list.trial(name);
+        StoredRun run = list.run(trial == null ? name : "run-" + trial.run());
+        if (run != null) {
+            return trial == null ? of(run) : of(run, trial);
         }
-        if (list.log().trial(name) != null) {
+        if (trial != null) {
             throw gone(path);
         }
+        List<String> known =
+                Stream.concat(
+                                list.runs().stream().map(StoredRun::name),
+                                list.log().trials().stream().map(Trial::name))
+                        .toList();
         throw new InputException(
                 path.toString(),
                 "there is no such file, run or trial",
-                (known.isEmpty() || known.size() > 20 ? "" : Spelling.remedy(name, known) + "; ")
+                (known.isEmpty() || known.size() > MOST_NAMES_SHOWN
+                                ? ""
+                                : Spelling.remedy(name, known) + "; ")
                         + "myogate runs "
                         + Escaping.shell(folder.toString())
                         + " lists them");

@@ -426,4 +426,27 @@ class RunTest {
                 .run(() -> {});
         assertThat(refusals.get(0)).isInstanceOf(CommandRefused.class).hasMessageContaining("disk");
     }
+
+    @Test
+    void aPauseIsReplayedAsAPauseAndNoFault() throws IOException {
+        gateway(
+                        FOREVER,
+                        sink -> {
+                            play(sink, 4);
+                            markers().pause(true);
+                            play(sink, 10);
+                            markers().pause(false);
+                            play(sink, 4);
+                        })
+                .run(() -> {});
+        Path replay = folder.resolve("replay");
+        Cli.run("process", folder, "--out", replay).succeeded();
+        assertThat(replay.resolve("events.csv"))
+                .content()
+                .contains("\n4,4,*,pause,start\n", "\n14,14,*,pause,end\n");
+        assertThat(replay.resolve("report.html"))
+                .content()
+                .contains("1 deliberate pause")
+                .doesNotContain("radio range", "Samples are missing");
+    }
 }

@@ -38,13 +38,13 @@ class StudyTest {
 
     @TempDir Path scratch;
 
-    /** A square wave of 100 Hz, whose level is its height: 200 for 1.5 s, and 50 from then on. */
+    /** A square wave of 100 Hz, whose level is its height: 200 for 2.5 s, and 50 from then on. */
     private String config(String recording) throws IOException {
         Recordings.write(
                 scratch.resolve("in.csv"),
                 "ch1",
                 IntStream.range(0, 60_000)
-                        .mapToObj(i -> new double[] {(i % 10 < 5 ? 1 : -1) * (i < 1500 ? 200 : 50)})
+                        .mapToObj(i -> new double[] {(i % 10 < 5 ? 1 : -1) * (i < 2500 ? 200 : 50)})
                         .toArray(double[][]::new));
         Files.writeString(scratch.resolve("study.toml"), STUDY);
         return "study = 'study.toml'\nsource = {type = 'file', path = 'in.csv', rate = 1000}\nstage = [{type = 'rectify'}]\nrecording = {"
@@ -69,7 +69,7 @@ class StudyTest {
             assertThatThrownBy(() -> desk.start("", "", "", List.of()))
                     .hasMessageContaining("no participant");
             desk.choose(new Participant("p01", Map.of("age", 93L, "notes", "private")));
-            trial(live, "", 1.8, false);
+            trial(live, "", 2.8, false);
             assertThat(desk.status().muscles().get(0).percent()).isCloseTo(25, within(0.01));
             trial(live, "", 0.2, true);
             assertThat(desk.status().next().repeat()).isEqualTo(1);
@@ -102,6 +102,32 @@ class StudyTest {
                                 .subList((int) second.first(), (int) second.end()));
         assertThat(Cli.run("process", out.resolve("P01_sitTostand_9"), "--out", scratch).err())
                 .contains("no such file, run or trial");
+
+        Path results = scratch.resolve("results"),
+                chain =
+                        Files.writeString(
+                                scratch.resolve("chain.toml"),
+                                "stage = [{type = 'rectify'}]\nquality = {enabled = false}");
+        Cli.run("process", out, "--trials", "--own-mvc", "--config", chain, "--out", results)
+                .succeeded();
+        assertThat(results.toFile().list())
+                .containsExactlyInAnyOrder(
+                        "summary.csv", "P01_mvc_1", "P01_sitToStand_2", "P01_sitToStand_3");
+        assertThat(values(results.resolve("P01_sitToStand_2/signal.csv"))).containsOnly("25");
+        Cli.run(
+                        "process",
+                        out.resolve("run-0001"),
+                        "--config",
+                        out.resolve("earlier-0001/session.toml"),
+                        "--out",
+                        results.resolve("replay"))
+                .succeeded();
+        assertThat(results.resolve("replay/events.csv"))
+                .hasSameTextualContentAs(out.resolve("earlier-0001/events.csv"));
+        assertThat(results.resolve("replay/summary.csv"))
+                .content()
+                .contains(",P01,P01_sitToStand_2,ch1,")
+                .doesNotContain("P01_sitToStand_1");
 
         BidsExport export = new BidsExport(bids);
         Path file = bids.resolve(export.add(list.runs().get(0), second, list.log()));

@@ -10,7 +10,6 @@ import dev.myogate.drivers.support.DeviceException;
 import dev.myogate.drivers.support.Waiter;
 import dev.myogate.runtime.acquire.TriggerRule;
 import dev.myogate.runtime.cli.Cli;
-import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.worker.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,10 +29,10 @@ class TriggersTest {
 
     @Test
     void aSpareChannelsEdgesAreMarkedAtTheirSamplesAndReachNoDetector() throws IOException {
-        double[][] frames = Recordings.bursts(1000, 2, 2, 1);
+        double[][] frames = Recordings.bursts(1000, 4, 2, 1);
         for (int i = 0; i < frames.length; i++) {
-            boolean bounces = i == 1502 || i == 1603;
-            frames[i][0] = (i % 300 < 100 && i >= 1500) != bounces ? 5 : 0;
+            boolean bounces = i == 3002 || i == 3103;
+            frames[i][0] = (i % 300 < 100 && i >= 3000 && i < 3500) != bounces ? 5 : 0;
         }
         Recordings.write(scratch.resolve("in.csv"), "sync,emg", frames);
         Path out = scratch.resolve("out"), replay = scratch.resolve("replay");
@@ -47,10 +46,9 @@ class TriggersTest {
                 [detector]
                 """);
         Cli.run("run", config, "--out", out).succeeded();
-        assertThat(out.resolve("events.csv"))
-                .hasContent(
-                        EventText.CSV_HEADER
-                                + "\n1.5,1.5,emg,marker,camera\n1.8,1.8,emg,marker,camera");
+        assertThat(Files.readAllLines(out.resolve("events.csv")))
+                .filteredOn(row -> row.contains("marker"))
+                .containsExactly("3,3,emg,marker,camera", "3.3,3.3,emg,marker,camera");
 
         Cli.run("process", out, "--config", out.resolve("session.toml"), "--out", replay)
                 .succeeded();

@@ -65,10 +65,9 @@ public final class BdfLayout {
         frames =
                 truestRecord(
                         format.rateHz(),
-                        (int)
-                                Math.min(
-                                        MAX_RECORD_VALUES / format.width(),
-                                        Math.max(MIN_FRAMES, format.rateHz() * seconds)));
+                        Math.min(
+                                MAX_RECORD_VALUES / format.width(),
+                                Math.max(MIN_FRAMES, (int) (format.rateHz() * seconds))));
         recordMicros = Math.round(frames / format.rateHz() * MICROS);
         annotationBytes =
                 3 * (ANNOTATION_SAMPLES + ANNOTATION_SAMPLES_PER_CHANNEL * format.width());

@@ -61,8 +61,8 @@ public final class Analysis {
 
     /** Refuses whatever is wrong with the request, before anything is written. */
     private Analysis(
-            AnalysisInput input, AnalysisOptions options, Config config, RecordingPass pass) {
-        this.input = input;
+            AnalysisInput given, AnalysisOptions options, Config config, RecordingPass pass) {
+        input = given.start() == null ? given.startingAt(pass.start()) : given;
         this.options = options;
         this.pass = pass;
         format = pass.format();

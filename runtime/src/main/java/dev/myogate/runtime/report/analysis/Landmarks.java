@@ -15,7 +15,7 @@ record Landmarks(List<Landmark> markers, List<NamedSpan> trials) {
     /** What a gateway notes of the signal, and what MNE marks as bad. No person's doing. */
     private static final Pattern BOOKKEEPING =
             Pattern.compile(
-                    "(?s)gap|end of samples|(BAD|bad)[ _].*|(onset|offset|gap|gesture|quality|reload|alarm|control) .+");
+                    "(?s)gap|end of samples|trial|trial \\w+_\\d+|pause (start|end)|(BAD|bad)[ _].*|(onset|offset|gap|gesture|quality|reload|alarm|control) .+");
 
     /** An annotation with a duration is a trial, and one without is a marker. */
     static Landmarks of(AnalysisInput input, Recording.Summary recording, SampleSpan range) {

@@ -32,6 +32,7 @@ final class QualitySummary {
     private final String channel;
     private final double rateHz;
     private final SampleSpan range;
+    private final List<SampleSpan> pauses;
     private final List<FaultSpan> faults = new ArrayList<>();
     private Quality state = Quality.GOOD;
     private boolean gated;
@@ -39,7 +40,9 @@ final class QualitySummary {
     private long windows;
     private double snrDb = Double.NaN;
 
-    QualitySummary(String channel, double rateHz, SampleSpan range) {
+    /** Takes a list of the recording's pauses, which may still grow. */
+    QualitySummary(String channel, double rateHz, SampleSpan range, List<SampleSpan> pauses) {
+        this.pauses = pauses;
         this.channel = channel;
         this.rateHz = rateHz;
         this.range = range;
@@ -106,10 +109,29 @@ final class QualitySummary {
 
         Map<Quality, Double> seconds = new EnumMap<>(Quality.class);
         for (FaultSpan each : faults) {
-            seconds.merge(told(each), each.span().length() / rateHz, Double::sum);
+            seconds.merge(told(each), outsidePauses(each) / rateHz, Double::sum);
         }
         seconds.values().removeIf(length -> length == 0);
         return seconds;
+    }
+
+    /**
+     * What a pause leaves out is no fault, nor is the moment after it that still shows the loss.
+     */
+    private long outsidePauses(FaultSpan fault) {
+        if (fault.fault() != Quality.LOST && fault.fault() != Quality.LOSS) {
+            return fault.span().length();
+        }
+        long after = Math.round(2 * MARGIN_SECONDS * rateHz);
+        return SampleSpan.total(
+                fault.span()
+                        .without(
+                                pauses.stream()
+                                        .map(
+                                                pause ->
+                                                        new SampleSpan(
+                                                                pause.from(),
+                                                                pause.to() + after))));
     }
 
     /** The wrong kind of sensor spoils a whole recording, however short that is. */

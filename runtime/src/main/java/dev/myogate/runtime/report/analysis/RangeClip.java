@@ -63,11 +63,13 @@ final class RangeClip implements Observer {
         EventKind kind = event.kind();
         if (kind == EventKind.OFFSET) {
             earlier.remove(new Standing(EventKind.ONSET, event.channel()));
-        } else if (kind == EventKind.QUALITY && event.label().equals(Quality.GOOD.key())) {
+        } else if ((kind == EventKind.QUALITY && event.label().equals(Quality.GOOD.key()))
+                || (kind == EventKind.PAUSE && event.label().equals(EventKind.PAUSE_END))) {
             earlier.remove(new Standing(kind, event.channel()));
         } else if (kind == EventKind.ONSET
                 || kind == EventKind.QUALITY
-                || kind == EventKind.GESTURE) {
+                || kind == EventKind.GESTURE
+                || kind == EventKind.PAUSE) {
             earlier.put(
                     new Standing(kind, event.channel()),
                     new EventSlot()

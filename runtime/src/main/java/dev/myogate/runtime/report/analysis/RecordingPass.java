@@ -2,24 +2,25 @@ package dev.myogate.runtime.report.analysis;
 
 import static dev.myogate.drivers.support.InputException.quote;
 
-import dev.myogate.drivers.format.Annotation;
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.format.edf.Dated;
 import dev.myogate.drivers.format.open.Formats;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
-import dev.myogate.runtime.event.EventKind;
-import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.pipeline.Arithmetic;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Pipeline;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.QuietestRest;
 import dev.myogate.runtime.pipeline.Schedule;
+import dev.myogate.runtime.record.GivenEvents;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -35,6 +36,12 @@ public class RecordingPass implements AutoCloseable {
 
     /** After a range, for the detector to make up its mind. */
     private static final double LEAD_OUT_SECONDS = 5;
+
+    /**
+     * The start of 1986. An earlier date is that of a clock that was never set, or of an anonymised
+     * file.
+     */
+    private static final double FIRST_REAL_SECOND = 504_921_600;
 
     private static final int FRAMES_PER_LOOK = 4096;
 
@@ -142,7 +149,7 @@ public class RecordingPass implements AutoCloseable {
             rest.giveTo(pipeline);
         }
         Schedule marked = new Schedule(pipeline);
-        replayMarkers(marked, listener, fed.from());
+        GivenEvents.replay(frames, marked, fed.from(), listener);
         ResolutionWatch resolution = new ResolutionWatch(frames, format);
         double[] frame = new double[format.width()];
         for (long index = 0; index < fed.to() && resolution.read(frame); index++) {
@@ -181,28 +188,13 @@ public class RecordingPass implements AutoCloseable {
         caution.log(input.name());
     }
 
-    /** A gateway's markers become the events that they were live. */
-    private void replayMarkers(Schedule schedule, Observer observer, long first) {
-        EventSlot slot = new EventSlot();
-        List<Annotation> markers =
-                frames.summary().annotations().stream()
-                        .filter(
-                                note ->
-                                        !frames.run().isEmpty()
-                                                && Annotation.isMarker(note.text())
-                                                && note.onset() >= 0)
-                        .sorted(Comparator.comparingDouble(Annotation::onset))
-                        .toList();
-        int all = EventSlot.together(format.width());
-        for (Annotation marker : markers) {
-            long at = Math.round(marker.onset() * format.rateHz());
-            schedule.at(
-                    at - first,
-                    () ->
-                            observer.event(
-                                    slot.set(EventKind.MARKER, all, at, at, 0)
-                                            .labelled(marker.markerText())));
-        }
+    /** Returns when the recording says that it began, or null if it does not. */
+    @Nullable ZonedDateTime start() {
+        Dated.SampleTimes times = Dated.timesOf(frames);
+        double unix = times == null ? Double.NaN : times.unixAt().applyAsDouble(0);
+        return unix >= FIRST_REAL_SECOND
+                ? Instant.ofEpochMilli(Math.round(1e3 * unix)).atZone(ZoneId.systemDefault())
+                : null;
     }
 
     @Override

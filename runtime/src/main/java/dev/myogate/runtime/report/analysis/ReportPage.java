@@ -12,7 +12,6 @@ import dev.myogate.runtime.report.HtmlPage;
 import dev.myogate.runtime.report.analysis.AnalysisOptions.AnalysisSwitch;
 import dev.myogate.runtime.report.analysis.Findings.StretchFigures;
 import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleFigures;
-import dev.myogate.runtime.report.analysis.RunLog.LoggedEvent;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.ZonedDateTime;
@@ -194,8 +193,16 @@ final class ReportPage {
         List<SampleSpan> gaps =
                 log.events().stream()
                         .filter(event -> event.kind() == EventKind.GAP)
-                        .map(LoggedEvent::span)
+                        .flatMap(event -> event.span().without(log.pauses().stream()).stream())
                         .toList();
+        if (!log.pauses().isEmpty()) {
+            items.add(
+                    "The recording has "
+                            + counted(log.pauses().size(), "deliberate pause")
+                            + ", for "
+                            + duration(SampleSpan.total(log.pauses()) / rateHz)
+                            + " in all.");
+        }
         if (!gaps.isEmpty()) {
             long lost =
                     findings.range.length()

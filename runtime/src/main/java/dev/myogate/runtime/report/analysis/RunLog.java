@@ -27,6 +27,8 @@ public final class RunLog implements Observer {
     private final List<QualitySummary> qualities;
     private final List<List<SampleSpan>> activations = new ArrayList<>();
     private final long[] onsets;
+    private final SampleSpan range;
+    private final List<SampleSpan> pauses = new ArrayList<>();
     private final List<LoggedEvent> events = new ArrayList<>();
 
     /** Watches a whole recording of so many samples. */
@@ -36,13 +38,14 @@ public final class RunLog implements Observer {
 
     RunLog(Plan plan, StreamFormat format, SampleSpan range) {
         this.format = format;
+        this.range = range;
         Plan.Features features = plan.features();
         joint = features != null && features.joint();
         onsets = new long[format.width()];
         format.names().forEach(name -> activations.add(new ArrayList<>()));
         qualities =
                 format.names().stream()
-                        .map(name -> new QualitySummary(name, format.rateHz(), range))
+                        .map(name -> new QualitySummary(name, format.rateHz(), range, pauses))
                         .toList();
     }
 
@@ -66,11 +69,26 @@ public final class RunLog implements Observer {
             qualities
                     .get(event.channel())
                     .change(event.at(), Quality.valueOf(event.label().toUpperCase(Locale.ROOT)));
-        } else if (kind != EventKind.EFFORT && kind != EventKind.MARKER && !event.isNamedLevel()) {
+        } else if (kind == EventKind.PAUSE) {
+            notePause(event);
+        } else if (kind != EventKind.EFFORT && !kind.isGiven() && !event.isNamedLevel()) {
             long length = kind == EventKind.GAP ? (long) event.value() : 0;
             SampleSpan span = new SampleSpan(event.at(), event.at() + length);
             events.add(new LoggedEvent(kind, event.channel(), span, event.label()));
         }
+    }
+
+    private void notePause(EventSlot event) {
+        if (event.label().equals(EventKind.PAUSE_START)) {
+            pauses.add(new SampleSpan(event.at(), range.to()));
+        } else if (!pauses.isEmpty()) {
+            pauses.add(new SampleSpan(pauses.remove(pauses.size() - 1).from(), event.at()));
+        }
+    }
+
+    /** Returns the times in which a gateway's recording was stopped on purpose. */
+    List<SampleSpan> pauses() {
+        return pauses.stream().filter(pause -> pause.length() > 0).toList();
     }
 
     /** Returns whether the detector judges all channels together, so they share activations. */

@@ -10,7 +10,8 @@ class QualitySummaryTest {
     /** Each state lasts two seconds. */
     private static List<String> warnings(Quality... states) {
         QualitySummary summary =
-                new QualitySummary("arm", 1000, new SampleSpan(0, 2000L * states.length));
+                new QualitySummary(
+                        "arm", 1000, new SampleSpan(0, 2000L * states.length), List.of());
         for (int i = 0; i < states.length; i++) {
             summary.change(2000L * i, states[i]);
         }
