@@ -20,6 +20,9 @@ abstract class FloorFeatures {
     /** Rest within this factor of the rounding noise is too quiet for the converter. */
     private static final double COARSE = 4;
 
+    /** A block in which the last bit flickers stays within this factor of it, chance included. */
+    private static final double FLICKER = 16;
+
     /** Twenty times the resting amplitude, squared. */
     private static final double RAIL_DISTANCE = 400;
 
@@ -29,6 +32,7 @@ abstract class FloorFeatures {
     private final ChangePoint changePoint;
     private final double stepSeconds;
     private final int stepsPerBlock;
+    private final int blockSamples;
     private final double roundingShare;
 
     /** Each energy's steps, stored twice so that the past is in one piece, newest first. */
@@ -39,6 +43,13 @@ abstract class FloorFeatures {
     private final double[] ratios;
     private double[][] assumed = {};
     private double restingOffset;
+
+    /**
+     * The floor as it last was, in the first energy and in the first two. It outlasts a dead
+     * stretch.
+     */
+    private double lastFirst, lastTotal;
+
     private int newest;
     private int known;
     private int blockSteps;
@@ -54,6 +65,7 @@ abstract class FloorFeatures {
         this.floor = floor;
         stepSeconds = step / rateHz;
         stepsPerBlock = (int) Math.round(NoiseFloor.BLOCK_SECONDS / stepSeconds);
+        blockSamples = stepsPerBlock * step;
         ratios = new double[(int) Math.ceil(memorySeconds / stepSeconds)];
         energies = new double[floor.bands()][2 * ratios.length];
         latest = new double[floor.bands()];
@@ -149,7 +161,11 @@ abstract class FloorFeatures {
         }
         double first = block[0] / stepsPerBlock;
         // A stuck value says nothing of rest, but one that flickers by a step does.
-        boolean flickers = first > rounding / 20 && first < COARSE * rounding;
+        // The filters' ringing after a jump passes through that same energy, with the value stuck.
+        boolean flickers =
+                first > rounding / 20
+                        && first < COARSE * rounding
+                        && raw.unchanged() < blockSamples;
         if (!isAtRail(raw.latest(), first, rounding)
                 && (!blockStuck || (flickers && !floor.isKnown()))) {
             restingOffset += (floor.isKnown() ? OFFSET_GAIN : 1) * (raw.latest() - restingOffset);
@@ -157,6 +173,10 @@ abstract class FloorFeatures {
                 block[band] = Math.max(block[band] / stepsPerBlock, rounding);
             }
             floor.add(block, coarse, floor.isKnown() && isContraction(block));
+        }
+        if (floor.isKnown()) {
+            lastFirst = floor.level(0);
+            lastTotal = floor.level(0) + floor.level(1);
         }
         startBlock();
     }
@@ -166,10 +186,9 @@ abstract class FloorFeatures {
      */
     private boolean isAtRail(double raw, double energy, double rounding) {
         double distance = raw - restingOffset;
-        return floor.isKnown()
-                && energy < COARSE * rounding
-                && energy < floor.level(0) / 4
-                && distance * distance > RAIL_DISTANCE * (floor.level(0) + floor.level(1));
+        return energy < FLICKER * rounding
+                && energy < lastFirst / 4
+                && distance * distance > RAIL_DISTANCE * lastTotal;
     }
 
     /** Has the floor begin from these blocks of rest, whenever it would have to be learnt. */
