@@ -184,12 +184,12 @@ final class LevelPosterior {
             long below = scratch[0];
             for (int level = 0; level < LEVELS; level++) {
                 long here = scratch[level], above = scratch[Math.min(LEVELS - 1, level + 1)];
-                scratch[level] = here + ((below + above - 2 * here) * spread >> BITS);
+                scratch[level] = here + (((below + above - 2 * here) * spread) >> BITS);
                 below = here;
             }
         }
         // Every level keeps some chance, so no frame can rule them all out.
-        long anywhere = 1 + (total * jump >> BITS);
+        long anywhere = 1 + ((total * jump) >> BITS);
         int shift = levelOf(toPlace) - levelOf(fromPlace);
         Arrays.fill(to, anywhere);
         for (int level = Math.max(0, -shift); level < Math.min(LEVELS, LEVELS - shift); level++) {

@@ -33,6 +33,8 @@ public final class Plot {
                     "#5b7c99", "#d55e00", "#009e73", "#8e44ad", "#c99700", "#1c2530", "#cc79a7",
                     "#2aa7e0");
 
+    private static final String PALE = "#ccd3db";
+
     /** Once the colours are used up, lines differ by these: as CSS names them, and as SVG does. */
     private static final List<String> BORDERS = List.of("solid", "dashed", "dotted");
 
@@ -53,6 +55,12 @@ public final class Plot {
         /** How far a band reaches on each side of a line; empty without one. */
         double[] spread = {};
 
+        /** Whether it is drawn pale, and leaves the scale to the others. */
+        boolean backdrop;
+
+        /** Whether it is drawn bold. */
+        boolean main;
+
         PlotSeries(String name, Mark mark, double[] x, double[] y) {
             this.name = name;
             this.mark = mark;
@@ -61,6 +69,9 @@ public final class Plot {
         }
 
         DoubleStream heights() {
+            if (backdrop) {
+                return DoubleStream.empty();
+            }
             DoubleStream.Builder edges = DoubleStream.builder();
             for (int i = 0; i < spread.length; i++) {
                 edges.add(y[i] - spread[i]).add(y[i] + spread[i]);
@@ -90,6 +101,20 @@ public final class Plot {
         return this;
     }
 
+    /** Adds a pale line behind those that follow. Its peaks may be cut off. */
+    public Plot backdrop(String name, double[] x, double[] y) {
+        line(name, x, y);
+        series.get(series.size() - 1).backdrop = true;
+        return this;
+    }
+
+    /** Adds a bold line. */
+    public Plot mainLine(String name, double[] x, double[] y) {
+        line(name, x, y);
+        series.get(series.size() - 1).main = true;
+        return this;
+    }
+
     /** Adds a line with a band that reaches {@code spread} above and below it. */
     public Plot band(String name, double[] x, double[] y, double[] spread) {
         line(name, x, y);
@@ -109,7 +134,7 @@ public final class Plot {
 
     /** Returns a figure for a page that has page.css. */
     String svg() {
-        int floor = TOP + size.height() - TEXT_HEIGHT;
+        int floor = floor();
         Axis across =
                 new Axis(
                         series.stream().flatMapToDouble(each -> Arrays.stream(each.x)),
@@ -150,6 +175,10 @@ public final class Plot {
         }
         add(svg, "</svg><div>%s</div></figure>", Escaping.html(xLabel));
         return svg.append('\n').toString();
+    }
+
+    private int floor() {
+        return TOP + size.height() - TEXT_HEIGHT;
     }
 
     private void legend(StringBuilder svg) {
@@ -214,7 +243,7 @@ public final class Plot {
             DoubleSummaryStatistics heights =
                     Arrays.stream(line.y, from, to)
                             .filter(Double::isFinite)
-                            .map(up::pixel)
+                            .map(y -> Math.max(TOP, Math.min(floor(), up.pixel(y))))
                             .summaryStatistics();
             if (heights.getCount() > 0) {
                 vertex(svg.append(command), across.pixel(line.x[from]), heights.getMin());
@@ -229,7 +258,7 @@ public final class Plot {
                 "' fill='none' stroke='%s' stroke-dasharray='%s' stroke-width='%s'/>",
                 colour(index),
                 DASHES.get(dash(index)),
-                line.x.length > size.width() ? "1" : "1.5");
+                line.main ? "2.5" : line.x.length > size.width() ? "1" : "1.5");
     }
 
     private void band(StringBuilder svg, int index, Axis across, Axis up) {
@@ -270,8 +299,8 @@ public final class Plot {
         return 100 * across.pixel(x) / size.width();
     }
 
-    private static String colour(int index) {
-        return COLOURS.get(index % COLOURS.size());
+    private String colour(int index) {
+        return series.get(index).backdrop ? PALE : COLOURS.get(index % COLOURS.size());
     }
 
     private static int dash(int index) {

@@ -276,7 +276,7 @@ final class ChainSpace {
         double most =
                 Math.min(
                         Hankel.MAX_DIMENSION, MOST_DIMENSION_AT_2_KHZ * Math.max(1, rateHz / 2000));
-        int dimension = (int) Math.max(2, Math.min(wanted, most));
+        int dimension = (int) Math.max(2, Math.min((double) wanted, most));
         Hankel design =
                 new Hankel(
                         dimension,

@@ -106,7 +106,7 @@ public final class TuningReport {
                         aligned(tuned.request().method().chain(List.of(standard.table))));
             }
         }
-        lines.put("tuned", aligned(tuned.chain()));
+        LoadedRecording ours = aligned(tuned.chain());
         for (int channel = 0;
                 channel < Math.min(MAX_SHOWN_CHANNELS, raw.format().width());
                 channel++) {
@@ -114,7 +114,7 @@ public final class TuningReport {
             int start = Liveliest.start(cleaned.channel(channel), rateHz, SHOWN_SECONDS);
             double[] signal = shown(cleaned.channel(channel), start);
             Plot plot = new Plot(shown.name(), "s", shown.unit(), WIDE);
-            plot.line(
+            plot.backdrop(
                     envelope ? "rectified signal" : "band-pass alone",
                     times(start),
                     envelope ? Arrays.stream(signal).map(Math::abs).toArray() : signal);
@@ -124,7 +124,10 @@ public final class TuningReport {
                         times(start),
                         shown(line.getValue().channel(channel), start));
             }
-            page.plots(List.of(plot));
+            page.plots(
+                    List.of(
+                            plot.mainLine(
+                                    "tuned", times(start), shown(ours.channel(channel), start))));
         }
     }
 
