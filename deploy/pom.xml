@@ -320,6 +320,11 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>${basedir}/src/system/myogate-avahi.service</src>
+                      <dst>/etc/avahi/services/myogate.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>${basedir}/src/system/myogate.service</src>
                       <dst>/lib/systemd/system/myogate.service</dst>
                     </data>
