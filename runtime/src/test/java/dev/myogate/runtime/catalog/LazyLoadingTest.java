@@ -45,4 +45,22 @@ class LazyLoadingTest {
                                                         || line.contains(".sensor.discover.")))
                 .isEmpty();
     }
+
+    @Test
+    @Timeout(120)
+    void aRunOfOneSourceLoadsNothingForSeveralOrForStudies() throws Exception {
+        Files.writeString(
+                folder.resolve("c.toml"), "source = {type = 'simulator'}\ndashboard = {port = 0}");
+        String loaded =
+                new ChildJvm(folder, ChildJvm.CLASS_PATH, List.of("-Xlog:class+load"))
+                        .run(ChildJvm.MAIN, "run", "c.toml", "--seconds", "0.3");
+        assertThat(
+                        loaded.lines()
+                                .filter(
+                                        line ->
+                                                line.matches(
+                                                        ".* dev\\.myogate\\S*\\.(study\\..*|Study(Desk|Requests)|Source(List|Lane|Group|Recording)|CombinedSource|Resampler|Triggers|TriggerConfig) .*")))
+                .isEmpty();
+        assertThat(loaded).contains(".ArrivalFit ");
+    }
 }
