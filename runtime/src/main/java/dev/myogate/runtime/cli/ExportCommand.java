@@ -11,7 +11,7 @@ import dev.myogate.runtime.study.RunRange;
 import dev.myogate.runtime.study.StoredRun;
 import dev.myogate.runtime.study.StudyLog;
 import dev.myogate.runtime.study.StudyTexts;
-import dev.myogate.runtime.study.Trial;
+import dev.myogate.runtime.study.StudyTrial;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--task", paramLabel = "TASK", description = "The task of those runs.")
     String task = "";
 
-    private record ChosenTrial(StoredRun run, Trial trial, StudyLog log) {}
+    private record ChosenTrial(StoredRun run, StudyTrial trial, StudyLog log) {}
 
     @Override
     public Integer call() {
@@ -124,15 +124,15 @@ final class ExportCommand implements Callable<Integer> {
                                             : !trial.discarded())
                     .forEach(trial -> chosen.add(new ChosenTrial(run, trial, list.log())));
             if (run.trials().isEmpty() && !task.isEmpty()) {
-                Trial whole =
-                        new Trial(
+                StudyTrial whole =
+                        new StudyTrial(
                                 run.id(),
                                 participant,
                                 task,
                                 1,
                                 Double.NaN,
                                 0,
-                                Trial.OPEN,
+                                StudyTrial.OPEN,
                                 "",
                                 false,
                                 List.of(),

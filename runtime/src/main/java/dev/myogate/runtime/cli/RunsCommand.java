@@ -7,7 +7,7 @@ import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.files.LineWriter;
 import dev.myogate.runtime.study.RunList;
 import dev.myogate.runtime.study.StoredRun;
-import dev.myogate.runtime.study.Trial;
+import dev.myogate.runtime.study.StudyTrial;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +74,7 @@ final class RunsCommand implements Runnable {
                             length(run.seconds()),
                             String.format(Locale.ROOT, "%.1f MB", run.bytes() / 1e6),
                             String.join(", ", run.participants())));
-            for (Trial trial : run.trials()) {
+            for (StudyTrial trial : run.trials()) {
                 lines.add(
                         String.format(
                                 Locale.ROOT,

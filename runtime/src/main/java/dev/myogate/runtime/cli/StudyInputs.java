@@ -7,11 +7,11 @@ import dev.myogate.runtime.report.analysis.AnalysisInput;
 import dev.myogate.runtime.report.analysis.AnalysisOptions;
 import dev.myogate.runtime.report.analysis.NamedSpan;
 import dev.myogate.runtime.report.analysis.ReferenceLevels;
-import dev.myogate.runtime.study.Muscle;
+import dev.myogate.runtime.study.PlacedMuscle;
 import dev.myogate.runtime.study.RunList;
 import dev.myogate.runtime.study.RunRange;
 import dev.myogate.runtime.study.StoredRun;
-import dev.myogate.runtime.study.Trial;
+import dev.myogate.runtime.study.StudyTrial;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -52,7 +52,7 @@ final class StudyInputs {
                 .orElse(null);
     }
 
-    private @Nullable Trial trialAt(Path path) {
+    private @Nullable StudyTrial trialAt(Path path) {
         return listBeside(path)
                 .map(list -> list.trial(String.valueOf(path.getFileName())))
                 .orElse(null);
@@ -87,7 +87,7 @@ final class StudyInputs {
     /** Returns any recording, with its participant and trials if it is a gateway's run or trial. */
     AnalysisInput input(Path path) {
         AnalysisInput plain = FileRun.input(path, flags);
-        Trial trial = trialAt(path);
+        StudyTrial trial = trialAt(path);
         StoredRun run = trial == null ? runAt(path) : null;
         if (trial != null) {
             return new AnalysisInput(
@@ -123,7 +123,7 @@ final class StudyInputs {
      * strongest in the trial's own run, or else in the latest run that has one.
      */
     AnalysisInput relativeToOwn(AnalysisInput input, AnalysisOptions options, Path out) {
-        Trial trial = trialAt(input.file());
+        StudyTrial trial = trialAt(input.file());
         if (trial == null) {
             throw new InputException(
                     input.name(),
@@ -132,7 +132,7 @@ final class StudyInputs {
         }
         Map<String, ReferenceLevels> byRun = new LinkedHashMap<>();
         for (StoredRun run : listBeside(input.file()).orElseThrow().runs()) {
-            for (Trial other : run.trials()) {
+            for (StudyTrial other : run.trials()) {
                 if (other.maximal() != null
                         && !other.discarded()
                         && other.participant().equalsIgnoreCase(trial.participant())) {
@@ -161,7 +161,7 @@ final class StudyInputs {
      * trial.
      */
     private ReferenceLevels levelsOf(
-            Trial maximal, Trial trial, Path beside, AnalysisOptions options, Path out) {
+            StudyTrial maximal, StudyTrial trial, Path beside, AnalysisOptions options, Path out) {
         ReferenceLevels all =
                 measured.computeIfAbsent(
                         beside.resolveSibling(maximal.name()),
@@ -171,9 +171,9 @@ final class StudyInputs {
         kept.keySet()
                 .removeIf(
                         channel ->
-                                !Muscle.on(channel, maximal.muscles())
+                                !PlacedMuscle.on(channel, maximal.muscles())
                                         .title()
-                                        .equals(Muscle.on(channel, trial.muscles()).title()));
+                                        .equals(PlacedMuscle.on(channel, trial.muscles()).title()));
         return new ReferenceLevels(all.source(), kept);
     }
 }

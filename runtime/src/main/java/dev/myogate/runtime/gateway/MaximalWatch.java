@@ -2,9 +2,9 @@ package dev.myogate.runtime.gateway;
 
 import dev.myogate.runtime.pipeline.Step;
 import dev.myogate.runtime.study.LevelMeter;
-import dev.myogate.runtime.study.Muscle;
+import dev.myogate.runtime.study.PlacedMuscle;
 import dev.myogate.runtime.study.StudyLog;
-import dev.myogate.runtime.study.Trial;
+import dev.myogate.runtime.study.StudyTrial;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +45,7 @@ final class MaximalWatch {
     }
 
     /** Returns what was measured, or null if nothing was, or the stages changed meanwhile. */
-    Trial.@Nullable Maximal end() {
+    StudyTrial.@Nullable Maximal end() {
         Map<String, Double> levels = new LinkedHashMap<>();
         List<String> clipped = new ArrayList<>();
         for (String name : measured) {
@@ -60,7 +60,7 @@ final class MaximalWatch {
         measured = List.of();
         return (levels.isEmpty() || !measuredChain.equals(chain()))
                 ? null
-                : new Trial.Maximal(levels, measuredChain, clipped);
+                : new StudyTrial.Maximal(levels, measuredChain, clipped);
     }
 
     List<StudyStatus.MuscleStatus> status(StudyLog log, String participant) {
@@ -69,11 +69,11 @@ final class MaximalWatch {
         List<StudyStatus.MuscleStatus> all = new ArrayList<>();
         for (String name : channels) {
             int channel = all.size();
-            Trial reference = log.reference(participant, name, chain);
-            Trial.Maximal maximal = reference == null ? null : reference.maximal();
+            StudyTrial reference = log.reference(participant, name, chain);
+            StudyTrial.Maximal maximal = reference == null ? null : reference.maximal();
             all.add(
                     new StudyStatus.MuscleStatus(
-                            Muscle.on(name, log.muscles()),
+                            PlacedMuscle.on(name, log.muscles()),
                             flowing ? meter.level(channel) : Double.NaN,
                             measured.contains(name) ? meter.peak(channel) : Double.NaN,
                             maximal == null

@@ -12,11 +12,11 @@ import dev.myogate.runtime.record.StoragePlan;
 import dev.myogate.runtime.settings.Spelling;
 import dev.myogate.runtime.study.ManifestEntries;
 import dev.myogate.runtime.study.ManifestWriter;
-import dev.myogate.runtime.study.Muscle;
 import dev.myogate.runtime.study.Participant;
+import dev.myogate.runtime.study.PlacedMuscle;
 import dev.myogate.runtime.study.StudyLog;
 import dev.myogate.runtime.study.StudyPlan;
-import dev.myogate.runtime.study.Trial;
+import dev.myogate.runtime.study.StudyTrial;
 import dev.myogate.runtime.worker.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -98,11 +98,11 @@ public final class StudyDesk {
     /**
      * Says what channels are placed on from now on. Those that are not listed keep their muscles.
      */
-    public void place(List<Muscle> muscles) {
+    public void place(List<PlacedMuscle> muscles) {
         durably(
                 () -> {
                     muscles.forEach(muscle -> requireChannel(requireStream(), muscle.channel()));
-                    Map<String, Muscle> all = new LinkedHashMap<>();
+                    Map<String, PlacedMuscle> all = new LinkedHashMap<>();
                     Stream.concat(log.muscles().stream(), muscles.stream())
                             .forEach(muscle -> all.put(muscle.channel(), muscle));
                     enter(ManifestEntries.muscles(List.copyOf(all.values())));
@@ -113,7 +113,7 @@ public final class StudyDesk {
      * Begins a trial, and the recording too if that is stopped.
      *
      * @param code empty for the participant who is chosen
-     * @param task empty for the study file's next; {@link Trial#MVC} for a maximal contraction
+     * @param task empty for the study file's next; {@link StudyTrial#MVC} for a maximal contraction
      * @param channels those that a maximal contraction is for; none for all
      */
     public void start(String code, String task, String notes, List<String> channels) {
@@ -147,7 +147,7 @@ public final class StudyDesk {
 
     private void begin(LiveStream stream, String task, String notes, List<String> channels) {
         int number = log.nextNumber(participant, task);
-        String name = Trial.name(participant, task, number);
+        String name = StudyTrial.name(participant, task, number);
         MaximalWatch levels = watching(stream);
         pauseAfter = stream.markers().isPaused();
         stream.pause(false);
@@ -166,7 +166,7 @@ public final class StudyDesk {
                 ManifestEntries.trial(
                         participant, task, number, stream.format().rateHz(), first, notes));
         openTrial = name;
-        if (task.equalsIgnoreCase(Trial.MVC)) {
+        if (task.equalsIgnoreCase(StudyTrial.MVC)) {
             levels.begin(channels, first);
         }
         Logger.info("trial {} began", name);
@@ -209,7 +209,7 @@ public final class StudyDesk {
                         note(
                                 name.isEmpty()
                                         ? log.trials().stream()
-                                                .map(Trial::name)
+                                                .map(StudyTrial::name)
                                                 .reduce("", (earlier, later) -> later)
                                         : name,
                                 notes,
@@ -217,7 +217,7 @@ public final class StudyDesk {
     }
 
     private void note(String name, @Nullable String notes, @Nullable Boolean discarded) {
-        Trial trial = log.trial(name);
+        StudyTrial trial = log.trial(name);
         if (trial == null) {
             throw new CommandRefused(
                     Obstacle.INPUT,
@@ -243,7 +243,7 @@ public final class StudyDesk {
 
     public synchronized StudyStatus status() {
         LiveStream stream = streams.get();
-        Trial trial = log.trial(openTrial);
+        StudyTrial trial = log.trial(openTrial);
         return new StudyStatus(
                 plan.name(),
                 participant,
@@ -281,7 +281,7 @@ public final class StudyDesk {
                                                 "instructions",
                                                 planned.instructions()))
                         .toList());
-        json.put("trials", log.trials().stream().map(Trial::toJson).toList());
+        json.put("trials", log.trials().stream().map(StudyTrial::toJson).toList());
         return json;
     }
 
@@ -299,7 +299,7 @@ public final class StudyDesk {
         if (watch == null) {
             watch = new MaximalWatch(stream);
             List<String> names = stream.format().names();
-            for (Muscle muscle : plan.muscles()) {
+            for (PlacedMuscle muscle : plan.muscles()) {
                 if (!names.contains(muscle.channel())) {
                     Logger.warn(
                             "the study file puts {} on {}, which is no channel\n  fix: {}",
@@ -365,7 +365,7 @@ public final class StudyDesk {
     synchronized boolean close() {
         if (closedWhole == null) {
             LiveStream stream = streams.get();
-            Trial trial = log.trial(openTrial);
+            StudyTrial trial = log.trial(openTrial);
             if (trial != null && stream != null) {
                 end(Math.max(trial.first(), stream.position()));
             }

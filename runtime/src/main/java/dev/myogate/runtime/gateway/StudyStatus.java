@@ -2,9 +2,9 @@ package dev.myogate.runtime.gateway;
 
 import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.files.Numbers;
-import dev.myogate.runtime.study.Muscle;
+import dev.myogate.runtime.study.PlacedMuscle;
 import dev.myogate.runtime.study.StudyPlan;
-import dev.myogate.runtime.study.Trial;
+import dev.myogate.runtime.study.StudyTrial;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record StudyStatus(
         String name,
         String participant,
-        @Nullable Trial trial,
+        @Nullable StudyTrial trial,
         double trialSeconds,
         @Nullable NextTrial next,
         List<MuscleStatus> muscles) {
@@ -36,7 +36,7 @@ public record StudyStatus(
      * @param clipped whether the channel saturated in that trial
      */
     public record MuscleStatus(
-            Muscle muscle,
+            PlacedMuscle muscle,
             double level,
             double peak,
             double maximal,

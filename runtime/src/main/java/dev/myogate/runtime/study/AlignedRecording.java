@@ -87,7 +87,7 @@ public final class AlignedRecording implements Recording, Dated {
                         ? Double.NEGATIVE_INFINITY
                         : axis.secondsAt(range.first());
         double to =
-                (axis == null || range.end() == Trial.OPEN)
+                (axis == null || range.end() == StudyTrial.OPEN)
                         ? Double.POSITIVE_INFINITY
                         : axis.secondsAt(range.end());
         ReadOptions everything = ReadOptions.of(Double.NaN).with(ReadOptions.Switch.OTHER_SENSORS);
@@ -175,7 +175,7 @@ public final class AlignedRecording implements Recording, Dated {
         long end =
                 Double.isFinite(to)
                         ? Math.max(first, (long) timeline.map().sampleAt(to) + MARGIN)
-                        : Trial.OPEN;
+                        : StudyTrial.OPEN;
         ReadOptions own = ReadOptions.of(Double.NaN, wanted).with(ReadOptions.Switch.OTHER_SENSORS);
         sources.add(
                 new AlignedSource(

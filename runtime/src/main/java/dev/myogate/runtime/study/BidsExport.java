@@ -51,7 +51,7 @@ public final class BidsExport {
     }
 
     /** Writes one trial of a run, and returns the name of its BDF file within the data set. */
-    public Path add(StoredRun run, Trial trial, StudyLog log) {
+    public Path add(StoredRun run, StudyTrial trial, StudyLog log) {
         RunRange range = RunRange.of(run, trial);
         Path place = run.folder().resolve(trial.name());
         ReadOptions usual = ReadOptions.of(Double.NaN),
@@ -103,7 +103,7 @@ public final class BidsExport {
     }
 
     /** A trial keeps its number, unless one from another folder has taken that. */
-    private String stem(String subject, Trial trial) {
+    private String stem(String subject, StudyTrial trial) {
         String label = labels.computeIfAbsent(StudyTexts.label(trial.task()), first -> first);
         for (int number = trial.number(); ; number++) {
             String stem = subject + "_task-" + label + "_run-" + number;

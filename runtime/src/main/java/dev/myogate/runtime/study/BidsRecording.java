@@ -34,7 +34,7 @@ final class BidsRecording {
     /** A trial whose end would be further out at the nominal rate gets its measured one. */
     private static final double MAX_DRIFT_SECONDS = 0.001;
 
-    private final Trial trial;
+    private final StudyTrial trial;
     private final StudyLog log;
     private final Recording recording;
     private final List<String> muscleChannels;
@@ -43,7 +43,8 @@ final class BidsRecording {
     private final long samples;
 
     /** Takes an open recording, and the names of those of its channels that were on muscles. */
-    BidsRecording(Trial trial, StudyLog log, Recording recording, List<String> muscleChannels) {
+    BidsRecording(
+            StudyTrial trial, StudyLog log, Recording recording, List<String> muscleChannels) {
         this.trial = trial;
         this.log = log;
         this.recording = recording;
@@ -147,7 +148,7 @@ final class BidsRecording {
                         "placement_description"));
         for (String label : layout.labels()) {
             Channel channel = recording.format().channels().get(rows.size() - 1);
-            Muscle muscle = Muscle.on(channel.name(), trial.muscles());
+            PlacedMuscle muscle = PlacedMuscle.on(channel.name(), trial.muscles());
             rows.add(
                     List.of(
                             label,

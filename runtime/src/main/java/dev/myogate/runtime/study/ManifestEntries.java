@@ -38,9 +38,10 @@ public final class ManifestEntries {
         return entry("participant", participant.toJson());
     }
 
-    public static String muscles(List<Muscle> muscles) {
+    public static String muscles(List<PlacedMuscle> muscles) {
         return entry(
-                "muscles", Json.object("muscles", muscles.stream().map(Muscle::toJson).toList()));
+                "muscles",
+                Json.object("muscles", muscles.stream().map(PlacedMuscle::toJson).toList()));
     }
 
     public static String trial(
@@ -62,7 +63,7 @@ public final class ManifestEntries {
                         notes));
     }
 
-    public static String trialEnd(String name, long end, Trial.@Nullable Maximal maximal) {
+    public static String trialEnd(String name, long end, StudyTrial.@Nullable Maximal maximal) {
         Map<String, Object> fields = Json.object("name", name, "end", end);
         if (maximal != null) {
             fields.put(

@@ -108,7 +108,7 @@ public final class RunList {
     }
 
     /** Finds a trial by its name in any case, even if its run's recordings have gone. */
-    public @Nullable Trial trial(String name) {
+    public @Nullable StudyTrial trial(String name) {
         return log.trials().stream()
                 .filter(trial -> trial.name().equalsIgnoreCase(name))
                 .findFirst()

@@ -19,16 +19,16 @@ import java.util.stream.Stream;
  * A run, or one of its trials, which the path {@code FOLDER/NAME} stands for.
  *
  * @param first the run's sample at which it begins
- * @param end the sample after its last, or {@link Trial#OPEN}
+ * @param end the sample after its last, or {@link StudyTrial#OPEN}
  */
 public record RunRange(StoredRun run, long first, long end) {
     private static final int MOST_NAMES_SHOWN = 20;
 
     public static RunRange of(StoredRun run) {
-        return new RunRange(run, 0, Trial.OPEN);
+        return new RunRange(run, 0, StudyTrial.OPEN);
     }
 
-    public static RunRange of(StoredRun run, Trial trial) {
+    public static RunRange of(StoredRun run, StudyTrial trial) {
         return new RunRange(run, trial.first(), trial.end());
     }
 
@@ -50,7 +50,7 @@ public record RunRange(StoredRun run, long first, long end) {
         String name = String.valueOf(path.getFileName());
         Path folder = requireNonNull(path.toAbsolutePath().getParent());
         RunList list = new RunList(folder);
-        Trial trial = list.trial(name);
+        StudyTrial trial = list.trial(name);
         StoredRun run = list.run(trial == null ? name : "run-" + trial.run());
         if (run != null) {
             return trial == null ? of(run) : of(run, trial);
@@ -61,7 +61,7 @@ public record RunRange(StoredRun run, long first, long end) {
         List<String> known =
                 Stream.concat(
                                 list.runs().stream().map(StoredRun::name),
-                                list.log().trials().stream().map(Trial::name))
+                                list.log().trials().stream().map(StudyTrial::name))
                         .toList();
         throw new InputException(
                 path.toString(),

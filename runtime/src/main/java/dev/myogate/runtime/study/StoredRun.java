@@ -31,7 +31,7 @@ public record StoredRun(
         String id,
         List<RawFiles.RawPart> parts,
         Map<String, List<RawFiles.RawPart>> sources,
-        List<Trial> trials) {
+        List<StudyTrial> trials) {
     private Stream<RawFiles.RawPart> allParts() {
         return Stream.concat(parts.stream(), sources.values().stream().flatMap(List::stream));
     }
@@ -52,7 +52,7 @@ public record StoredRun(
     }
 
     public List<String> participants() {
-        return trials.stream().map(Trial::participant).distinct().toList();
+        return trials.stream().map(StudyTrial::participant).distinct().toList();
     }
 
     /**
@@ -127,6 +127,6 @@ public record StoredRun(
                 "files",
                 files,
                 "trials",
-                trials.stream().map(Trial::toJson).toList());
+                trials.stream().map(StudyTrial::toJson).toList());
     }
 }

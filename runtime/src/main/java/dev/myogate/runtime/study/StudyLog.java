@@ -33,10 +33,10 @@ public final class StudyLog {
 
     private final Map<String, Participant> participants =
             new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final Map<String, Trial> trials = new LinkedHashMap<>();
+    private final Map<String, StudyTrial> trials = new LinkedHashMap<>();
     private final Map<String, Object> instructions = new HashMap<>();
     private Map<String, Object> description = Map.of();
-    private List<Muscle> muscles = List.of();
+    private List<PlacedMuscle> muscles = List.of();
     private int lastNumber;
 
     /** Reads every manifest of a folder, in the order of their runs. */
@@ -97,7 +97,7 @@ public final class StudyLog {
                 instructions.putAll(entry.table("instructions").values());
             }
             case "participant" -> add(Participant.of(entry.without("entry")));
-            case "muscles" -> place(run, Muscle.listOf(entry.get(Key.tables("muscles", ""))));
+            case "muscles" -> place(run, PlacedMuscle.listOf(entry.get(Key.tables("muscles", ""))));
             case "trial" -> begin(run, entry);
             case "trial_end" ->
                     trials.computeIfPresent(
@@ -124,7 +124,7 @@ public final class StudyLog {
     }
 
     /** Muscles that are named late also hold for the run's trials that had none. */
-    private void place(String run, List<Muscle> placed) {
+    private void place(String run, List<PlacedMuscle> placed) {
         muscles = placed;
         trials.replaceAll(
                 (name, trial) ->
@@ -137,15 +137,15 @@ public final class StudyLog {
         Key<String> who = Key.text("participant", "");
         String code = StudyTexts.code(entry, who, entry.get(who));
         add(new Participant(code, Map.of()));
-        Trial trial =
-                new Trial(
+        StudyTrial trial =
+                new StudyTrial(
                         run,
                         code,
                         text(entry, "task"),
                         (int) number(entry, "number"),
                         number(entry, "rate_hz"),
                         (long) number(entry, "first"),
-                        Trial.OPEN,
+                        StudyTrial.OPEN,
                         text(entry, "notes"),
                         false,
                         muscles,
@@ -153,11 +153,12 @@ public final class StudyLog {
         trials.put(trial.name(), trial);
     }
 
-    private static Trial.Maximal maximal(Table entry) {
+    private static StudyTrial.Maximal maximal(Table entry) {
         Table stored = entry.table("levels");
         Map<String, Double> levels = new LinkedHashMap<>();
         stored.values().keySet().forEach(channel -> levels.put(channel, number(stored, channel)));
-        return new Trial.Maximal(levels, text(entry, "chain"), entry.get(Key.texts("clipped", "")));
+        return new StudyTrial.Maximal(
+                levels, text(entry, "chain"), entry.get(Key.texts("clipped", "")));
     }
 
     private static String text(Table entry, String key) {
@@ -178,11 +179,11 @@ public final class StudyLog {
     }
 
     /** Returns the trials, in the order in which they began. */
-    public Collection<Trial> trials() {
+    public Collection<StudyTrial> trials() {
         return trials.values();
     }
 
-    public @Nullable Trial trial(String name) {
+    public @Nullable StudyTrial trial(String name) {
         return trials.get(name);
     }
 
@@ -191,13 +192,13 @@ public final class StudyLog {
         return 1
                 + trials.values().stream()
                         .filter(trial -> trial.isOf(participant, task))
-                        .mapToInt(Trial::number)
+                        .mapToInt(StudyTrial::number)
                         .max()
                         .orElse(0);
     }
 
     /** Returns the muscles as they were last placed. */
-    public List<Muscle> muscles() {
+    public List<PlacedMuscle> muscles() {
         return muscles;
     }
 
@@ -215,17 +216,17 @@ public final class StudyLog {
      * strongest of that muscle, through the same stages, in the latest run that has one. Null if
      * there is none.
      */
-    public @Nullable Trial reference(String participant, String channel, String chain) {
-        String muscle = Muscle.on(channel, muscles).title();
-        Trial best = null;
+    public @Nullable StudyTrial reference(String participant, String channel, String chain) {
+        String muscle = PlacedMuscle.on(channel, muscles).title();
+        StudyTrial best = null;
         double highest = 0;
-        for (Trial trial : trials.values()) {
-            Trial.Maximal maximal = trial.maximal();
+        for (StudyTrial trial : trials.values()) {
+            StudyTrial.Maximal maximal = trial.maximal();
             if (maximal == null
                     || trial.discarded()
                     || !maximal.chain().equals(chain)
                     || !trial.participant().equalsIgnoreCase(participant)
-                    || !Muscle.on(channel, trial.muscles()).title().equals(muscle)) {
+                    || !PlacedMuscle.on(channel, trial.muscles()).title().equals(muscle)) {
                 continue;
             }
             double level = maximal.levels().getOrDefault(channel, 0.0);

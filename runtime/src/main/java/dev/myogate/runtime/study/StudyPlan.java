@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public record StudyPlan(
         Map<String, Object> description,
         List<String> participants,
-        List<Muscle> muscles,
+        List<PlacedMuscle> muscles,
         List<PlannedTask> tasks) {
     /** A task that each participant is to do so many times. */
     public record PlannedTask(String task, int repeats, String instructions) {}
@@ -44,7 +44,10 @@ public record StudyPlan(
             Key.texts("participants", "The codes of those who are expected. Others can be added")
                     .optional();
     private static final Key<List<Table>> MUSCLES =
-            Key.of("muscle", new ValueType.TableList(Muscle.KEYS), "What each channel is placed on")
+            Key.of(
+                            "muscle",
+                            new ValueType.TableList(PlacedMuscle.KEYS),
+                            "What each channel is placed on")
                     .optional();
     private static final Key<String> TASK = Key.text("task", "What is done");
     private static final Key<Integer> REPEATS =
@@ -91,7 +94,10 @@ public record StudyPlan(
                         MUSCLES.name(),
                         TRIALS.name());
         return new StudyPlan(
-                description.values(), codes, Muscle.listOf(keys.get(MUSCLES, List.of())), tasks);
+                description.values(),
+                codes,
+                PlacedMuscle.listOf(keys.get(MUSCLES, List.of())),
+                tasks);
     }
 
     public String name() {
@@ -102,13 +108,13 @@ public record StudyPlan(
      * Returns how many of each planned task's repeats a participant has done. A task that is listed
      * twice fills its earlier place first.
      */
-    public List<Integer> done(String participant, Collection<Trial> trials) {
-        List<Trial> left = new ArrayList<>(trials);
+    public List<Integer> done(String participant, Collection<StudyTrial> trials) {
+        List<StudyTrial> left = new ArrayList<>(trials);
         left.removeIf(
                 trial -> trial.discarded() || !trial.participant().equalsIgnoreCase(participant));
         List<Integer> done = new ArrayList<>();
         for (PlannedTask planned : tasks) {
-            List<Trial> own =
+            List<StudyTrial> own =
                     left.stream()
                             .filter(trial -> trial.isOf(participant, planned.task()))
                             .limit(planned.repeats())

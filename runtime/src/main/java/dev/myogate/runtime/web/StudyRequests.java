@@ -6,10 +6,10 @@ import dev.myogate.runtime.settings.JsonTable;
 import dev.myogate.runtime.settings.Key;
 import dev.myogate.runtime.settings.Keys;
 import dev.myogate.runtime.settings.Table;
-import dev.myogate.runtime.study.Muscle;
 import dev.myogate.runtime.study.Participant;
+import dev.myogate.runtime.study.PlacedMuscle;
 import dev.myogate.runtime.study.StudyTexts;
-import dev.myogate.runtime.study.Trial;
+import dev.myogate.runtime.study.StudyTrial;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,7 +49,7 @@ final class StudyRequests {
     }
 
     Map<String, Object> place() {
-        gateway.study().place(Muscle.listOf(body.expect(Keys.of(MUSCLES)).get(MUSCLES)));
+        gateway.study().place(PlacedMuscle.listOf(body.expect(Keys.of(MUSCLES)).get(MUSCLES)));
         return state();
     }
 
@@ -60,7 +60,7 @@ final class StudyRequests {
 
     Map<String, Object> startMaximal() {
         body.expect(Keys.of(PARTICIPANT, CHANNELS, NOTES));
-        return start(Trial.MVC);
+        return start(StudyTrial.MVC);
     }
 
     private Map<String, Object> start(String task) {

@@ -12,7 +12,7 @@ import dev.myogate.runtime.study.ManifestEntries;
 import dev.myogate.runtime.study.Participant;
 import dev.myogate.runtime.study.RunList;
 import dev.myogate.runtime.study.StudyLog;
-import dev.myogate.runtime.study.Trial;
+import dev.myogate.runtime.study.StudyTrial;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +93,7 @@ class StudyTest {
         assertThat(list.runs()).extracting(run -> run.trials().size()).containsExactly(3, 1);
         assertThat(list.log().trials()).allMatch(trial -> trial.seconds() > 0.2);
 
-        Trial second = list.log().trial("P01_sitToStand_2");
+        StudyTrial second = list.log().trial("P01_sitToStand_2");
         Cli.run("convert", out.resolve("run-0001"), scratch.resolve("run.csv")).succeeded();
         Cli.run("convert", out.resolve(second.name()), scratch.resolve("trial.csv")).succeeded();
         assertThat(values(scratch.resolve("trial.csv")))
@@ -187,7 +187,7 @@ class StudyTest {
                 .containsSubsequence("pause,end", "trial,P01_X", "trial,\n", "pause,start");
         assertThat(events.substring(0, events.indexOf("pause,end")).contains("onset"))
                 .isEqualTo(eventsInPause);
-        Trial trial = new RunList(out).log().trials().iterator().next();
+        StudyTrial trial = new RunList(out).log().trials().iterator().next();
         Cli.run("convert", out.resolve(trial.name()), scratch.resolve("trial.csv")).succeeded();
         assertThat(values(scratch.resolve("trial.csv")))
                 .hasSize((int) (trial.end() - trial.first()))
@@ -206,7 +206,7 @@ class StudyTest {
         for (int length = 0; length <= end.length(); length++) {
             Files.writeString(file, whole + end.substring(0, length));
             assertThat(StudyLog.of(scratch).trial("P1_walk_1").end())
-                    .isEqualTo(length == end.length() ? 2010 : Trial.OPEN);
+                    .isEqualTo(length == end.length() ? 2010 : StudyTrial.OPEN);
         }
         Files.writeString(file, whole.replace("\"version\":1", "\"version\":2"));
         assertThatThrownBy(() -> StudyLog.of(scratch)).hasMessageContaining("newer");

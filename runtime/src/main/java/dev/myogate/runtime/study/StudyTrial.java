@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *     short
  * @param maximal what it measured as a maximal contraction; null for any other trial
  */
-public record Trial(
+public record StudyTrial(
         String run,
         String participant,
         String task,
@@ -23,7 +23,7 @@ public record Trial(
         long end,
         String notes,
         boolean discarded,
-        List<Muscle> muscles,
+        List<PlacedMuscle> muscles,
         @Nullable Maximal maximal) {
     public static final long OPEN = Long.MAX_VALUE;
 
@@ -54,8 +54,8 @@ public record Trial(
                         || StudyTexts.label(task).equalsIgnoreCase(StudyTexts.label(otherTask)));
     }
 
-    Trial ended(long at, @Nullable Maximal measured) {
-        return new Trial(
+    StudyTrial ended(long at, @Nullable Maximal measured) {
+        return new StudyTrial(
                 run,
                 participant,
                 task,
@@ -69,8 +69,8 @@ public record Trial(
                 measured);
     }
 
-    Trial reviewed(String newNotes, boolean isDiscarded) {
-        return new Trial(
+    StudyTrial reviewed(String newNotes, boolean isDiscarded) {
+        return new StudyTrial(
                 run,
                 participant,
                 task,
@@ -84,8 +84,8 @@ public record Trial(
                 maximal);
     }
 
-    Trial on(List<Muscle> placed) {
-        return new Trial(
+    StudyTrial on(List<PlacedMuscle> placed) {
+        return new StudyTrial(
                 run,
                 participant,
                 task,

@@ -17,7 +17,7 @@ import java.util.Map;
  * @param side left, right, or empty
  * @param placement where and how, in the user's words; may be empty
  */
-public record Muscle(String channel, String name, String side, String placement) {
+public record PlacedMuscle(String channel, String name, String side, String placement) {
     private enum BodySide {
         LEFT,
         RIGHT
@@ -33,16 +33,16 @@ public record Muscle(String channel, String name, String side, String placement)
     public static final Keys KEYS = Keys.of(CHANNEL, NAME, SIDE, PLACEMENT);
 
     /** Reads a list of them, in which no channel comes twice. */
-    public static List<Muscle> listOf(List<Table> tables) {
-        Map<String, Muscle> byChannel = new LinkedHashMap<>();
+    public static List<PlacedMuscle> listOf(List<Table> tables) {
+        Map<String, PlacedMuscle> byChannel = new LinkedHashMap<>();
         for (Table table : tables) {
             Table keys = table.expect(KEYS);
             String side =
                     (!keys.has(SIDE) || keys.holds(SIDE, ""))
                             ? ""
                             : keys.get(SIDE).name().toLowerCase(Locale.ROOT);
-            Muscle muscle =
-                    new Muscle(
+            PlacedMuscle muscle =
+                    new PlacedMuscle(
                             keys.get(CHANNEL),
                             StudyTexts.name(keys, NAME),
                             side,
@@ -58,11 +58,11 @@ public record Muscle(String channel, String name, String side, String placement)
     }
 
     /** Returns the muscle on a channel, or one without a name if none is listed. */
-    public static Muscle on(String channel, List<Muscle> muscles) {
+    public static PlacedMuscle on(String channel, List<PlacedMuscle> muscles) {
         return muscles.stream()
                 .filter(muscle -> muscle.channel().equals(channel))
                 .findFirst()
-                .orElse(new Muscle(channel, "", "", ""));
+                .orElse(new PlacedMuscle(channel, "", "", ""));
     }
 
     /** Returns its name with its side. */
