@@ -8,6 +8,7 @@ import dev.myogate.runtime.settings.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The types that a table's {@code type} key may name. Each is loaded only when it is asked for. */
@@ -41,6 +42,11 @@ public final class PartList<P extends PartType> {
     /** Loads every type, which a running gateway has no need to do. */
     public List<P> all() {
         return makers.values().stream().map(Supplier::get).toList();
+    }
+
+    /** Returns the type of a name, if there is one. */
+    public Optional<P> named(String name) {
+        return Optional.ofNullable(makers.get(name)).map(Supplier::get);
     }
 
     /** Returns the type that a table names. */

@@ -6,4 +6,7 @@ package dev.myogate.runtime.catalog;
  */
 public interface PartType {
     PartSpec spec();
+
+    /** Refuses, with a remedy, if this machine lacks a library that the part needs to run. */
+    default void requireInstalled() {}
 }

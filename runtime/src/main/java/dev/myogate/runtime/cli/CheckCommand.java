@@ -2,12 +2,19 @@ package dev.myogate.runtime.cli;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.drivers.support.LogThrottle;
+import dev.myogate.runtime.catalog.PartList;
+import dev.myogate.runtime.catalog.PartType;
 import dev.myogate.runtime.catalog.SourcePlan;
+import dev.myogate.runtime.catalog.output.OutputCatalog;
+import dev.myogate.runtime.catalog.sensor.SourceCatalog;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.files.LineWriter;
 import dev.myogate.runtime.pipeline.ModelCost;
 import dev.myogate.runtime.pipeline.Plan;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -46,8 +53,28 @@ final class CheckCommand implements Runnable {
             out.endLine();
         }
         out.flush();
+        warnOfMissingLibraries(config.surroundings().tables());
         ModelCost.requireAffordable(
                 plan, source == null ? 1 : Math.max(1, source.statedChannels()));
+    }
+
+    /** Only a warning, since the config may be meant for another machine. */
+    private static void warnOfMissingLibraries(Map<String, Object> tables) {
+        try {
+            requireInstalled(tables.get("source"), SourceCatalog.TYPES);
+            requireInstalled(tables.get("output"), OutputCatalog.TYPES);
+        } catch (InputException e) {
+            new LogThrottle(e.place()).warn(String.valueOf(e.getMessage()), "", e.remedy());
+        }
+    }
+
+    private static void requireInstalled(@Nullable Object tables, PartList<?> types) {
+        if (tables instanceof List<?> several) {
+            several.forEach(table -> requireInstalled(table, types));
+        } else if (tables instanceof Map<?, ?> keys) {
+            types.named(String.valueOf(keys.get(PartList.TYPE.name())))
+                    .ifPresent(PartType::requireInstalled);
+        }
     }
 
     private double rate(Config config) {

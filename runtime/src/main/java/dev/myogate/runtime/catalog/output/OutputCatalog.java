@@ -16,6 +16,7 @@ public final class OutputCatalog {
                     .add("udp", () -> DatagramOutputType.udp())
                     .add("osc", () -> DatagramOutputType.osc())
                     .add("mqtt", () -> new MqttOutputType())
+                    .add("lsl", () -> new LslOutputType())
                     .add("gpio", () -> new GpioOutputType())
                     .add("serial", () -> new SerialOutputType())
                     .add("pulse", () -> new PulseOutputType())

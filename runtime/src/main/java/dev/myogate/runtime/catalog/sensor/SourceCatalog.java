@@ -33,7 +33,8 @@ public final class SourceCatalog {
                     .add("ads1115", () -> new Ads1x15Sensor("ads1115", 16))
                     .add("ads1015", () -> new Ads1x15Sensor("ads1015", 12))
                     .add("ads1299", () -> new Ads1299Sensor())
-                    .add("iio", () -> new IioSensor());
+                    .add("iio", () -> new IioSensor())
+                    .add("lsl", () -> new LslSource());
 
     private SourceCatalog() {}
 
