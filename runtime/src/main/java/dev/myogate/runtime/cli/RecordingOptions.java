@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 /** The flags of every command that reads a recording. */
 final class RecordingOptions {
     static final String FILE_HELP =
-            "Text, EDF, BDF, WFDB, WAV or MAT, a gateway's folder, or FOLDER/NAME for one of its runs or trials.";
+            "Text, EDF, BDF, C3D, XDF, MAT, NumPy, xlsx, WFDB or WAV, a gateway's folder, or FOLDER/NAME for one of its runs or trials.";
 
     @Option(
             names = "--rate",
@@ -44,7 +44,7 @@ final class RecordingOptions {
             description = "Text: a character set, such as windows-1251.")
     String encoding = "";
 
-    @Option(names = "--lenient", description = "Text: read a damaged row or cell as lost.")
+    @Option(names = "--lenient", description = "Read a damaged row, cell or XDF chunk as lost.")
     boolean lenient;
 
     @Option(

@@ -61,13 +61,13 @@ public final class Analysis {
 
     /** Refuses whatever is wrong with the request, before anything is written. */
     private Analysis(
-            AnalysisInput given, AnalysisOptions options, Config config, RecordingPass pass) {
-        input = given.start() == null ? given.startingAt(pass.start()) : given;
+            AnalysisInput input, AnalysisOptions options, Config config, RecordingPass pass) {
+        this.input = input;
         this.options = options;
         this.pass = pass;
         format = pass.format();
         plan = options.plan(config, format);
-        range = options.limits().in(input, pass.samples(), format.rateHz());
+        range = options.limits().in(input.name(), pass.clock(), pass.samples(), format.rateHz());
         landmarks = Landmarks.of(input, pass.summary(), range);
         ReferenceLevels levels = input.reference();
         references =
@@ -215,7 +215,7 @@ public final class Analysis {
                         new MeasuredMuscle(
                                 muscles.size(), channel.name(), unit, plan, log, output, spectra));
             }
-            return new Findings(input, options, plan, range, landmarks, muscles);
+            return new Findings(input, pass.clock(), options, plan, range, landmarks, muscles);
         }
     }
 

@@ -6,7 +6,6 @@ import dev.myogate.runtime.report.analysis.AnalysisOptions.MusclePair;
 import dev.myogate.runtime.report.analysis.CoContraction.ScaledMuscle;
 import dev.myogate.runtime.report.analysis.Landmarks.Landmark;
 import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleFigures;
-import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -34,6 +33,7 @@ final class Findings {
     private static final long HOUR_SECONDS = 3600;
 
     final AnalysisInput input;
+    final @Nullable RecordingClock clock;
     final AnalysisOptions options;
     final Plan plan;
     final SampleSpan range;
@@ -47,12 +47,14 @@ final class Findings {
 
     Findings(
             AnalysisInput input,
+            @Nullable RecordingClock clock,
             AnalysisOptions options,
             Plan plan,
             SampleSpan range,
             Landmarks landmarks,
             List<MeasuredMuscle> muscles) {
         this.input = input;
+        this.clock = clock;
         this.options = options;
         this.plan = plan;
         this.range = range;
@@ -137,28 +139,25 @@ final class Findings {
                                 .toList());
     }
 
+    private long startOf(long hour) {
+        return clock == null
+                ? Math.round((double) (hour * HOUR_SECONDS) * plan.rateHz())
+                : clock.sampleAt(fullHour(clock, hour));
+    }
+
+    private static ZonedDateTime fullHour(RecordingClock clock, long hour) {
+        return clock.start().truncatedTo(ChronoUnit.HOURS).plusHours(hour);
+    }
+
     /** The hours are the clock's if the start is known, and else count from the first sample. */
     private void addHours() {
-        ZonedDateTime start = input.start();
-        double first =
-                start == null
-                        ? 0
-                        : Duration.between(start, start.truncatedTo(ChronoUnit.HOURS)).toMillis()
-                                / 1e3;
-        for (long hour = 0; (first + hour * HOUR_SECONDS) * plan.rateHz() < range.to(); hour++) {
-            double from = first + hour * HOUR_SECONDS;
-            SampleSpan span =
-                    new NamedSpan("", "", from, from + HOUR_SECONDS)
-                            .samples(plan.rateHz())
-                            .and(range);
+        for (long hour = 0; startOf(hour) < range.to(); hour++) {
+            SampleSpan span = new SampleSpan(startOf(hour), startOf(hour + 1)).and(range);
             if (span.length() > 0) {
                 String name =
-                        start == null
+                        clock == null
                                 ? Long.toString(hour)
-                                : start.truncatedTo(ChronoUnit.HOURS)
-                                        .plusHours(hour)
-                                        .toOffsetDateTime()
-                                        .toString();
+                                : fullHour(clock, hour).toOffsetDateTime().toString();
                 hours.add(over(name, input.participant(), span, List.of(), List.of()));
             }
         }

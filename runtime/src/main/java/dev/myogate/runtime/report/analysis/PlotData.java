@@ -10,8 +10,7 @@ import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleBurst;
 import dev.myogate.runtime.report.analysis.QualitySummary.FaultSpan;
 import dev.myogate.runtime.report.analysis.RunLog.LoggedEvent;
 import java.time.Duration;
-import java.time.ZonedDateTime;
-import java.time.zone.ZoneOffsetTransition;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -132,23 +131,26 @@ final class PlotData {
 
     /** Returns from when on how much must be added to a time to give the clock's, in seconds. */
     private List<double[]> clock() {
-        ZonedDateTime start = findings.input.start();
-        if (start == null) {
+        RecordingClock clock = findings.clock;
+        if (clock == null) {
             return List.of();
         }
-        double offset = start.toLocalTime().toNanoOfDay() / 1e9;
+        LocalDateTime midnight = clock.start().toLocalDate().atStartOfDay();
         List<double[]> offsets = new ArrayList<>();
-        offsets.add(new double[] {0, offset});
-        for (ZoneOffsetTransition change =
-                        start.getZone().getRules().nextTransition(start.toInstant());
-                change != null;
-                change = start.getZone().getRules().nextTransition(change.getInstant())) {
-            double at = Duration.between(start.toInstant(), change.getInstant()).toMillis() / 1e3;
-            if (at > seconds(findings.range.to())) {
-                break;
+        // A new one each time that drift or summer time has moved the clock by half a second.
+        long minute = Math.round(60 * format.rateHz());
+        for (long sample = 0; sample <= findings.range.to(); sample += minute) {
+            double shown =
+                    (double)
+                                    Duration.between(
+                                                    midnight,
+                                                    clock.timeAt(sample).toLocalDateTime())
+                                            .toMillis()
+                            / 1e3;
+            double offset = Math.rint(1e3 * (shown - seconds(sample))) / 1e3;
+            if (offsets.isEmpty() || Math.abs(offset - offsets.get(offsets.size() - 1)[1]) >= 0.5) {
+                offsets.add(new double[] {seconds(sample), offset});
             }
-            offset += (double) change.getDuration().toSeconds();
-            offsets.add(new double[] {at, offset});
         }
         return offsets;
     }

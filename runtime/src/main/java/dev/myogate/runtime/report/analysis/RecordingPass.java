@@ -4,7 +4,6 @@ import static dev.myogate.drivers.support.InputException.quote;
 
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.Recording;
-import dev.myogate.drivers.format.edf.Dated;
 import dev.myogate.drivers.format.open.Formats;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.StreamFormat;
@@ -17,9 +16,6 @@ import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.pipeline.QuietestRest;
 import dev.myogate.runtime.pipeline.Schedule;
 import dev.myogate.runtime.record.GivenEvents;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -36,12 +32,6 @@ public class RecordingPass implements AutoCloseable {
 
     /** After a range, for the detector to make up its mind. */
     private static final double LEAD_OUT_SECONDS = 5;
-
-    /**
-     * The start of 1986. An earlier date is that of a clock that was never set, or of an anonymised
-     * file.
-     */
-    private static final double FIRST_REAL_SECOND = 504_921_600;
 
     private static final int FRAMES_PER_LOOK = 4096;
 
@@ -188,13 +178,9 @@ public class RecordingPass implements AutoCloseable {
         caution.log(input.name());
     }
 
-    /** Returns when the recording says that it began, or null if it does not. */
-    @Nullable ZonedDateTime start() {
-        Dated.SampleTimes times = Dated.timesOf(frames);
-        double unix = times == null ? Double.NaN : times.unixAt().applyAsDouble(0);
-        return unix >= FIRST_REAL_SECOND
-                ? Instant.ofEpochMilli(Math.round(1e3 * unix)).atZone(ZoneId.systemDefault())
-                : null;
+    /** Returns null if it is not known when the recording began. */
+    @Nullable RecordingClock clock() {
+        return RecordingClock.of(frames, input.start());
     }
 
     @Override

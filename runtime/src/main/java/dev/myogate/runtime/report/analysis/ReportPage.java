@@ -14,7 +14,6 @@ import dev.myogate.runtime.report.analysis.Findings.StretchFigures;
 import dev.myogate.runtime.report.analysis.MeasuredMuscle.MuscleFigures;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -77,7 +76,7 @@ final class ReportPage {
 
     private String opening() {
         SampleSpan range = findings.range;
-        ZonedDateTime start = findings.input.start();
+        RecordingClock clock = findings.clock;
         String who = findings.input.participant();
         long faulty = muscles.stream().filter(each -> !each.quality.seconds().isEmpty()).count();
         return (who.isEmpty() ? "" : "Participant " + who + ". ")
@@ -86,9 +85,9 @@ final class ReportPage {
                 + plain(rateHz)
                 + " Hz, for "
                 + duration(range.length() / rateHz)
-                + (start == null
+                + (clock == null
                         ? ""
-                        : start.plus(Math.round(1e3 * range.from() / rateHz), ChronoUnit.MILLIS)
+                        : clock.timeAt(range.from())
                                 .format(
                                         DateTimeFormatter.ofPattern(
                                                 "' from 'd MMM yyyy, HH:mm:ss' (UTC'xxx')'",
@@ -286,11 +285,12 @@ final class ReportPage {
     }
 
     private String timeOf(long sample) {
-        ZonedDateTime start = findings.input.start();
+        RecordingClock clock = findings.clock;
         long seconds = Math.round(sample / rateHz);
-        return start == null
+        return clock == null
                 ? String.format(Locale.ROOT, "%d:%02d", seconds / 3600, seconds / 60 % 60)
-                : start.plus(Math.round(1e3 * sample / rateHz) + 500, ChronoUnit.MILLIS)
+                : clock.timeAt(sample)
+                        .plus(500, ChronoUnit.MILLIS)
                         .format(DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT));
     }
 

@@ -2,6 +2,7 @@ package dev.myogate.runtime.report.analysis;
 
 import static dev.myogate.drivers.support.InputException.quote;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
+import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.support.InputException;
 import java.time.DateTimeException;
@@ -12,8 +13,8 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The range of time to analyse. Each end is empty, a number of seconds since the first sample, a
@@ -28,8 +29,8 @@ public record TimeLimits(String from, String to) {
     /** Refuses an end that is none of these. */
     public TimeLimits {
         ZonedDateTime any = Instant.EPOCH.atZone(ZoneId.of("UTC"));
-        seconds("--from", from, any, 0);
-        seconds("--to", to, any, 0);
+        seconds("--from", from, new RecordingClock(any, sample -> 0, 1, 1), 0);
+        seconds("--to", to, new RecordingClock(any, sample -> 0, 1, 1), 0);
     }
 
     /** Reads a date and time. Without an offset it is one of the given zone. */
@@ -50,29 +51,28 @@ public record TimeLimits(String from, String to) {
     }
 
     /** Returns the samples that it takes of a recording, and refuses a range without any. */
-    SampleSpan in(AnalysisInput input, long samples, double rateHz) {
-        ZonedDateTime start = input.start();
-        if (start == null && (from.contains(":") || to.contains(":"))) {
+    SampleSpan in(String name, @Nullable RecordingClock clock, long samples, double rateHz) {
+        if (clock == null && (from.contains(":") || to.contains(":"))) {
             throw new InputException(
-                    input.name(),
+                    name,
                     "the time at which it began is not known, so no clock time can be found in it",
                     "give that time with --start, or give the range in seconds");
         }
-        ZonedDateTime origin = start == null ? Instant.EPOCH.atZone(ZoneId.of("UTC")) : start;
+
         double length = samples / rateHz;
-        double first = from.isEmpty() ? 0 : seconds("--from", from, origin, 0);
+        double first = from.isEmpty() ? 0 : seconds("--from", from, clock, 0);
         if (first >= length && from.matches(TIME_OF_DAY)) {
             // "From 22:00" of a recording that began at 22:00:07 does not mean the next evening.
             double dayBefore =
-                    seconds("--from", from, origin, (double) -Duration.ofDays(1).toSeconds());
+                    seconds("--from", from, clock, (double) -Duration.ofDays(1).toSeconds());
             first = -dayBefore < first - length ? dayBefore : first;
         }
-        double last = to.isEmpty() ? length : seconds("--to", to, origin, first);
+        double last = to.isEmpty() ? length : seconds("--to", to, clock, first);
         SampleSpan range =
                 new NamedSpan("", "", first, last).samples(rateHz).and(new SampleSpan(0, samples));
         if (range.length() == 0) {
             throw new InputException(
-                    input.name(),
+                    name,
                     "nothing of it lies from "
                             + (from.isEmpty() ? "its start" : from)
                             + " to "
@@ -80,30 +80,31 @@ public record TimeLimits(String from, String to) {
                     "choose a range within its "
                             + plain(length)
                             + " s"
-                            + (start == null ? "" : " from " + start.toLocalDateTime()));
+                            + (clock == null ? "" : " from " + clock.start().toLocalDateTime()));
         }
         return range;
     }
 
     /** A time of day is the first such from {@code notBefore} seconds on. */
-    private static double seconds(String flag, String text, ZonedDateTime start, double notBefore) {
+    private static double seconds(
+            String flag, String text, @Nullable RecordingClock known, double notBefore) {
         if (text.isEmpty() || text.matches(SECONDS)) {
             return text.isEmpty() ? 0 : Double.parseDouble(text);
         }
+        RecordingClock clock = requireNonNull(known);
         try {
             ZonedDateTime time;
             if (text.matches(TIME_OF_DAY)) {
-                ZonedDateTime earliest = start.plus(Math.round(1e3 * notBefore), ChronoUnit.MILLIS);
+                ZonedDateTime earliest = clock.timeAt(Math.round(notBefore * clock.rateHz()));
                 time = earliest.with(LocalTime.parse(text));
                 time =
                         time.isBefore(earliest)
                                 ? earliest.plusDays(1).with(LocalTime.parse(text))
                                 : time;
             } else {
-                time = dateAndTime(flag, text, start.getZone());
+                time = dateAndTime(flag, text, clock.start().getZone());
             }
-            Duration since = Duration.between(start, time);
-            return (double) since.toSeconds() + since.toNanosPart() / 1e9;
+            return (double) clock.sampleAt(time) / clock.rateHz();
         } catch (DateTimeException | InputException e) {
             throw new InputException(
                     flag,

@@ -283,11 +283,24 @@ class AnalysisTest {
         "2025-03-14T22:00:07Z, '', 3600, 28800"
     })
     void clockTimesAreFoundOverMidnight(String from, String to, double first, double last) {
-        AnalysisInput night =
-                input(10, new double[1][1])
-                        .startingAt(ZonedDateTime.parse("2025-03-14T22:00:07+01:00"));
-        assertThat(new TimeLimits(from, to).in(night, 288_000, 10))
+        RecordingClock clock =
+                new RecordingClock(
+                        ZonedDateTime.parse("2025-03-14T22:00:07+01:00"),
+                        sample -> sample / 10.0,
+                        288_000,
+                        10);
+        assertThat(new TimeLimits(from, to).in("night", clock, 288_000, 10))
                 .isEqualTo(new SampleSpan(Math.round(10 * first), Math.round(10 * last)));
+    }
+
+    @Test
+    void clockTimesFollowASensorThatRunsSlow() {
+        ZonedDateTime start = ZonedDateTime.parse("2025-03-14T22:00:00Z");
+        RecordingClock clock =
+                new RecordingClock(start, sample -> sample / 980.0, 28_000_000, 1000);
+        assertThat(new TimeLimits("01:00", "02:00").in("night", clock, 28_000_000, 1000))
+                .isEqualTo(new SampleSpan(3 * 3600 * 980, 4 * 3600 * 980));
+        assertThat(clock.timeAt(3600 * 980)).isEqualTo(start.plusHours(1));
     }
 
     @Test
