@@ -345,7 +345,7 @@
         <packages.skip>true</packages.skip>
         <maven.source.skip>true</maven.source.skip>
         <maven.javadoc.skip>true</maven.javadoc.skip>
-        <failsafe.excludes>**/PackagesIT.java,**/PageIT.java</failsafe.excludes>
+        <failsafe.excludes>**/PackagesIT.java,**/*PageIT.java</failsafe.excludes>
       </properties>
     </profile>
 

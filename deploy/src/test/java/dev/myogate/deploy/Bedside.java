@@ -16,9 +16,10 @@ final class Bedside implements AutoCloseable {
     Bedside(Path folder, String config, String... flags) throws Exception {
         this.folder = folder;
         Files.writeString(folder.resolve("c.toml"), config + "\n[dashboard]\nport = " + port);
-        command =
-                Stream.concat(Stream.of(Product.LAUNCHER, "run", "c.toml"), Stream.of(flags))
-                        .toArray();
+        // A search for sensors must not reach this machine's Bluetooth.
+        String noBus = "DBUS_SYSTEM_BUS_ADDRESS=unix:path=" + folder.resolve("no-bus");
+        Stream<Object> launch = Stream.of("env", noBus, Product.LAUNCHER, "run", "c.toml");
+        command = Stream.concat(launch, Stream.of(flags)).toArray();
         start();
     }
 
@@ -31,6 +32,14 @@ final class Bedside implements AutoCloseable {
     void kill() throws InterruptedException {
         product.close();
         product.exitStatus();
+    }
+
+    /** Cuts the power, lets the page notice, and starts again. */
+    void restartUnder(Browser page) throws Exception {
+        kill();
+        page.awaitText("#worst", "No answer from the gateway");
+        start();
+        page.await("the page is back", () -> !page.text("#worst").contains("No answer"));
     }
 
     /** Leaves its connections open and silent, as a phone finds them out of range. */

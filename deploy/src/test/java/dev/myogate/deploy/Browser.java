@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
@@ -39,13 +40,13 @@ final class Browser implements AutoCloseable {
     }
 
     static final Path AXE = Product.ROOT.resolve(".ci/page/node_modules/axe-core/axe.min.js");
-    private static final long PATIENCE_NANOS = 60_000_000_000L;
+    private static final long PATIENCE_NANOS = 40_000_000_000L;
     private static final int MAX_TABS = 200;
 
     private static final String FIND =
             """
             const scope = document.querySelector('dialog[open]') ?? document;
-            return [...scope.querySelectorAll('a[href], button, input, select')].find(each =>
+            return [...scope.querySelectorAll('a[href], button:enabled, input, summary')].find(each =>
                 each.checkVisibility() && [each.ariaLabel, each.title, each.labels?.[0]?.innerText, each.innerText.split('\\n')[0]]
                     .some(words => words?.trim() === arguments[0])) ?? null;
             """;
@@ -60,6 +61,13 @@ final class Browser implements AutoCloseable {
             axe.run({resultTypes: ['violations']}).then(result => arguments[0](result.violations
                 .filter(each => ['serious', 'critical'].includes(each.impact))
                 .map(each => each.id + ': ' + each.nodes[0].html + ' ' + each.nodes[0].failureSummary)));
+            """;
+
+    private static final String WORDLESS =
+            """
+            return [...document.querySelectorAll('[data-tone]:not(:empty)')]
+                .filter(each => each.checkVisibility() && !(each.querySelector('svg') && each.textContent))
+                .map(each => each.outerHTML);
             """;
 
     private static ChromeDriver shared;
@@ -174,10 +182,64 @@ final class Browser implements AutoCloseable {
         } else {
             tabTo(control);
             String key =
-                    "checkbox".equals(control.getDomAttribute("type"))
-                            ? " "
-                            : Keys.ENTER.toString();
+                    switch (String.valueOf(control.getDomAttribute("type"))) {
+                        case "checkbox" -> " ";
+                        case "range" -> Keys.ARROW_LEFT.toString();
+                        default -> Keys.ENTER.toString();
+                    };
             new Actions(driver).sendKeys(key.repeat(times)).perform();
+        }
+    }
+
+    /** Presses the button that ends a dialog, and waits until that has gone. */
+    void conclude(String words) throws Exception {
+        press(words);
+        await("the dialog closes", () -> script("return document.querySelector('dialog')") == null);
+    }
+
+    /** Waits until a button that has just changed its meaning no longer fears a double tap. */
+    void hesitate() throws InterruptedException {
+        Thread.sleep(850);
+    }
+
+    /** Presses a link, and returns the file that the browser saves into a new folder. */
+    Path download(String words, Path folder) throws Exception {
+        Files.createDirectory(folder);
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior",
+                Map.of("behavior", "allow", "downloadPath", folder.toString()));
+        press(words);
+        await(words + " is saved", () -> !savedIn(folder).isEmpty());
+        return savedIn(folder).get(0);
+    }
+
+    private static List<Path> savedIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> !file.toString().matches(".*(/\\.[^/]*|\\.crdownload)"))
+                    .toList();
+        }
+    }
+
+    /** Gives a file to a picker, whose own window no test can reach. */
+    void upload(String label, Path file) throws Exception {
+        control(label).sendKeys(file.toString());
+    }
+
+    /** Presses a link that opens a tab, waits for something in it, and closes it. */
+    void visit(String words, String selector) throws Exception {
+        String home = driver.getWindowHandle();
+        press(words);
+        await("a tab opens", () -> driver.getWindowHandles().size() > 1);
+        driver.getWindowHandles().stream()
+                .filter(tab -> !tab.equals(home))
+                .forEach(tab -> driver.switchTo().window(tab));
+        try {
+            await(
+                    selector + " is there",
+                    () -> script("return document.querySelector(arguments[0])", selector) != null);
+        } finally {
+            driver.close();
+            driver.switchTo().window(home);
         }
     }
 
@@ -247,9 +309,12 @@ final class Browser implements AutoCloseable {
             assertThat(seriousViolations()).as(name + ", " + scheme).isEmpty();
             photograph(name + "-" + scheme);
         }
+        assertThat(script(WORDLESS))
+                .as(name + " has states without shape or words")
+                .isEqualTo(List.of());
         assertThat(
                         script(
-                                "return [...document.querySelectorAll('html, main')].some(each => each.scrollWidth > each.clientWidth)"))
+                                "return [...document.querySelectorAll('html, main, dialog')].some(each => each.scrollWidth > each.clientWidth)"))
                 .as(name + " scrolls sideways")
                 .isEqualTo(false);
     }

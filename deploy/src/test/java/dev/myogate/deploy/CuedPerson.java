@@ -12,7 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** One muscle behind a serial board. It keeps up to six times real time, and follows the cues. */
+/** One muscle behind a serial board, which rests until it is told to squeeze. */
 final class CuedPerson implements AutoCloseable {
     static final String CONFIG =
             "source = {type = 'lines', port = 'board', rate = 500, bits = 12}\n[detector]";
@@ -28,23 +28,33 @@ final class CuedPerson implements AutoCloseable {
         board.connect(new Waiter(Clock.SYSTEM, () -> false));
     }
 
-    /** Begins to send, and to read the cues from the gateway on a port. */
-    void follow(int port) {
-        var unused = pace.scheduleWithFixedDelay(() -> send(port), 0, 20, TimeUnit.MILLISECONDS);
+    /** Begins to send in real time. */
+    void keepTime() {
+        var unused = pace.scheduleAtFixedRate(() -> send(10, false), 0, 20, TimeUnit.MILLISECONDS);
     }
 
-    private void send(int port) {
+    /** Begins to send at up to six times real time, and follows the cues of a gateway. */
+    void follow(int port) {
+        var unused =
+                pace.scheduleWithFixedDelay(
+                        () -> send(120, isCued(port)), 0, 40, TimeUnit.MILLISECONDS);
+    }
+
+    private static boolean isCued(int port) {
         try {
-            boolean cued = Ports.http(port, "GET /status", "").contains("  Now ");
-            int level = (cued || squeezing) ? 200 : 10;
-            StringBuilder lines = new StringBuilder();
-            for (int i = 0; i < 60 && !paused; i++) {
-                lines.append(Math.round(2048 + level * random.nextGaussian())).append('\n');
-            }
-            board.write(lines.toString().getBytes(UTF_8));
+            return Ports.http(port, "GET /status", "").contains("  Now ");
         } catch (IOException restarting) {
-            // The next turn finds the gateway back.
+            return false;
         }
+    }
+
+    private void send(int samples, boolean cued) {
+        int level = (cued || squeezing) ? 200 : 10;
+        StringBuilder lines = new StringBuilder();
+        for (int i = 0; i < samples && !paused; i++) {
+            lines.append(Math.round(2048 + level * random.nextGaussian())).append('\n');
+        }
+        board.write(lines.toString().getBytes(UTF_8));
     }
 
     void pause(boolean on) {

@@ -3,18 +3,12 @@ package dev.myogate.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.myogate.deploy.Browser.Device;
-import dev.myogate.drivers.sensor.simulator.Faults;
-import dev.myogate.drivers.sensor.simulator.Scenario;
-import dev.myogate.drivers.sensor.simulator.Simulator;
-import dev.myogate.drivers.stream.FrameReader;
 import dev.myogate.drivers.support.Quietly;
-import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -22,9 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.openqa.selenium.WebElement;
 
-/** The page and the report, as people use them. */
+/** What every view of the page has: the header, the seats and the login. */
 @Timeout(240)
 class PageIT {
     private static final String PICTURE =
@@ -43,125 +36,57 @@ class PageIT {
         page.await("the trace moves", () -> !page.script(PICTURE).equals(before));
     }
 
-    @ParameterizedTest
-    @CsvSource({"PHONE, 64", "DESKTOP, 32"})
-    void theWorstOfManyChannelsIsSeenAtOnce(Device device, int channels) throws Exception {
+    @Test
+    void theWorstOfManyChannelsIsSeenAtOnceByAnyoneWithASeat() throws Exception {
         String config =
                 """
                 [source]
                 type = "simulator"
-                channels = %d
+                channels = 64
+                rate = 500
                 faults = [{kind = "hum", channel = 3, start = 0, length = "1 h"}, {kind = "flat", channel = 27, start = 0, length = "1 h"}]
                 [detector]
                 """;
-        try (Bedside gateway = new Bedside(folder, config.formatted(channels));
-                Browser page = new Browser(device, gateway.address)) {
-            page.awaitText("#worst", "Flat signal: ch27");
-            page.awaitText(".attention", "Mains hum: ch3");
-            assertThat(
-                            List.of(
-                                    "#worst",
-                                    "#marker",
-                                    "#record",
-                                    "[title=ch27]",
-                                    "[title=ch" + channels + "]"))
-                    .allMatch(page::isInSight);
-            page.inspect("watch-many");
-            page.press("ch27");
-            page.awaitText("main", "Check the electrode");
-            page.open(gateway.address + "#/channel/" + channels);
-            page.awaitText("main h2", "ch" + channels);
-            awaitMovement(page);
+        try (Bedside gateway = new Bedside(folder, config)) {
+            aNinthViewerIsToldTheTruthAndJoinsLater(gateway);
+            for (Device device : Device.values()) {
+                try (Browser page = new Browser(device, gateway.address)) {
+                    page.awaitText("#worst", "Flat signal: ch27");
+                    page.awaitText(".attention", "Mains hum: ch3");
+                    assertThat(
+                                    List.of(
+                                            "#worst",
+                                            "#marker",
+                                            "#record",
+                                            "[title=ch27]",
+                                            "[title=ch64]"))
+                            .allMatch(page::isInSight);
+                    page.inspect("watch-many");
+                    page.press("ch27");
+                    page.awaitText("main", "Check the electrode");
+                    page.open(gateway.address + "#/channel/64");
+                    page.awaitText("main h2", "ch64");
+                    awaitMovement(page);
+                }
+            }
         }
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void aNurseMarksWatchesAndRecords(Device device) throws Exception {
-        try (Bedside gateway = new Bedside(folder, SIMULATOR);
-                Browser page = new Browser(device, gateway.address)) {
-            page.awaitText("#worst", "All is well");
-            awaitMovement(page);
-            page.press("ch2");
-            marks(gateway, page);
-            page.inspect("channel");
-            trainsAgainstATarget(page);
-            page.press("Watch");
-            page.control("ch4");
-            page.inspect("watch");
-
-            page.press("Stop");
-            page.inspect("stop");
-            page.press("Stop recording");
-            page.awaitText("#recording", "Not recording");
-            page.type("Marker", "unkept");
-            page.press("Mark");
-            page.awaitText(".dock [data-tone=bad]", "which is stopped");
-            page.press("Record");
-            page.awaitText("#recording[data-tone=good]", "Recording");
-            page.press("Gateway");
-            page.awaitText("main", "1000 Hz");
-            page.inspect("gateway");
-            outlastsMishaps(gateway, page);
+    private static void aNinthViewerIsToldTheTruthAndJoinsLater(Bedside gateway) throws Exception {
+        List<Socket> viewers = new ArrayList<>();
+        try {
+            while (viewers.size() < 8) {
+                viewers.add(Ports.stuckViewer(gateway.port));
+                viewers.get(viewers.size() - 1).getInputStream().readNBytes(12);
+            }
+            try (Browser page = new Browser(Device.PHONE, gateway.address)) {
+                page.awaitText("#worst", "Too many viewers");
+                viewers.get(0).close();
+                page.control("ch1");
+            }
+        } finally {
+            viewers.forEach(Quietly::close);
         }
-    }
-
-    private static void marks(Bedside gateway, Browser page) throws Exception {
-        page.press("Mark");
-        page.awaitText(".dock", "Type what happened");
-        String longest = "é".repeat(96) + "x";
-        page.type("Marker", longest + "x");
-        page.press("Mark");
-        page.awaitText(".dock [data-tone=bad]", "Too long by 1 byte");
-        assertThat(Ports.http(gateway.port, "POST /marker", longest + "x"))
-                .startsWith("HTTP/1.1 400");
-        for (String text : List.of(longest, "<b>grip")) {
-            page.type("Marker", text);
-            page.press("Mark", 2);
-            page.awaitText(".dock [data-tone=good]", "Marked: " + text);
-            page.awaitText("#markers", text);
-        }
-        assertThat(
-                        gateway.events()
-                                .lines()
-                                .filter(row -> row.contains(",marker,"))
-                                .map(row -> row.split(",", -1)[4]))
-                .containsExactly(longest, "<b>grip");
-    }
-
-    private static void trainsAgainstATarget(Browser page) throws Exception {
-        page.press("Biofeedback");
-        page.awaitText("#verdict", "Set a target");
-        page.type("Target", "100000");
-        page.awaitText("#verdict", "Stronger");
-        page.press("Stay below it");
-        page.awaitText("#verdict", "On target");
-        page.press("Half of my best");
-        page.inspect("feedback");
-    }
-
-    private static void outlastsMishaps(Bedside gateway, Browser page) throws Exception {
-        page.press("Files");
-        WebElement link = page.control("Events and markers");
-        page.tabTo(link);
-        gateway.fallSilent();
-        page.awaitText("#worst", "No answer from the gateway");
-        page.awaitText("#recording", "unknown");
-        page.photograph("offline");
-        gateway.comeBack();
-        page.awaitText("#recording[data-tone=good]", "Recording");
-
-        gateway.kill();
-        page.awaitText("#worst", "No answer from the gateway");
-        gateway.start();
-        page.await("the earlier run is listed", () -> !page.text("a[href^=earlier]").isEmpty());
-        assertThat(page.hasFocusOn(link)).as("the list keeps the focus").isTrue();
-        page.inspect("files");
-        assertThat(Ports.http(gateway.port, "GET /earlier/earlier-0001/events.csv", ""))
-                .contains("<b>grip");
-        page.press("Watch");
-        page.control("ch1");
-        awaitMovement(page);
     }
 
     @ParameterizedTest
@@ -179,24 +104,6 @@ class PageIT {
             page.inspect("controls");
             page.press("Arm");
             page.awaitText("#armed", "Armed, dry run");
-        }
-    }
-
-    @Test
-    void aNinthViewerIsToldTheTruthAndJoinsLater() throws Exception {
-        List<Socket> viewers = new ArrayList<>();
-        try (Bedside gateway = new Bedside(folder, SIMULATOR)) {
-            while (viewers.size() < 8) {
-                viewers.add(Ports.stuckViewer(gateway.port));
-                viewers.get(viewers.size() - 1).getInputStream().readNBytes(12);
-            }
-            try (Browser page = new Browser(Device.PHONE, gateway.address)) {
-                page.awaitText("#worst", "Too many viewers");
-                viewers.get(0).close();
-                page.control("ch1");
-            }
-        } finally {
-            viewers.forEach(Quietly::close);
         }
     }
 
@@ -219,10 +126,10 @@ class PageIT {
             try (Browser page = new Browser(device, link)) {
                 page.control("ch1");
                 assertThat(page.script("return location.href")).isEqualTo(address);
-                gateway.kill();
-                page.awaitText("#worst", "No answer");
-                gateway.start();
-                page.awaitText("#worst", "All is well");
+                gateway.restartUnder(page);
+                page.press("Record");
+                page.await(
+                        "the clock is good", () -> !page.text("#clock[data-tone=good]").isEmpty());
                 page.press("Gateway");
                 page.press("Log out");
                 page.awaitText("dialog", "Log out?");
@@ -316,39 +223,6 @@ class PageIT {
             gateway.kill();
             gateway.start();
             page.awaitText("main", "Your model is no longer in use");
-        }
-    }
-
-    /** Writes 40 s of the simulator, with hum on its last channel and nothing from 18 to 22 s. */
-    private void writeRecording(String header) throws IOException {
-        FrameReader frames =
-                new Faults(
-                        new Simulator(Scenario.typical(1000, 3, 1)),
-                        List.of(
-                                new Faults.Fault(Faults.FaultKind.HUM, 2, 5000, 40_000),
-                                new Faults.Fault(Faults.FaultKind.LOST, -1, 18_000, 22_000)));
-        double[] frame = new double[3];
-        Stream<String> rows =
-                Stream.generate(
-                                () ->
-                                        frames.read(frame)
-                                                ? frame[0] + "," + frame[1] + "," + frame[2]
-                                                : "")
-                        .limit(40_000);
-        Files.write(folder.resolve("in.csv"), Stream.concat(Stream.of(header), rows).toList());
-    }
-
-    @Test
-    void theReportStandsAlone() throws Exception {
-        writeRecording("biceps (uV),triceps (uV),</script><b> (uV)");
-        Product.output(
-                folder, Product.LAUNCHER, "process", "in.csv", "--rate", 1000, "--out", "out");
-        Path alone = Files.move(folder.resolve("out/report.html"), folder.resolve("alone.html"));
-        try (Browser page = new Browser(Device.DESKTOP, alone.toUri().toString())) {
-            assertThat(page.text("body")).contains("</script><b>", "hum for 3", "activation");
-            assertThat((Long) page.script("return document.querySelectorAll('canvas').length"))
-                    .isGreaterThanOrEqualTo(4);
-            page.photograph("report");
         }
     }
 

@@ -1,5 +1,7 @@
 // Requests to the gateway. Paths have no leading slash, so that the page works behind a proxy.
 
+/** @import { Notice } from "./notice.js" */
+
 import { sentence } from "./format.js";
 
 /** Longer than the gateway waits for its disk. */
@@ -27,7 +29,7 @@ async function request(path, options) {
   try {
     const answer = await fetch(path, { ...options, signal: patience.signal });
     const text = await answer.text();
-    if (!answer.ok) throw new Failure(sentence(text), answer.status);
+    if (!answer.ok) throw new Failure(sentence(text.replace(/^request: (\S+: )?/, "")), answer.status);
     return text;
   } catch (error) {
     if (error instanceof Failure) throw error;
@@ -56,6 +58,16 @@ export function post(path, body = "") {
 }
 
 /**
+ * Gives a command in JSON, and returns the answer's JSON, if it has any.
+ * @param {string} path
+ * @param {object} body
+ * @returns {Promise<unknown>}
+ */
+export async function send(path, body) {
+  return JSON.parse((await post(path, JSON.stringify(body))) || "null");
+}
+
+/**
  * Runs a task now, and again some time after each run has ended, while the page is seen.
  * @param {number} milliseconds
  * @param {() => Promise<void>} task
@@ -75,6 +87,37 @@ export function repeat(milliseconds, task) {
   return () => {
     stopped = true;
   };
+}
+
+/**
+ * Keeps something in step with a route, and says so while it cannot.
+ * @template Answer
+ * @param {string | (() => string)} path
+ * @param {number} milliseconds
+ * @param {Notice} notice
+ * @param {(answer: Answer) => void} show
+ */
+export function follow(path, milliseconds, notice, show) {
+  let latest = 0;
+  async function refresh() {
+    const mine = ++latest;
+    try {
+      const answer = /** @type {Answer} */ (await get(typeof path === "string" ? path : path()));
+      if (mine !== latest) return;
+      notice.clear();
+      show(answer);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      // The header tells of a gateway that does not answer.
+      if (mine === latest && error.status !== 0) notice.show("warn", error.message);
+    }
+  }
+  const stopRepeating = repeat(milliseconds, refresh);
+  const stop = () => {
+    latest++;
+    stopRepeating();
+  };
+  return { refresh, stop };
 }
 
 /** Takes the key of a scanned QR code out of the address, and so out of the tab's history. */

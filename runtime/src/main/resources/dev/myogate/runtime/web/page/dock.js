@@ -1,9 +1,12 @@
-// The marker box and the record button, just above the thumb.
+// The trial, the marker box and Pause, just above the thumb.
+
+/** @import { View } from "./types.js" */
 
 import { post } from "./api.js";
 import { button, confirmed, el, form, setText } from "./dom.js";
 import { live } from "./live.js";
 import { Notice } from "./notice.js";
+import { trialBar } from "./trial-bar.js";
 
 const MAX_MARKER_BYTES = 193;
 const DOUBLE_TAP_MS = 1000;
@@ -16,8 +19,17 @@ function stored(typed) {
   return typed.trim().replace(/\p{C}/gu, "?");
 }
 
+/** Says what a pause keeps and what it does not. */
+export function whatIsKept() {
+  const kept = live.status?.events_in_pause
+    ? "The signal and markers are not kept. Events, such as activations, are still stored."
+    : "Neither the signal, nor markers, nor events are stored.";
+  return `${kept} Watching, alarms and outputs go on.`;
+}
+
 export function dock() {
   const notice = new Notice();
+  const trial = trialBar(notice);
   const input = el("input", {
     id: "marker",
     "aria-label": "Marker",
@@ -55,30 +67,33 @@ export function dock() {
     }
   }
 
-  function keptInPause() {
-    return live.status?.events_in_pause
-      ? "The signal is not kept until you start again. Events, such as activations, are still stored."
-      : "Neither the signal nor its events are stored until you start again.";
-  }
-
   async function toggleRecording() {
+    const ending = live.status?.study?.trial ? "This ends the trial. " : "";
     if (live.status?.recording === "paused") {
       await notice.run(() => post("recording", "start"), "Recording, in a new file.");
-    } else if (await confirmed("Stop recording?", keptInPause(), "Stop recording")) {
-      await notice.run(() => post("recording", "stop"), "The recording is stopped.");
+    } else if (await confirmed("Pause the recording?", ending + whatIsKept(), "Pause recording")) {
+      await notice.run(() => post("recording", "stop"), "The recording is paused.");
     }
   }
 
   input.addEventListener("input", checkLength);
   notice.element.addEventListener("click", () => notice.clear());
   const controls = form(mark, record, input, el("button", { class: "primary" }, "Mark"));
-  const element = el("section", { class: "dock", "aria-label": "Marker and recording" }, notice.element, controls);
+  const element = el(
+    "section",
+    { class: "dock", "aria-label": "Trial, marker and recording" },
+    notice.element,
+    trial.element,
+    controls,
+  );
 
-  /** @param {boolean} wanted Whether the view asks for it. */
-  function update(wanted) {
+  /** @param {View} view */
+  function update(view) {
     const recording = live.status?.recording ?? "off";
-    element.hidden = !wanted || recording === "off";
-    setText(record, recording === "paused" ? "Record" : "Stop");
+    element.hidden = !view.dock || recording === "off";
+    trial.element.hidden = view.path !== "record" && !live.status?.study?.participant;
+    trial.update();
+    setText(record, recording === "paused" ? "Resume" : "Pause");
     record.dataset.recording = recording;
   }
 

@@ -75,6 +75,20 @@ export function button(label, onPress, look = "") {
 }
 
 /**
+ * A list's row that is one button, with a title and a line of detail.
+ * @param {() => unknown} onPress
+ * @param {Node[]} more What stands at its end.
+ */
+export function rowButton(onPress, ...more) {
+  const title = el("strong");
+  const detail = el("span", { class: "soft" });
+  const element = button("", onPress);
+  element.className = "entry";
+  element.append(el("span", { class: "lines" }, title, detail), ...more, icon("M9 5l7 7-7 7"));
+  return { element, title, detail };
+}
+
+/**
  * A form that Enter and its plain `button` submit.
  * @param {() => unknown} onSubmit
  * @param {Node[]} children

@@ -2,9 +2,11 @@
 
 /** @import { Channel, Status, Tone } from "./types.js" */
 
+import { clockDifference } from "./clock.js";
 import { el, keyedList, setState, setText } from "./dom.js";
 import { bytes, capital, sentence } from "./format.js";
 import { live } from "./live.js";
+import { fullTitleOf } from "./study.js";
 
 const LOW_DISK_BYTES = 200e6;
 const NAMED_CHANNELS = 3;
@@ -48,17 +50,23 @@ export function qualityOf(channel) {
 
 /**
  * Returns a fault for each bad state that any channel is in.
- * @param {Channel[]} channels
+ * @param {Status} status
  * @returns {Fault[]}
  */
-function channelFaults(channels) {
+function channelFaults({ channels, sources = [] }) {
+  // A sensor that is away is one fault, however many channels it has.
+  const away = sources.filter((source) => source.link !== "streaming");
+  const present = channels.filter((channel) => !away.some(({ name }) => channel.name.startsWith(`${name}.`)));
   const states = new Set([...QUALITIES.keys(), ...channels.map((channel) => channel.quality)]);
   return [...states].flatMap((state) => {
-    const affected = channels.filter((channel) => channel.quality === state);
+    const affected = present.filter((channel) => channel.quality === state);
     const first = affected[0];
     if (!first || state === "good" || state === "unchecked") return [];
     const [tone, label] = qualityOf(first);
-    const names = affected.slice(0, NAMED_CHANNELS).map((channel) => channel.name);
+    const names =
+      fullTitleOf(first.name) === first.name
+        ? affected.slice(0, NAMED_CHANNELS).map((channel) => channel.name)
+        : [fullTitleOf(first.name)];
     const more = affected.length > names.length ? ` and ${affected.length - names.length} more` : "";
     const link = `#/channel/${channels.indexOf(first) + 1}`;
     return [{ tone, title: `${label}: ${names.join(", ")}${more}`, advice: sentence(first.advice), link }];
@@ -77,21 +85,31 @@ function gatewayFaults(status) {
   for (const { name } of status.workers.filter((worker) => !worker.up)) {
     add("bad", `The gateway's ${name} has failed`, "It is being tried again. Nothing moves meanwhile.");
   }
-  if (status.link === "lost" && status.recording === "paused") {
+  const away = (status.sources ?? []).filter((source) => source.link !== "streaming");
+  if (away.length > 0 && away.length < (status.sources?.length ?? 0)) {
+    for (const { name, link } of away) {
+      const tone = link === "lost" && status.recording !== "paused" ? "bad" : "warn";
+      const title = link === "lost" ? `The sensor “${name}” is lost` : `Waiting for the sensor “${name}”`;
+      add(tone, title, "Check its power, cable or range.", "#/setup");
+    }
+  } else if (status.link === "lost" && status.recording === "paused") {
     add("warn", "Paused, and the sensor is off", "What you see is old. Switch it on before you record again.");
   } else if (status.link === "lost") {
-    add("bad", "The sensor is lost", "What you see is old. Check its power, cable or range.");
+    add("bad", "The sensor is lost", "What you see is old. Check its power, cable or range.", "#/setup");
+  } else if (status.link === "waiting" || away.length > 0) {
+    add("warn", "Waiting for the sensor", "Check that it is on and connected.", "#/setup");
   }
-  if (status.link === "waiting") add("warn", "Waiting for the sensor", "Check that it is on and connected.");
   if (status.recording === "failing")
     add("bad", "The disk is failing", "The recording waits in memory. Check the disk.");
-  if (status.link === "streaming") found.push(...channelFaults(status.channels));
+  if (status.link === "streaming") found.push(...channelFaults(status));
   for (const { name } of status.outputs.filter((output) => !output.up)) {
     add("warn", `The output ${name} is down`, "It is being tried again.", "#/models");
   }
   const room = status.disk_free_bytes ?? Infinity;
   if (status.recording === "on" && room < LOW_DISK_BYTES)
     add("warn", "The disk is nearly full", `${bytes(room)} are left.`);
+  if (!status.clock.trusted && clockDifference(status))
+    add("warn", "The gateway's clock looks wrong", clockDifference(status), "#/record");
   if (live.modelDropped)
     add("warn", "Your model is no longer in use", "The gateway has restarted or reloaded.", "#/models");
   return found.sort((one, other) => Number(other.tone === "bad") - Number(one.tone === "bad"));

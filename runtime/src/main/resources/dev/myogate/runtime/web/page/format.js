@@ -13,14 +13,25 @@ export function bytes(count) {
  */
 export function amount(value, unit = "", digits = 3) {
   if (typeof value !== "number" || !Number.isFinite(value)) return "–";
-  return `${Number(value.toPrecision(digits))} ${unit}`.trim();
+  return `${Number(value.toPrecision(digits))}${unit === "%" ? "" : " "}${unit}`.trim();
 }
 
 /** @param {number} seconds */
 export function duration(seconds) {
   const minutes = Math.floor(seconds / 60);
+  if (minutes >= 48 * 60) return `${Math.floor(minutes / (24 * 60))} days`;
   if (minutes >= 60) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
   return minutes > 0 ? `${minutes} min ${Math.floor(seconds % 60)} s` : `${Math.floor(seconds)} s`;
+}
+
+/** @param {number} seconds */
+export function stopwatch(seconds) {
+  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+}
+
+/** @param {number} unixSeconds */
+export function timeOfDay(unixSeconds) {
+  return new Date(1000 * unixSeconds).toLocaleTimeString([], { timeStyle: "short" });
 }
 
 /** @param {number} unixSeconds */

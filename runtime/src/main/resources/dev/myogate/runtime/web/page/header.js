@@ -12,7 +12,7 @@ import { Notice } from "./notice.js";
 /** @type {Record<string, [Tone, string]>} */
 const RECORDING = {
   on: ["good", "Recording"],
-  paused: ["warn", "Not recording"],
+  paused: ["warn", "Paused"],
   failing: ["bad", "Not stored"],
   off: ["info", "Not recording"],
 };
@@ -36,8 +36,10 @@ function allWell() {
   const channels = live.status?.channels ?? [];
   const checked = channels.every((channel) => channel.quality === "good");
   const count = channels.length === 1 ? "1 channel" : `${channels.length} channels`;
+  const sources = live.status?.sources?.length ?? 0;
+  const from = sources > 1 ? `, from ${sources} sensors` : "";
   return checked
-    ? { tone: "good", title: "All is well", advice: `A good signal on ${count}.` }
+    ? { tone: "good", title: "All is well", advice: `A good signal on ${count}${from}.` }
     : { tone: "info", title: "Streaming", advice: "The signal's quality is not checked yet." };
 }
 

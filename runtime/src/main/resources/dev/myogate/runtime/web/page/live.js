@@ -18,11 +18,16 @@ export const live = {
   status: null,
   /** @type {Traces | null} */
   traces: null,
+  /** @type {(number | null)[] | undefined} Each channel's level, in percent of its maximal contraction. */
+  percents: undefined,
   /** Whether a model that was chosen here has been dropped, by a restart or a reload. */
   modelDropped: false,
 };
 
-/** Sends "status" when the status or the connection changes, and "frame" when the traces move. */
+/**
+ * Sends "status" when the status or the connection changes, "frame" when the traces move, and
+ * "study" after this page has changed the study.
+ */
 export const news = new EventTarget();
 
 /** Lets the gateway give this page its own seat again, before it has noticed a dead link. */
@@ -52,12 +57,13 @@ function takeStatus(status) {
   live.status = { ...status, channels: status.channels ?? live.status?.channels ?? [] };
 }
 
-/** @param {{status?: Status, traces: TraceNews | null}} message */
-function take({ status, traces }) {
+/** @param {{status?: Status, traces: TraceNews | null, mvc_percent?: (number | null)[]}} message */
+function take({ status, traces, mvc_percent }) {
   heardAt = performance.now();
   nextAttemptAt = heardAt + RECONNECT_MS;
   if (traces?.id !== live.traces?.id) live.traces = traces && new Traces(traces);
   if (traces) live.traces?.add(traces);
+  live.percents = mvc_percent;
   if (status) takeStatus(status);
   if (live.connection !== "online") setConnection("online");
   else if (status) news.dispatchEvent(new Event("status"));

@@ -3,6 +3,7 @@
 /** @import { Part, View } from "./types.js" */
 
 import { post, takeKeyFromAddress } from "./api.js";
+import { lendClockWhenNeeded } from "./clock.js";
 import { dock } from "./dock.js";
 import { el, icon } from "./dom.js";
 import { header } from "./header.js";
@@ -23,7 +24,7 @@ let part = { content: [] };
 
 function showStatus() {
   top.update();
-  bottom.update(view.dock ?? false);
+  bottom.update(view);
   document.body.classList.toggle("stale", !isFresh());
   if (live.status) part.onStatus?.(live.status);
 }
@@ -35,6 +36,7 @@ function navigate() {
   if (key) post("login", key).catch(() => {});
   const [, path, argument = ""] = location.hash.split("/");
   part.onClose?.();
+  document.querySelector("dialog")?.close();
   view = VIEWS.find((each) => each.path === path) ?? VIEWS[0];
   part = view.open(argument);
   const heading = el("h1", { class: "unseen", tabindex: "-1" }, view.title);
@@ -55,4 +57,5 @@ addEventListener("hashchange", () => navigate().focus());
 news.addEventListener("status", showStatus);
 news.addEventListener("frame", () => part.onFrame?.());
 navigate();
+lendClockWhenNeeded();
 startLive();

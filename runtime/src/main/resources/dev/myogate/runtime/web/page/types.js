@@ -31,9 +31,49 @@
  */
 
 /**
+ * @typedef {object} Muscle
+ * @property {string} channel
+ * @property {string} name Empty until it is named.
+ * @property {string} side
+ * @property {string} placement
+ * @property {number | null} peak The best so far of a maximal contraction under way.
+ * @property {number | null} mvc
+ * @property {number | null} mvc_percent
+ * @property {boolean} mvc_clipped
+ */
+
+/**
+ * @typedef {object} Trial
+ * @property {string} name
+ * @property {string} participant
+ * @property {string} task
+ * @property {number | null} length_s
+ * @property {string} notes
+ * @property {boolean} discarded
+ */
+
+/** @typedef {{task: string, repeats: number, instructions: string}} PlannedTask */
+
+/**
+ * @typedef {object} StudyState
+ * @property {string} name
+ * @property {string} participant
+ * @property {{name: string, task: string, elapsed_s: number | null}} [trial]
+ * @property {PlannedTask & {repeat: number}} [next]
+ * @property {Muscle[]} muscles One for each channel.
+ */
+
+/**
+ * @typedef {StudyState & {participants: {code: string, done: number[]}[], plan: PlannedTask[], trials: Trial[]}} Study
+ */
+
+/** @typedef {"waiting" | "streaming" | "lost"} Link */
+/** @typedef {{name: string, link: Link, rate_hz: number, late_s: number}} Source */
+
+/**
  * The optional fields are absent while the gateway waits for its sensor.
  * @typedef {object} Status
- * @property {"waiting" | "streaming" | "lost"} link
+ * @property {Link} link
  * @property {number} [time_s]
  * @property {number} [rate_hz]
  * @property {number | null} [measured_hz]
@@ -51,6 +91,9 @@
  * @property {boolean} armed
  * @property {boolean} dry_run
  * @property {Calibration} calibration
+ * @property {{unix_s: number | null, origin: "system" | "lent" | "synced", trusted: boolean}} clock
+ * @property {Source[]} [sources] Only if there are several.
+ * @property {StudyState} [study]
  */
 
 /** @typedef {"good" | "info" | "warn" | "bad"} Tone */
@@ -71,7 +114,7 @@
  * @property {string} title
  * @property {string} [icon] An SVG path in a 24 by 24 box, which gives it a tab.
  * @property {string} [under] For a view without a tab, the path of the one that leads to it.
- * @property {boolean} [dock] Whether the marker box and the record button stand below it.
+ * @property {boolean} [dock] Whether the trial, the marker box and Pause stand below it.
  * @property {(argument: string) => Part} open
  */
 

@@ -9,6 +9,7 @@ import { qualityOf } from "../faults.js";
 import { amount, sentence } from "../format.js";
 import { isFresh, live } from "../live.js";
 import { axis, plot } from "../plot.js";
+import { fullTitleOf, muscleOn, percentOf } from "../study.js";
 
 const BIN_HZ = 10;
 
@@ -56,6 +57,7 @@ export const channel = {
     const name = el("h2");
     const quality = el("span", { class: "chip state" });
     const advice = el("p");
+    const placement = el("p", { class: "soft" });
     const scales = el("p", { class: "soft" });
     const markers = el("p", { id: "markers", class: "unseen" });
     const previous = el("a", { class: "button", "aria-label": "Previous channel" }, "‹");
@@ -76,23 +78,25 @@ export const channel = {
     return {
       content: [
         el("div", { class: "row" }, back, feedback, el("span", { class: "gap" }), previous, next),
-        el("section", { class: "card" }, heading, advice, trace.element, traceKey(), scales, markers),
+        el("section", { class: "card" }, heading, placement, advice, trace.element, traceKey(), scales, markers),
         el("div", { class: "columns" }, card("Gauges", gauges.element), card("Spectrum", spectrum.element)),
       ],
       onStatus({ channels }) {
         const own = channels[index];
         previous.href = `#/channel/${index > 0 ? index : Math.max(1, channels.length)}`;
         next.href = `#/channel/${index + 1 < channels.length ? index + 2 : 1}`;
-        setText(name, own?.name ?? `There is no channel ${index + 1}`);
+        setText(name, own ? fullTitleOf(own.name) : `There is no channel ${index + 1}`);
         if (own && isFresh()) setState(quality, ...qualityOf(own));
         else setState(quality, "info", "Unknown");
         setText(advice, own && isFresh() ? sentence(own.advice) : "");
+        setText(placement, muscleOn(own?.name ?? "")?.placement ?? "");
         const drawn = live.traces?.width ?? Infinity;
         const unit = own?.unit ? `, in ${own.unit.replace(/^uV$/, "µV")},` : "";
         if (index >= drawn) setText(scales, `Only the first ${drawn} channels have a trace.`);
         else setText(scales, `The raw signal${unit} is on the left scale, and the output on the right.`);
         gauges.show([
           ["Activations", String(own?.activations ?? "–")],
+          ["Of its maximum", amount(percentOf(index), "%", 2)],
           ["Signal over noise", amount(own?.snr_db, "dB", 2)],
           ["Median frequency", amount(own?.median_hz, "Hz")],
           ["Its trend", amount(own?.trend_percent, "%", 2)],

@@ -1,10 +1,11 @@
 // Biofeedback: one channel's output as a large bar, against a target that this browser remembers.
 
-/** @import { Channel, View } from "../types.js" */
+/** @import { View } from "../types.js" */
 
 import { button, el, setState, setText } from "../dom.js";
 import { amount } from "../format.js";
 import { isFresh, live } from "../live.js";
+import { isAttached, muscleOn, percentOf, titleOf } from "../study.js";
 import { channelIndex } from "./channel.js";
 
 /** The target stands at this share of the bar's height, so the bar's scale never moves by itself. */
@@ -45,8 +46,8 @@ export const feedback = {
   under: "watch",
   open(argument) {
     const index = channelIndex(argument);
-    /** @type {Channel | undefined} */
-    let channel;
+    /** Once the muscle's maximal contraction is known, everything is in percent of it. */
+    let inPercent = false;
     let key = "";
     let goal = { target: 0, below: false };
     let best = 0;
@@ -86,15 +87,18 @@ export const feedback = {
     }
 
     function draw() {
-      // A loose electrode gives a large output, which is no achievement.
-      const usable = isFresh() && !["lost", "flat", "saturated", "lead_off"].includes(channel?.quality ?? "lost");
-      const level = usable ? (live.traces?.level(index) ?? null) : null;
+      const output = isFresh() && isAttached(index) ? (live.traces?.level(index) ?? null) : null;
+      const level = inPercent ? percentOf(index) : output;
       best = Math.max(best, level ?? 0);
-      const top = goal.target > 0 ? goal.target / TARGET_HEIGHT : best || 1;
+      const top = goal.target > 0 ? goal.target / TARGET_HEIGHT : Math.max(best, inPercent ? 100 : 0) || 1;
       fill.style.transform = `scaleY(${Math.min(1, (level ?? 0) / top)})`;
       line.hidden = goal.target === 0;
       judge(level);
-      setText(reading, `Now ${amount(level, "", 2)}. Best ${amount(best, "", 2)}.`);
+      const unit = inPercent ? "%" : "";
+      setText(
+        reading,
+        `Now ${amount(level, unit, 2)}${inPercent ? " of the maximum" : ""}. Best ${amount(best, unit, 2)}.`,
+      );
     }
 
     target.addEventListener("input", takeGoal);
@@ -114,10 +118,14 @@ export const feedback = {
         ),
       ],
       onStatus({ channels }) {
-        channel = channels[index];
-        setText(name, channel?.name ?? `There is no channel ${index + 1}`);
-        if (channel && key !== `target ${channel.name}`) {
-          key = `target ${channel.name}`;
+        const channel = channels[index]?.name;
+        setText(name, channel ? titleOf(channel) : `There is no channel ${index + 1}`);
+        inPercent = Boolean(muscleOn(channel ?? "")?.mvc);
+        setText(label, inPercent ? "Target, %" : "Target");
+        const wanted = `${inPercent ? "percent" : "target"} ${channel}`;
+        if (channel && key !== wanted) {
+          key = wanted;
+          best = 0;
           const earlier = recall(key);
           below.checked = earlier.below;
           aimAt(earlier.target);

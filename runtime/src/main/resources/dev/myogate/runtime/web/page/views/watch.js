@@ -1,18 +1,40 @@
 // Every channel at a glance. The tiles keep their order, so none moves from under a finger.
 
-/** @import { Channel, View } from "../types.js" */
+/** @import { Channel, Source, Status, Tone, View } from "../types.js" */
 
 import { el, keyedList, setState, setText } from "../dom.js";
 import { traceKey } from "../drawing.js";
 import { faultList, qualityOf } from "../faults.js";
+import { amount } from "../format.js";
 import { isFresh, live } from "../live.js";
 import { Sparkline } from "../sparkline.js";
+import { percentOf, titleOf } from "../study.js";
 
 /** @param {number} count */
 function densityOf(count) {
   if (count <= 4) return "few";
   if (count <= 12) return "some";
   return count <= 32 ? "many" : "most";
+}
+
+/** @type {Record<Source["link"], [Tone, string]>} */
+export const LINKS = { streaming: ["good", "Connected"], waiting: ["warn", "Waiting"], lost: ["bad", "Lost"] };
+
+/** @typedef {{channel: Channel, index: number}} Numbered */
+/** @typedef {{source?: Source, members: Numbered[]}} Group */
+
+/**
+ * Returns the channels of each source, whose names begin with the source's.
+ * @param {Status} status
+ * @returns {Group[]}
+ */
+function groupsOf({ channels, sources }) {
+  const all = channels.map((channel, index) => ({ channel, index }));
+  if (!sources) return [{ members: all }];
+  return sources.map((source) => ({
+    source,
+    members: all.filter(({ channel }) => channel.name.startsWith(`${source.name}.`)),
+  }));
 }
 
 /** @type {View} */
@@ -23,40 +45,68 @@ export const watch = {
   dock: true,
   open() {
     const attention = faultList();
-    const grid = el("ul", { id: "channels", class: "tiles", "aria-label": "Channels" });
+    const grid = el("div", { id: "channels", class: "column" });
+    let density = "few";
     const note = el("p", { class: "soft" });
     const gesture = el("strong", { class: "gesture" });
     /** @type {{sparkline: Sparkline, activity: HTMLElement}[]} */
     const tiles = [];
 
     /**
-     * @param {Channel} channel
-     * @param {number} index
+     * @param {Numbered} numbered
+     * @param {string} prefix What the group's heading says of the channel's name.
      */
-    function tile({ name }, index) {
+    function tile({ channel: { name }, index }, prefix) {
       const sparkline = new Sparkline();
+      const title = el("strong");
       const activity = el("span", { class: "activity" });
       const quality = el("span", { class: "state" });
-      const label = el("span", { class: "label" }, el("strong", {}, name), activity, quality);
+      const label = el("span", { class: "label" }, title, activity, quality);
       const link = el("a", { class: "tile", href: `#/channel/${index + 1}`, title: name }, label, sparkline.canvas);
-      tiles[index] = { sparkline, activity };
-      /** @param {Channel} channel */
-      const update = (channel) => {
+      /** @param {Numbered} numbered */
+      const update = ({ channel }) => {
+        tiles[index] = { sparkline, activity };
         const [tone, text] = isFresh() ? qualityOf(channel) : /** @type {const} */ (["info", "Unknown"]);
+        const named = ["few", "some"].includes(density) && titleOf(name) !== name;
         link.dataset.tone = tone;
+        setText(title, named ? titleOf(name) : name.slice(prefix.length));
         setState(quality, tone, text);
       };
       return { element: el("li", {}, link), update };
     }
 
-    const showTiles = keyedList(grid, (channel, index) => `${index} ${channel.name}`, tile);
+    /** @param {Group} first */
+    function group(first) {
+      const rate = el("span", { class: "soft gap" });
+      const state = el("span", { class: "state" });
+      const heading = el("div", { class: "row source" }, el("h2", {}, first.source?.name ?? ""), rate, state);
+      const list = el("ul", { class: "tiles", "aria-label": first.source?.name ?? "Channels" });
+      const showTiles = keyedList(
+        list,
+        ({ channel, index }) => `${index} ${channel.name}`,
+        (/** @type {Numbered} */ each) => tile(each, first.source ? `${first.source.name}.` : ""),
+      );
+      /** @param {Group} group */
+      const update = ({ source, members }) => {
+        list.dataset.density = density;
+        showTiles(members);
+        if (!source) return;
+        setText(rate, source.link === "waiting" ? "" : amount(source.rate_hz, "Hz", 6));
+        if (live.connection === "online") setState(state, ...LINKS[source.link]);
+        else setState(state, "info", "Unknown");
+      };
+      return { element: el("div", {}, ...(first.source ? [heading] : []), list), update };
+    }
+
+    const showGroups = keyedList(grid, (each) => each.source?.name ?? "", group);
 
     return {
       content: [attention.element, el("div", { class: "row spread" }, traceKey(), gesture), grid, note],
-      onStatus({ channels, gesture: latest = "" }) {
+      onStatus(status) {
+        const { channels, gesture: latest = "" } = status;
         attention.show();
-        grid.dataset.density = densityOf(channels.length);
-        showTiles(channels);
+        density = densityOf(channels.length);
+        showGroups(groupsOf(status));
         tiles.length = channels.length;
         setText(gesture, latest);
         const drawn = live.traces?.width ?? Infinity;
@@ -72,7 +122,9 @@ export const watch = {
         if (!traces || !size?.width) return;
         tiles.slice(0, traces.width).forEach(({ sparkline, activity }, index) => {
           sparkline.draw(traces, index, size);
-          setText(activity, isFresh() && traces.isActive(index) ? "active" : "");
+          const percent = percentOf(index);
+          if (percent !== null) setText(activity, `${Math.round(percent)}% MVC`);
+          else setText(activity, isFresh() && traces.isActive(index) ? "active" : "");
         });
       },
     };
