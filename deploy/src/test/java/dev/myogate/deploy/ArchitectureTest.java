@@ -74,7 +74,7 @@ class ArchitectureTest {
         "kernels, dsp math filter envelope denoise heart detect features quality metrics",
         "models, model trees onnx formats statistics learn optimise",
         "drivers, support stream time link sensor format store emit system",
-        "runtime, settings files worker event pipeline acquire record study output catalog config learn report gateway web lab cli"
+        "runtime, settings files worker event pipeline acquire record study output catalog config learn report library night gateway web lab cli"
     })
     void withinAModuleAPackageUsesOnlyThoseBeforeIt(String module, String packages) {
         String root = "dev.myogate." + module + ".";

@@ -45,6 +45,7 @@ public final class Supervisor implements Source {
     private boolean fellSilent;
     private long retryMillis;
     private long arrivals;
+    private volatile String trouble = "";
     private long forwardedAt;
 
     /** The moment that the device's frames and gaps so far reach to. */
@@ -130,10 +131,12 @@ public final class Supervisor implements Source {
         retryMillis = 0;
         watchdog.restart();
         connections.incrementAndGet();
+        trouble = "";
         warnings.recovered("connected");
     }
 
     private void retryLater(@Nullable String cause, String remedy) {
+        trouble = device.name() + ": " + cause + "; " + remedy;
         warnings.warn(cause + "; trying again until it works", "", remedy);
         retryMillis = Math.min(LAST_RETRY_MILLIS, Math.max(FIRST_RETRY_MILLIS, 2 * retryMillis));
     }
@@ -289,6 +292,14 @@ public final class Supervisor implements Source {
                             nominalHz),
                     "correct source.rate, or check that the link can carry that much");
         }
+    }
+
+    /**
+     * Returns why the latest try to connect failed, with the remedy; or nothing. Any thread may
+     * ask.
+     */
+    public String trouble() {
+        return trouble;
     }
 
     @Override

@@ -3,9 +3,7 @@ package dev.myogate.runtime.cli;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Config;
 import java.io.File;
-import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -27,11 +25,16 @@ import picocli.CommandLine.ParentCommand;
 final class DemoCommand implements Callable<Integer> {
     private static final String CONFIG =
             """
-            source = {type = "simulator"}
             recording = {rotate = "10 min", keep = 3}
+            control = [{name = "grip", when = "held", channel = "ch1"}]
+            output = [{type = "uinput", drive = [{control = "grip", key = "space"}]}]
+            safety = {armed = false, dry_run = true}
+            alarms = {bad_electrode = "8 s"}
+            [source]
+            type = "simulator"
+            faults = [{kind = "lead_off", channel = 4, start = "15 s", length = "15 s"}]
             [detector]
             [dashboard]
-            port =
             """;
 
     @ParentCommand Main main;
@@ -48,15 +51,33 @@ final class DemoCommand implements Callable<Integer> {
         if (port < 0 || port > 65_535) {
             throw new InputException("--port", port + " is not a port", "give 0 to 65535");
         }
-        Config config = Config.parse(CONFIG.strip() + port, "demo");
         Path scratch = scratchFolder();
         try {
-            return live.run(
-                    main.writingTo(new UntilUnread(main.stdout)), config, null, scratch, null);
+            String study = furnish(scratch) ? "study = '" + DemoScene.STUDY_FILE + "'\n" : "";
+            Config config =
+                    Config.parse(
+                            study + CONFIG + "port = " + port,
+                            "demo",
+                            scratch == null ? Path.of("") : scratch);
+            live.needsReader = true;
+            return live.run(main, config, null, scratch, null);
         } finally {
             if (scratch != null) {
                 delete(scratch.toFile());
             }
+        }
+    }
+
+    private static boolean furnish(@Nullable Path scratch) {
+        try {
+            if (scratch != null) {
+                DemoScene.lay(scratch);
+            }
+            return scratch != null;
+        } catch (IOException e) {
+            Logger.warn(
+                    "the scratch folder takes nothing, so there is no study\n  fix: set TMPDIR");
+            return false;
         }
     }
 
@@ -76,34 +97,6 @@ final class DemoCommand implements Callable<Integer> {
         }
         if (!file.delete()) {
             Logger.debug("{} could not be deleted", file);
-        }
-    }
-
-    /** A gateway that records outlives its reader, but the demo's recording is no reason to. */
-    private static final class UntilUnread extends FilterOutputStream {
-        UntilUnread(OutputStream stdout) {
-            super(stdout);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            try {
-                out.write(bytes, offset, length);
-            } catch (IOException e) {
-                terminate();
-                throw e;
-            }
-        }
-
-        /** Ends the run as SIGTERM does; see {@link Signals} for why by reflection. */
-        private static void terminate() {
-            try {
-                Class<?> signal = Class.forName("sun.misc.Signal");
-                signal.getMethod("raise", signal)
-                        .invoke(null, signal.getConstructor(String.class).newInstance("TERM"));
-            } catch (ReflectiveOperationException e) {
-                Logger.warn("nobody reads the demo any more; stop it with Ctrl-C");
-            }
         }
     }
 }

@@ -26,6 +26,9 @@ final class LiveOptions {
     /** Only {@code run} has outputs, and so the flag. */
     boolean dryRun;
 
+    /** A gateway that records outlives its reader, but the demo's recording is no reason to. */
+    boolean needsReader;
+
     /**
      * Runs to the end. SIGHUP reloads the config's file if there is one, and otherwise stops.
      *
@@ -55,7 +58,7 @@ final class LiveOptions {
         DashboardPlan page = config.surroundings().dashboard();
         try (Dashboard dashboard =
                 page.isEnabled() ? new Dashboard(page, gateway, main.workers) : null) {
-            gateway.prepare(config, new RunOptions(folder, seconds, markers, dryRun));
+            gateway.prepare(config, new RunOptions(folder, seconds, markers, dryRun, needsReader));
             Signals.route(gateway::stop, file == null ? null : () -> reload(gateway, file));
             // A sensor that is not there yet is waited for, and must not hold up the boot.
             Runnable started =

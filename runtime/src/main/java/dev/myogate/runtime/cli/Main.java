@@ -130,10 +130,6 @@ public final class Main {
         }
     }
 
-    Main writingTo(OutputStream other) {
-        return new Main(other, reader, workers);
-    }
-
     /** Returns every command and its help, for the manual. */
     public static CommandLine allCommands() {
         return new Main(

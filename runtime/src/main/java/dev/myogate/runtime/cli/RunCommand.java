@@ -20,6 +20,9 @@ import picocli.CommandLine.ParentCommand;
         },
         footer = {"%nExample:", "  myogate run arduino.toml --out session"})
 final class RunCommand implements Callable<Integer> {
+    /** Which folder is used does not depend on the rate. */
+    private static final double ANY_RATE_HZ = 1000;
+
     @ParentCommand Main main;
     @Mixin LiveOptions live;
 
@@ -42,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Config config = Config.load(file);
-        double rateHz = config.requireSource().likelyRateHz();
+        double rateHz = config.awaitsSensor() ? ANY_RATE_HZ : config.requireSource().likelyRateHz();
         if (markers && !config.recording(rateHz).enabled()) {
             throw new InputException(
                     "--markers",

@@ -3,9 +3,9 @@ package dev.myogate.runtime.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.myogate.drivers.support.InputException;
+import dev.myogate.runtime.library.RunInput;
 import dev.myogate.runtime.report.analysis.AnalysisInput;
 import dev.myogate.runtime.report.analysis.AnalysisOptions;
-import dev.myogate.runtime.report.analysis.NamedSpan;
 import dev.myogate.runtime.report.analysis.ReferenceLevels;
 import dev.myogate.runtime.study.PlacedMuscle;
 import dev.myogate.runtime.study.RunList;
@@ -96,26 +96,7 @@ final class StudyInputs {
         if (run == null || run.parts().isEmpty()) {
             return plain;
         }
-        long origin = run.parts().get(0).first();
-        List<NamedSpan> spans =
-                run.trials().stream()
-                        .filter(each -> !each.discarded())
-                        .map(
-                                each ->
-                                        new NamedSpan(
-                                                each.name(),
-                                                each.participant(),
-                                                (double) (each.first() - origin) / each.rateHz(),
-                                                (double) (each.end() - origin) / each.rateHz()))
-                        .toList();
-        return new AnalysisInput(
-                plain.name(),
-                path,
-                plain.opener(),
-                run.participants().size() == 1 ? run.participants().get(0) : "",
-                spans,
-                null,
-                null);
+        return RunInput.of(run, plain.name(), path, plain.opener());
     }
 
     /**

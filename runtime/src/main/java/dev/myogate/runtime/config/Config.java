@@ -73,13 +73,16 @@ public final class Config {
                                     .optional(),
                             Key.table("effort", "How effort is measured. It needs a `[detector]`")
                                     .optional(),
-                            CONTROLS)
+                            CONTROLS,
+                            Key.table("alarms", "When a running gateway calls for a person")
+                                    .optional("its defaults"))
                     .and(IoConfig.KEYS);
 
     private final Table root;
     private final List<Table> stages;
     private final Arithmetic arithmetic;
     private final IoConfig surroundings;
+    private final AlarmRules alarms;
 
     /** That of the file that the stages are in. */
     private final Table provenance;
@@ -94,6 +97,7 @@ public final class Config {
         root = ConfigFile.versioned(file).expect(KEYS);
         arithmetic = root.get(ARITHMETIC);
         surroundings = new IoConfig(root);
+        alarms = AlarmRules.read(root.tableOrEmpty("alarms"));
         controls = root.has(CONTROLS) ? new ControlConfig(root.get(CONTROLS)) : null;
         Table stageFile = stageFile(root);
         provenance = stageFile.tableOrEmpty("provenance");
@@ -131,6 +135,14 @@ public final class Config {
         return new Config(EarlySession.migrated(ConfigFile.read(file)), null);
     }
 
+    static Config of(Table root) {
+        return new Config(root, null);
+    }
+
+    Table root() {
+        return root;
+    }
+
     /** Reads a config without its detector, whose model may be the one that is to be trained. */
     public static Config loadForTraining(Path file) {
         return new Config(ConfigFile.read(file).without("detector", "effort", "control"), null);
@@ -138,7 +150,12 @@ public final class Config {
 
     /** Reads a config from text. Its paths start from the working directory. */
     public static Config parse(String text, String name) {
-        return new Config(ConfigFile.parse(text, name, Path.of("")), null);
+        return parse(text, name, Path.of(""));
+    }
+
+    /** Reads a config from text, whose paths start from a folder. */
+    public static Config parse(String text, String name, Path folder) {
+        return new Config(ConfigFile.parse(text, name, folder), null);
     }
 
     /** Returns the default chain with the shipped detector. */
@@ -251,6 +268,29 @@ public final class Config {
     /** Returns the detector's model, or null if there is no detector. */
     public @Nullable ModelFile model() {
         return detector == null ? null : detector.model();
+    }
+
+    /** Returns the file of the detector's model, or null if it names none. */
+    public @Nullable Path modelFile() {
+        Table keys = root.tableOrEmpty("detector");
+        return keys.has("model") ? keys.get(Key.path("model", "")) : null;
+    }
+
+    /** Returns the file of the stages, or null if they are its own. */
+    public @Nullable Path profileFile() {
+        return root.has(PROFILE) ? root.get(PROFILE) : null;
+    }
+
+    public AlarmRules alarms() {
+        return alarms;
+    }
+
+    /**
+     * Returns whether it leaves the sensor to the page: it has a {@code [dashboard]}, and no
+     * source.
+     */
+    public boolean awaitsSensor() {
+        return source() == null && root.has("dashboard") && surroundings.dashboard().isEnabled();
     }
 
     public boolean detects() {

@@ -32,6 +32,7 @@ public final class ConfigKeys {
         tables.put("effort", EffortConfig.KEYS);
         tables.put("control", ControlConfig.KEYS);
         tables.put("safety", SafetyConfig.KEYS);
+        tables.put("alarms", AlarmRules.KEYS);
         return tables;
     }
 }

@@ -139,6 +139,12 @@ public final class ModelFile {
         }
     }
 
+    /** Returns it, unless what it says of its stages or clusters is damaged or too new. */
+    public ModelFile checked() {
+        stages();
+        return hasClusters() ? fromClusters(clusters -> this) : this;
+    }
+
     public String name() {
         return name;
     }

@@ -1,5 +1,7 @@
 package dev.myogate.runtime.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.myogate.drivers.store.LocalDisk;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -24,6 +26,21 @@ public final class Draft implements AutoCloseable {
     /** For the run that the target belongs to. */
     public static Draft ofRun(Path target) {
         return new Draft(target);
+    }
+
+    /**
+     * Writes a gateway's own file whole or not at all, and returns once it would survive a power
+     * cut.
+     */
+    public static void store(Path target, byte[] content) throws IOException {
+        Path folder = requireNonNull(target.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder)) {
+            LocalDisk.syncFolderOf(Files.createDirectories(folder));
+        }
+        try (Draft draft = new Draft(target)) {
+            Files.write(draft.path(), content);
+            draft.publish();
+        }
     }
 
     private Draft(Path target) {

@@ -3,6 +3,7 @@ package dev.myogate.runtime.files;
 import dev.myogate.drivers.support.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The files that a live run stores. They cannot be made again, so no command may replace one. */
@@ -28,6 +29,11 @@ public final class RunFiles {
                     "(?i)raw-\\d{4,}\\.bdf|timeline-\\w+\\.csv|manifest-\\d{4,}\\.jsonl|take-\\d{3}\\.csv|full-effort\\.csv|v1-\\d{12}\\.jsonl");
 
     private RunFiles() {}
+
+    /** Returns the name of the config that a run was given later, counted from 1. */
+    public static String reload(int number) {
+        return String.format(Locale.ROOT, "reload-%04d.toml", number);
+    }
 
     /** Refuses an output that is such a file, or that a run's folder would take for one. */
     static void requireOther(Path output) {

@@ -134,6 +134,11 @@ final class Changeover implements SampleSink {
         return current.plan;
     }
 
+    /** Returns the number of the reload in force, or 0. Any thread may ask. */
+    int reloadInForce() {
+        return current.number;
+    }
+
     long lostFrames() {
         return lostFrames;
     }

@@ -14,7 +14,9 @@ import dev.myogate.runtime.pipeline.Observer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -25,7 +27,14 @@ import org.jspecify.annotations.Nullable;
 public final class ChannelStates implements Observer {
     private static final double[] NO_SPECTRUM = {};
 
+    private static final int MAX_WAITING_ALARMS = 256;
+
+    /** An alarm that the pipeline raised. */
+    record DetectorAlarm(Alarm kind, int channel) {}
+
     private final StreamFormat format;
+    private final Queue<DetectorAlarm> raised = new ArrayBlockingQueue<>(MAX_WAITING_ALARMS);
+    private final AtomicInteger jointOnsets = new AtomicInteger();
     private final Gauges[] gauges;
     private final LogThrottle log = new LogThrottle("quality");
 
@@ -52,6 +61,7 @@ public final class ChannelStates implements Observer {
         if (kind == EventKind.ONSET || kind == EventKind.OFFSET) {
             if (event.channel() == EventSlot.ALL) {
                 together = kind == EventKind.ONSET;
+                jointOnsets.addAndGet(together ? 1 : 0);
             } else {
                 changes.incrementAndGet(event.channel());
             }
@@ -64,6 +74,10 @@ public final class ChannelStates implements Observer {
         } else if (kind == EventKind.ALARM) {
             Alarm alarm = Alarm.of(event.label());
             alarms.warn(quote(event.channelIn(format)) + ": " + alarm.cause(), "", alarm.remedy());
+            if (!alarm.isGiven()) {
+                // With nobody to take them, the later ones are only events.
+                var unused = raised.offer(new DetectorAlarm(alarm, event.channel()));
+            }
         } else if (kind == EventKind.RELOAD) {
             // The new pipeline may never give these again.
             gesture = "";
@@ -102,8 +116,27 @@ public final class ChannelStates implements Observer {
         return isActive(channel) || (together && !(gesture.isEmpty() && hundredths.isEmpty()));
     }
 
-    private boolean isActive(int channel) {
-        return changes.get(channel) % 2 != 0;
+    /** Takes {@link EventSlot#ALL} too. */
+    boolean isActive(int channel) {
+        return channel == EventSlot.ALL ? together : changes.get(channel) % 2 != 0;
+    }
+
+    /**
+     * Returns a channel's onsets so far; or everyone's, for a detector that takes the channels
+     * together.
+     */
+    int activations(int channel, boolean joint) {
+        return (joint && gauges.length > 1) ? jointOnsets.get() : (changes.get(channel) + 1) / 2;
+    }
+
+    /** Returns a channel's state as a person is told it, or null until it has been checked. */
+    @Nullable Quality quality(int channel) {
+        return gauges[channel].quality == null ? null : gauges[channel].told;
+    }
+
+    /** Takes the oldest of the pipeline's alarms that has not been taken, if there is one. */
+    @Nullable DetectorAlarm nextAlarm() {
+        return raised.poll();
     }
 
     /** Returns the gauges' own array: a plot can bear a mixture of two windows. */

@@ -28,6 +28,7 @@ import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.SessionFolder;
 import dev.myogate.runtime.record.StoragePlan;
 import dev.myogate.runtime.study.StudyPlan;
+import dev.myogate.runtime.worker.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,7 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -45,7 +47,14 @@ import org.tinylog.Logger;
  */
 public final class Gateway {
     private record PreparedRun(
-            Run run, ConfigHistory configs, @Nullable Path folder, @Nullable StoragePlan storage) {}
+            String id,
+            Run run,
+            ConfigHistory configs,
+            @Nullable Path folder,
+            @Nullable StoragePlan storage) {}
+
+    /** What a gateway has besides its runs when people, and not a program, are in charge of it. */
+    private record Attendance(SetupDesk setup, NightWatch night, @Nullable Path folder) {}
 
     private final GatewayHost host;
     private final ClockKeeper clocks;
@@ -54,24 +63,67 @@ public final class Gateway {
     private volatile boolean busy;
     private volatile @Nullable StudyDesk study;
     private volatile @Nullable Calibration calibration;
+    private volatile @Nullable Calibration earlierUsable;
+    private volatile @Nullable Attendance attendance;
 
     public Gateway(GatewayHost host) {
         this.host = host;
         clocks = new ClockKeeper(host.workers().clock(), new LinuxWallClock());
     }
 
-    /** Checks a config, and takes its folder. No port is opened, and nothing is started. */
+    /**
+     * Checks a config, lays the page's choices over it, and takes its folder. No port is opened,
+     * and nothing is started.
+     */
     public void prepare(Config config, RunOptions options) {
-        prepare(config, options, config.requireSource(), List.of());
+        requireIdle();
+        if (!config.awaitsSensor()) {
+            config.requireSource();
+        }
+        NightWatch night =
+                new NightWatch(config.alarms(), options.folder(), clocks, host.workers());
+        SetupDesk setup = new SetupDesk(this, config, options, night, host.workers());
+        current = null;
+        attendance = new Attendance(setup, night, options.folder());
+        setup.prepare();
     }
 
-    /** Prepares a run on any source, with more outputs than the config lists. */
-    public void prepare(
-            Config config, RunOptions options, SourcePlan input, List<OutputPlan> more) {
+    private void requireIdle() {
         if (busy) {
             throw new CommandRefused(
                     Obstacle.STATE, "the gateway has a run already; stop that first");
         }
+    }
+
+    /** Prepares one of the set-up's runs. */
+    void prepareRun(Config config, RunOptions options) {
+        Attendance people = requireNonNull(attendance);
+        assemble(config, options, config.requireSource(), List.of());
+        prepared().run().attend(people.night(), people.setup()::expectsSamples);
+        Path folder = options.folder();
+        String[] names = folder == null ? null : folder.toFile().list();
+        try {
+            if (names != null && Stream.of(names).anyMatch(name -> name.startsWith("manifest-"))) {
+                study();
+            }
+        } catch (CommandRefused | InputException e) {
+            Logger.debug("the folder's muscles and trials are not shown: {}", e.getMessage());
+        }
+    }
+
+    /**
+     * Prepares a program's run: on any source, with more outputs than the config lists, and without
+     * choices or alarms.
+     */
+    public void prepare(
+            Config config, RunOptions options, SourcePlan input, List<OutputPlan> more) {
+        requireIdle();
+        attendance = null;
+        assemble(config, options, input, more);
+    }
+
+    private void assemble(
+            Config config, RunOptions options, SourcePlan input, List<OutputPlan> more) {
         IoConfig io = config.surroundings();
         Source single = io.sources().isEmpty() ? input.maker().get() : null;
         Plan plan = config.livePlan(single == null ? input.likelyRateHz() : single.rateHz());
@@ -117,8 +169,9 @@ public final class Gateway {
                         new RunInputs(io.aside(), io.triggers(), group));
         current =
                 new PreparedRun(
+                        name,
                         new Run(parts, host, clocks),
-                        new ConfigHistory(config, name, folder),
+                        new ConfigHistory(config, plan, name, folder),
                         options.folder(),
                         storage);
         study =
@@ -151,6 +204,19 @@ public final class Gateway {
      * {@code started} runs once the outputs are up, without waiting for the source.
      */
     public boolean run(Runnable started) {
+        Attendance people = attendance;
+        return people == null ? runPrepared(started) : people.setup().run(started);
+    }
+
+    /** Takes one turn of a gateway that has no run. */
+    void idle() {
+        Attendance people = requireNonNull(attendance);
+        host.heartbeat().run();
+        clocks.look();
+        people.night().look(null, people.setup().expectsSamples());
+    }
+
+    boolean runPrepared(Runnable started) {
         PreparedRun prepared = prepared();
         try {
             boolean whole = prepared.run().run(started);
@@ -169,6 +235,14 @@ public final class Gateway {
 
     /** Asks the run to finish what it has and stop. */
     public void stop() {
+        Attendance people = attendance;
+        if (people != null) {
+            people.setup().stop();
+        }
+        stopRun();
+    }
+
+    void stopRun() {
         PreparedRun prepared = current;
         if (prepared != null) {
             prepared.run().stop();
@@ -178,7 +252,18 @@ public final class Gateway {
     public GatewayStatus status() {
         PreparedRun prepared = current;
         if (prepared == null || !busy) {
-            return new GatewayStatus(null, false, false, List.of(), host.workers().status());
+            Attendance people = attendance;
+            return new GatewayStatus(
+                    null,
+                    false,
+                    false,
+                    List.of(),
+                    host.workers().status(),
+                    GatewayStatus.ClockStatus.of(clocks),
+                    List.of(),
+                    false,
+                    null,
+                    people == null ? List.of() : people.night().alarms().open());
         }
         GatewayStatus status = prepared.run().status();
         StudyDesk desk = study;
@@ -194,7 +279,72 @@ public final class Gateway {
     /** Returns the folder of the latest run, or null if that stores nothing. */
     public @Nullable Path folder() {
         PreparedRun prepared = current;
-        return prepared == null ? null : prepared.folder();
+        Attendance people = attendance;
+        return people != null ? people.folder() : prepared == null ? null : prepared.folder();
+    }
+
+    /**
+     * Returns the letters and digits that the files of the run carry, or nothing while there is
+     * none.
+     */
+    public String runId() {
+        PreparedRun prepared = current;
+        return (prepared == null || !busy) ? "" : prepared.id();
+    }
+
+    public Workers workers() {
+        return host.workers();
+    }
+
+    /** Returns whether it takes choices and raises alarms, as one that a program runs does not. */
+    public boolean isAttended() {
+        return attendance != null;
+    }
+
+    public SetupDesk setup() {
+        return attended().setup();
+    }
+
+    public NightWatch night() {
+        return attended().night();
+    }
+
+    private Attendance attended() {
+        Attendance people = attendance;
+        if (people == null) {
+            throw new CommandRefused(
+                    Obstacle.STATE,
+                    "a program runs this gateway, and keeps its set-up and alarms to itself");
+        }
+        return people;
+    }
+
+    /** Returns the model and the stages, or null while there is no run. */
+    public @Nullable InUse inUse() {
+        PreparedRun prepared = current;
+        return (prepared == null || !busy)
+                ? null
+                : prepared.configs().inUse(prepared.run().stream());
+    }
+
+    String trouble() {
+        PreparedRun prepared = current;
+        return (prepared == null || !busy) ? "" : prepared.run().trouble();
+    }
+
+    boolean canMove() {
+        return status().outputs().stream().anyMatch(output -> !output.levels().isEmpty());
+    }
+
+    void forgetMuscles() {
+        StudyDesk desk = study;
+        try {
+            if (desk != null) {
+                desk.forgetMuscles();
+            }
+        } catch (CommandRefused e) {
+            Logger.warn("the earlier sensor's muscles may still be shown: {}", e.getMessage());
+        }
     }
 
     /** Marks this moment, and returns once that is on the disk. */
@@ -264,7 +414,12 @@ public final class Gateway {
      * has.
      */
     public void reload(Path file) {
-        reload(file, latest -> Config.load(file));
+        Attendance people = attendance;
+        if (people == null) {
+            reload(file, latest -> Config.load(file));
+        } else {
+            people.setup().reload(file);
+        }
     }
 
     /** Reloads with the config that a change makes of the latest. {@code origin} is for people. */
@@ -324,6 +479,7 @@ public final class Gateway {
             throw new CommandRefused(Obstacle.STATE, "a calibration is under way");
         }
         Calibration begun = maker.apply(stream.format(), prepared.folder());
+        earlierUsable = usableCalibration();
         calibration = begun;
         host.workers()
                 .once(
@@ -349,6 +505,35 @@ public final class Gateway {
     /** Returns the latest calibration, or null if there has been none. */
     public @Nullable Calibration calibration() {
         return calibration;
+    }
+
+    /**
+     * Returns the latest that gave a model, which stays on offer while later ones fail or are
+     * cancelled.
+     */
+    public @Nullable Calibration usableCalibration() {
+        Calibration latest = calibration;
+        return (latest != null && !latest.isUnderWay() && latest.model() != null)
+                ? latest
+                : earlierUsable;
+    }
+
+    /** Takes that one's model. */
+    public void useCalibration() {
+        Calibration usable = usableCalibration();
+        Path model = usable == null ? null : usable.model(), folder = folder();
+        if (model == null || folder == null) {
+            throw new CommandRefused(Obstacle.STATE, "no calibration has finished");
+        }
+        requireStream();
+        if (isAttended()) {
+            setup().choose(
+                            choices ->
+                                    choices.withModel(
+                                            folder.toAbsolutePath().relativize(model).toString()));
+        } else {
+            reload(model, config -> config.detectingWith(model));
+        }
     }
 
     private PreparedRun prepared() {

@@ -7,6 +7,7 @@ import dev.myogate.runtime.acquire.SourceStatus;
 import dev.myogate.runtime.event.EventText;
 import dev.myogate.runtime.files.Json;
 import dev.myogate.runtime.files.Numbers;
+import dev.myogate.runtime.night.RaisedAlarm;
 import dev.myogate.runtime.output.ConfiguredOutputs;
 import dev.myogate.runtime.record.RecordingState;
 import dev.myogate.runtime.worker.WorkerStatus;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param sources empty unless the config lists several
  * @param eventsInPause whether events are stored while the recording is stopped
  * @param study null unless the config names one, or a command has asked for it
+ * @param alarms those that a person must still see
  */
 public record GatewayStatus(
         @Nullable StreamStatus stream,
@@ -31,7 +33,8 @@ public record GatewayStatus(
         ClockStatus clock,
         List<SourceStatus> sources,
         boolean eventsInPause,
-        @Nullable StudyStatus study) {
+        @Nullable StudyStatus study,
+        List<RaisedAlarm> alarms) {
 
     /**
      * The time in UTC that samples are given now, in seconds since 1970, and where it comes from.
@@ -68,12 +71,36 @@ public record GatewayStatus(
                 new ClockStatus(Double.NaN, ClockOrigin.SYSTEM),
                 List.of(),
                 false,
-                null);
+                null,
+                List.of());
     }
 
     GatewayStatus with(StudyStatus state) {
         return new GatewayStatus(
-                stream, armed, dryRun, outputs, workers, clock, sources, eventsInPause, state);
+                stream,
+                armed,
+                dryRun,
+                outputs,
+                workers,
+                clock,
+                sources,
+                eventsInPause,
+                state,
+                alarms);
+    }
+
+    GatewayStatus with(List<RaisedAlarm> open) {
+        return new GatewayStatus(
+                stream,
+                armed,
+                dryRun,
+                outputs,
+                workers,
+                clock,
+                sources,
+                eventsInPause,
+                study,
+                open);
     }
 
     /**
@@ -136,6 +163,7 @@ public record GatewayStatus(
         json.put("armed", armed);
         json.put("dry_run", dryRun);
         json.put("clock", clock.toJson());
+        json.put("alarms", alarms.stream().map(RaisedAlarm::toJson).toList());
         if (!sources.isEmpty()) {
             json.put("sources", sources.stream().map(GatewayStatus::toJson).toList());
         }

@@ -4,6 +4,9 @@ import dev.myogate.drivers.stream.Source;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.time.Timeline;
 import dev.myogate.runtime.acquire.Acquisition;
+import dev.myogate.runtime.event.Alarm;
+import dev.myogate.runtime.event.EventKind;
+import dev.myogate.runtime.event.EventSlot;
 import dev.myogate.runtime.output.ConfiguredOutputs;
 import dev.myogate.runtime.output.JsonLines;
 import dev.myogate.runtime.pipeline.Observer;
@@ -102,7 +105,9 @@ public final class LiveStream {
                             host.stdout(),
                             format,
                             timeline,
-                            (storage == null && outputs.isEmpty()) ? unheard : () -> {},
+                            (run.options().needsReader() || (storage == null && outputs.isEmpty()))
+                                    ? unheard
+                                    : () -> {},
                             workers);
             observers.add(json);
         }
@@ -161,6 +166,28 @@ public final class LiveStream {
         pipeline.offer(planner.apply(format.rateHz()), number);
     }
 
+    int reloadInForce() {
+        return pipeline.reloadInForce();
+    }
+
+    /** Makes an alarm an event, at the sample that the pipeline has reached. */
+    void raise(Alarm alarm, int channel) {
+        int where = channel == EventSlot.ALL ? EventSlot.together(format.width()) : channel;
+        job.at(
+                0,
+                () ->
+                        observers.event(
+                                new EventSlot()
+                                        .set(
+                                                EventKind.ALARM,
+                                                where,
+                                                job.reached(),
+                                                job.reached(),
+                                                0)
+                                        .labelled(alarm.key())));
+        worker.wake();
+    }
+
     /** Returns the markers and the switch of the recording, or refuses if there is none. */
     Markers markers() {
         if (markers == null) {
@@ -184,7 +211,7 @@ public final class LiveStream {
         return eventsInPause;
     }
 
-    private RecordingState recordingState() {
+    RecordingState recordingState() {
         RecordingState state = storage == null ? RecordingState.OFF : storage.state();
         return (state == RecordingState.ON && inputs.group() != null && inputs.group().isFailing())
                 ? RecordingState.FAILING

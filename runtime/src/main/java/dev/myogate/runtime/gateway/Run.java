@@ -4,6 +4,7 @@ import static dev.myogate.drivers.support.InputException.printable;
 import static dev.myogate.drivers.support.InputException.quote;
 import static dev.myogate.kernels.dsp.PlainNumber.plain;
 
+import dev.myogate.drivers.sensor.Supervisor;
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.drivers.support.InputException;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -43,6 +45,8 @@ final class Run {
     private final AtomicReference<@Nullable Long> stoppedAt = new AtomicReference<>();
     private volatile @Nullable LiveStream stream;
     private boolean toldArmed = true;
+    private volatile @Nullable NightWatch night;
+    private BooleanSupplier expectsSamples = () -> true;
 
     Run(RunPlan plan, GatewayHost host) {
         this(plan, host, new ClockKeeper(host.workers().clock(), new LinuxWallClock()));
@@ -79,6 +83,37 @@ final class Run {
                                 this::planInForce,
                                 timeline,
                                 this::markForOutput));
+    }
+
+    /** Has the run give a watch its looks, and tell its alarms in the status. */
+    void attend(NightWatch watch, BooleanSupplier samplesAreDue) {
+        night = watch;
+        expectsSamples = samplesAreDue;
+    }
+
+    private void look() {
+        clocks.look();
+        NightWatch watch = night;
+        if (watch != null && !isStopping()) {
+            watch.look(stream, isSilent() && expectsSamples.getAsBoolean());
+        }
+    }
+
+    private boolean isSilent() {
+        LiveStream open = stream;
+        SourceGroup group = plan.inputs().group();
+        return open == null
+                || !open.isFlowing()
+                || (group != null
+                        && group.status().stream()
+                                .anyMatch(source -> !source.link().equals("streaming")));
+    }
+
+    /** Returns why the sensor sends nothing, with the remedy, as far as that is known. */
+    String trouble() {
+        return (isSilent() && plan.source() instanceof Supervisor sensor)
+                ? printable(sensor.trouble())
+                : "";
     }
 
     private void markForOutput(String text) {
@@ -135,7 +170,7 @@ final class Run {
         long start = clock.nanos();
         double patience = Math.max(plan.options().seconds(), MIN_WAIT_SECONDS);
         while (true) {
-            clocks.look();
+            look();
             boolean over = isSourceOver();
             Acquisition.OpenStream open = acquisition.awaitStream(over ? 0 : LOOK_MILLIS);
             if (open != null || over) {
@@ -167,7 +202,7 @@ final class Run {
             live.start(plan.options().markers());
             while (!isSourceOver()) {
                 acquisition.worker().awaitEnd(LOOK_MILLIS);
-                clocks.look();
+                look();
                 tellArming();
                 Storage storage = live.storage();
                 if (storage != null && storage.worker().hasEnded()) {
@@ -238,6 +273,7 @@ final class Run {
 
     GatewayStatus status() {
         LiveStream open = stream;
+        NightWatch watch = night;
         SourceGroup group = plan.inputs().group();
         return new GatewayStatus(
                 open == null ? null : open.status(),
@@ -248,6 +284,7 @@ final class Run {
                 GatewayStatus.ClockStatus.of(clocks),
                 group == null ? List.of() : group.status(),
                 open != null && open.storesEventsInPause(),
-                null);
+                null,
+                watch == null ? List.of() : watch.alarms().open());
     }
 }

@@ -11,10 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param seconds how much of the stream to take; infinite for all
  * @param markers lines of text that become markers as they arrive; null for none
  * @param dryRun whether to move nothing, whatever the config says
+ * @param needsReader whether it ends when nobody reads stdout any more, although it records
  */
 public record RunOptions(
-        @Nullable Path folder, double seconds, @Nullable InputStream markers, boolean dryRun) {
+        @Nullable Path folder,
+        double seconds,
+        @Nullable InputStream markers,
+        boolean dryRun,
+        boolean needsReader) {
     public RunOptions(@Nullable Path folder, double seconds, @Nullable InputStream markers) {
-        this(folder, seconds, markers, false);
+        this(folder, seconds, markers, false, false);
     }
 }

@@ -109,6 +109,16 @@ public final class StudyDesk {
                 });
     }
 
+    /** Goes back to the study file's muscles, if any, as the channels are another sensor's. */
+    void forgetMuscles() {
+        durably(
+                () -> {
+                    if (!log.muscles().equals(plan.muscles())) {
+                        enter(ManifestEntries.muscles(plan.muscles()));
+                    }
+                });
+    }
+
     /**
      * Begins a trial, and the recording too if that is stopped.
      *

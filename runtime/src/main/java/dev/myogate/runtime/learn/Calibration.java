@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class Calibration {
     private volatile boolean underWay = true;
     private volatile boolean cancelled;
     private volatile @Nullable Path model;
+    private volatile Supplier<Prompt> prompts;
 
     /** Its files will go into a new folder in {@code parent}. */
     public Calibration(List<Cue> cues, Recipe recipe, StreamFormat format, Path parent) {
@@ -58,6 +60,7 @@ public final class Calibration {
         this.recipe = recipe;
         this.format = format;
         this.parent = parent;
+        prompts = () -> new Prompt(Prompt.CuePhase.READY, 0, cues.size(), "", message, 0);
     }
 
     /** Runs to the end. {@code listener} feeds a sink until a condition holds. */
@@ -66,9 +69,19 @@ public final class Calibration {
 
             Path folder = OutputFiles.createNumberedFolder(parent.resolve("calibration"));
             Takes takes = new Takes(cues, recipe, format, folder, text -> message = text);
+            prompts = takes::prompt;
             listener.accept(takes, () -> cancelled || takes.isDone());
             message = takes.isDone() ? "Done: relax" : "Cancelled";
             if (takes.isDone()) {
+                prompts =
+                        () ->
+                                new Prompt(
+                                        Prompt.CuePhase.FITTING,
+                                        cues.size(),
+                                        cues.size(),
+                                        "",
+                                        "Done: relax",
+                                        0);
                 fit(folder, takes.doubts());
             }
         } catch (InputException e) {
@@ -115,7 +128,7 @@ public final class Calibration {
         if (verdict.isUsable()) {
             Path file = folder.resolve("personal.onnx").toAbsolutePath();
             OutputFiles.replace(file, bytes);
-            text += "To keep it after a restart, set detector.model to " + file;
+
             model = file;
         }
         message = text.strip();
@@ -132,6 +145,11 @@ public final class Calibration {
 
     public boolean isUnderWay() {
         return underWay;
+    }
+
+    /** Returns what to do now, or null once it has ended. */
+    public @Nullable Prompt prompt() {
+        return underWay ? prompts.get() : null;
     }
 
     /** Returns the cue to follow, or how it ended. */

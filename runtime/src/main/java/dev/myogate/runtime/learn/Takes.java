@@ -10,6 +10,7 @@ import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.files.CsvTable;
 import dev.myogate.runtime.files.OutputFiles;
+import dev.myogate.runtime.learn.Prompt.CuePhase;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.record.FeatureFile;
 import java.nio.file.Path;
@@ -46,6 +47,7 @@ public final class Takes implements SampleSink {
     private int cue;
     private long lost;
     private boolean reminded;
+    private volatile Prompt prompt;
 
     public Takes(
             List<Cue> cues,
@@ -57,6 +59,7 @@ public final class Takes implements SampleSink {
         this.format = format;
         this.folder = folder;
         this.guide = guide;
+        prompt = new Prompt(CuePhase.READY, 0, cues.size(), "", "Get ready", 0);
         Plan plan = recipe.plan(format.rateHz());
         plan.requireChannels(format.width());
         check = new TakeCheck(plan, format);
@@ -80,22 +83,35 @@ public final class Takes implements SampleSink {
         double onset = resting ? 0 : LEAD_SECONDS, offset = onset + now.seconds();
         long length = samples(resting ? offset : offset + CueSpan.RELEASE_SECONDS);
         if (frames.size() == samples(onset)) {
-            guide.accept((cue + 1) + "/" + cues.size() + "  " + now.instruction());
+            tell(CuePhase.HOLD, now.label(), now.instruction(), now.seconds());
         } else if (frames.size() == samples(offset)) {
-            guide.accept(
-                    cue + 1 < cues.size() ? "Relax. Next: " + cues.get(cue + 1).label() : "Relax");
+            String next = cue + 1 < cues.size() ? cues.get(cue + 1).label() : "";
+            tell(CuePhase.RELAX, next, next.isEmpty() ? "Relax" : "Relax. Next: " + next, 0);
         }
         double[] frame = Arrays.copyOf(values, format.width());
         frames.add(frame);
         lost += Arrays.stream(frame).allMatch(StreamFormat::isMeasured) ? 0 : 1;
         if (lost > MAX_LOST_SHARE * (double) length) {
-            guide.accept(
-                    "The signal was lost. Relax, and check the sensor; this step will start again");
+            tell(
+                    CuePhase.AGAIN,
+                    now.label(),
+                    "The signal was lost. Relax, and check the sensor; this step will start again",
+                    0);
             restart();
         } else if (frames.size() == length) {
             finish(now, onset, offset);
             restart();
         }
+    }
+
+    private void tell(CuePhase phase, String gesture, String text, double seconds) {
+        prompt = new Prompt(phase, cue + 1, cues.size(), gesture, text, seconds);
+        guide.accept(prompt.message());
+    }
+
+    /** Returns the latest prompt. Any thread may ask. */
+    Prompt prompt() {
+        return prompt;
     }
 
     private void finish(Cue now, double onset, double offset) {
@@ -109,7 +125,7 @@ public final class Takes implements SampleSink {
                         "check that an electrode lies over its muscle, and begin again");
             }
             reminded = true;
-            guide.accept("No effort was seen. Once more, and stronger");
+            tell(CuePhase.AGAIN, now.label(), "No effort was seen. Once more, and stronger", 0);
             return;
         }
         reminded = false;

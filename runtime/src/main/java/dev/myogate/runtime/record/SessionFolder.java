@@ -18,7 +18,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -91,7 +90,7 @@ public final class SessionFolder implements Folder, AutoCloseable {
 
     /** Stores a config that the run was given later. A failing disk does not keep it from use. */
     public void keepReload(String toml, int number) {
-        Path file = folder.resolve(String.format(Locale.ROOT, "reload-%04d.toml", number));
+        Path file = folder.resolve(RunFiles.reload(number));
         try {
             write(file, toml);
         } catch (IOException e) {
@@ -100,10 +99,7 @@ public final class SessionFolder implements Folder, AutoCloseable {
     }
 
     private static void write(Path file, String text) throws IOException {
-        try (Draft draft = Draft.ofRun(file)) {
-            Files.writeString(draft.path(), text);
-            draft.publish();
-        }
+        Draft.store(file, text.getBytes(UTF_8));
     }
 
     public Path path() {

@@ -14,7 +14,7 @@ public final class ManifestEntries {
 
     private ManifestEntries() {}
 
-    static String heading(String run) {
+    public static String heading(String run) {
         return Json.of(Json.object("format", FORMAT, "version", VERSION, "run", run));
     }
 

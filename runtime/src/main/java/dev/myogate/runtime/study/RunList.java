@@ -128,7 +128,8 @@ public final class RunList {
                 .orElse(runs.isEmpty() ? null : runs.get(runs.size() - 1));
     }
 
-    public List<Map<String, Object>> toJson() {
+    /** Returns the folder of each run's events and session, by its id. */
+    public Map<String, Path> sessions() {
         Map<String, Path> sessions = new HashMap<>();
         for (Path place : Stream.concat(inner("earlier-").stream(), Stream.of(folder)).toList()) {
             String session = sessionIn(place);
@@ -136,6 +137,11 @@ public final class RunList {
                     .filter(run -> isSessionOf(run, session))
                     .forEach(run -> sessions.put(run.id(), place));
         }
+        return sessions;
+    }
+
+    public List<Map<String, Object>> toJson() {
+        Map<String, Path> sessions = sessions();
         return runs.stream().map(run -> run.toJson(sessions.get(run.id()))).toList();
     }
 

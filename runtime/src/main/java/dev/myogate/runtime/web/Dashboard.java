@@ -2,9 +2,11 @@ package dev.myogate.runtime.web;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.myogate.drivers.sensor.ble.BlueZ;
 import dev.myogate.drivers.support.LogThrottle;
 import dev.myogate.runtime.config.DashboardPlan;
 import dev.myogate.runtime.gateway.Gateway;
+import dev.myogate.runtime.gateway.SensorSearch;
 import dev.myogate.runtime.worker.Job;
 import dev.myogate.runtime.worker.Worker;
 import dev.myogate.runtime.worker.Workers;
@@ -16,6 +18,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -40,6 +43,7 @@ public final class Dashboard implements AutoCloseable {
     private final Gateway gateway;
     private final RequestThreads requests = new RequestThreads();
     private final Workers workers;
+    private final Supplier<SensorSearch> sensors;
     private final LogThrottle log = new LogThrottle("");
     private volatile @Nullable Router router;
     private volatile @Nullable AccessWatch access;
@@ -51,6 +55,12 @@ public final class Dashboard implements AutoCloseable {
 
     /** Refuses a plan that lacks its token. Nothing is bound yet. */
     public Dashboard(DashboardPlan plan, Gateway gateway, Workers workers) {
+        this(plan, gateway, workers, () -> new SensorSearch(Path.of("/"), BlueZ::systemBus));
+    }
+
+    Dashboard(
+            DashboardPlan plan, Gateway gateway, Workers workers, Supplier<SensorSearch> sensors) {
+        this.sensors = sensors;
         this.plan = plan;
         this.gateway = gateway;
         token = plan.token();
@@ -120,6 +130,10 @@ public final class Dashboard implements AutoCloseable {
             keepBinding();
         }
         return phoneServer == null ? 0 : phoneServer.getAddress().getPort();
+    }
+
+    SensorSearch sensors() {
+        return sensors.get();
     }
 
     private boolean isKey(String offered) {

@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpsExchange;
 import dev.myogate.runtime.web.RequestThreads.Turn;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ScheduledFuture;
@@ -139,9 +140,28 @@ final class Exchange implements AutoCloseable {
     }
 
     void write(byte[] bytes, int length) throws IOException {
+        write(bytes, 0, length);
+    }
+
+    /** Returns the body as a stream, whose closing does nothing. */
+    OutputStream output() {
+        return new OutputStream() {
+            @Override
+            public void write(int one) throws IOException {
+                write(new byte[] {(byte) one}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                Exchange.this.write(bytes, offset, length);
+            }
+        };
+    }
+
+    private void write(byte[] bytes, int offset, int length) throws IOException {
         watched(
                 () -> {
-                    http.getResponseBody().write(bytes, 0, length);
+                    http.getResponseBody().write(bytes, offset, length);
                     http.getResponseBody().flush();
                 });
     }

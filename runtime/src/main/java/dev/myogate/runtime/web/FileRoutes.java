@@ -132,16 +132,27 @@ record FileRoutes(Gateway gateway) {
         send(request, folder.resolve(name), prefix + name);
     }
 
-    /** Sends a file that may still be growing. {@code saveAs} goes into a header as it is. */
-    static void send(Exchange request, Path path, String saveAs) throws IOException {
+    /** Has the answer saved under a name, which goes into a header as it is. */
+    static void saveAs(Exchange request, String name) {
+        request.set("Content-Disposition", "attachment; filename=\"" + name + "\"");
+    }
+
+    /** Sends a file to be saved. */
+    static void send(Exchange request, Path path, String name) throws IOException {
+        saveAs(request, name);
+        show(request, path, FILE.mediaType());
+    }
+
+    /** Sends a file that may still be growing. */
+    static void show(Exchange request, Path path, String type) throws IOException {
         try (FileChannel file =
                 FileChannel.open(path, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
             ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
             // The size is taken after the header, which so never counts a record that is not sent.
             int count = file.read(buffer);
             long left = file.size();
-            request.set("Content-Disposition", "attachment; filename=\"" + saveAs + "\"");
-            request.begin(200, FILE.mediaType(), left == 0 ? -1 : left);
+
+            request.begin(200, type, left == 0 ? -1 : left);
             for (; left > 0 && count > 0; count = file.read(buffer.clear())) {
                 request.write(buffer.array(), (int) Math.min(left, count));
                 left -= count;

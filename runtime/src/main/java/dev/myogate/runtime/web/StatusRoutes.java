@@ -90,7 +90,17 @@ record StatusRoutes(Gateway gateway, CalibrationRoutes calibration) {
                     "study?",
                     StudyRoutes.STATE,
                     "calibration",
-                    CalibrationRoutes.STATE);
+                    CalibrationRoutes.STATE,
+                    "run",
+                    STRING,
+                    "setup?",
+                    SettingsRoutes.SETUP,
+                    "model?",
+                    SettingsRoutes.MODEL,
+                    "profile?",
+                    SettingsRoutes.PROFILE,
+                    "alarms",
+                    NightRoutes.ALARMS);
 
     void addTo(RouteTable table) {
         table.serve("/health", "200 while samples arrive, and otherwise 503", TEXT, this::health)
@@ -115,6 +125,7 @@ record StatusRoutes(Gateway gateway, CalibrationRoutes calibration) {
     Map<String, Object> toJson(GatewayStatus status) {
         Map<String, Object> json = status.toJson();
         json.put("calibration", calibration.state());
+        json.putAll(SettingsRoutes.state(gateway));
         return json;
     }
 }

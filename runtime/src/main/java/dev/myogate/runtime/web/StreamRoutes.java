@@ -111,10 +111,12 @@ final class StreamRoutes {
         StudyStatus study = status.study();
         List<Object> urgent =
                 List.of(
-                        status.link(),
+                        status.link() + gateway.runId(),
                         status.armed(),
                         status.outputs(),
                         statuses.calibration().state(),
+                        SettingsRoutes.state(gateway),
+                        status.alarms(),
                         (study == null || study.trial() == null) ? "" : study.trial().name(),
                         open == null
                                 ? ""
@@ -122,7 +124,7 @@ final class StreamRoutes {
         if (!urgent.equals(told)) {
             Map<String, Object> json = statuses.toJson(status);
             // Levels may change with every frame, and the channels are most of the text.
-            if (!told.isEmpty() && told.get(0).equals(status.link())) {
+            if (!told.isEmpty() && told.get(0).equals(urgent.get(0))) {
                 json.remove("channels");
             }
             message.append("\"status\":").append(Json.of(json)).append(',');

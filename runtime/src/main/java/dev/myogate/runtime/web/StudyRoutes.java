@@ -65,7 +65,7 @@ record StudyRoutes(Gateway gateway) {
 
     private static final BodyShape SEX = oneOf("female", "male", "other"),
             HAND = oneOf("left", "right", "ambidextrous");
-    private static final BodyShape TRIAL =
+    static final BodyShape TRIAL =
             object(
                     "name",
                     STRING,

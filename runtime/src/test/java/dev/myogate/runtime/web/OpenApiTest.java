@@ -1,5 +1,6 @@
 package dev.myogate.runtime.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -44,6 +45,10 @@ class OpenApiTest extends ServedGateway {
                     Map.entry("POST /recording", "start"),
                     Map.entry("POST /calibration", "open"),
                     Map.entry("POST /login", "wrong"),
+                    Map.entry("POST /settings", "{\"alarms\": {\"no_activity\": 600}}"),
+                    Map.entry("POST /models/{model}", "no model"),
+                    Map.entry("POST /profiles/{profile}", "stage = [{type = 'rms'}]"),
+                    Map.entry("POST /alarms/acknowledge", "{\"ids\": [1]}"),
                     Map.entry("POST /participant", "{\"code\": \"P01\", \"age\": 30}"),
                     Map.entry(
                             "POST /muscles",
@@ -63,10 +68,28 @@ class OpenApiTest extends ServedGateway {
                     "POST /calibration/adapt",
                     409,
                     "POST /calibration/use",
-                    409);
+                    409,
+                    "POST /models/{model}",
+                    400,
+                    "GET /library/{run}/report.html",
+                    404);
 
     private static final Map<String, String> PARAMETERS =
-            Map.of("{name}", "session.toml", "{run}", "earlier-0001", "{folder}", "earlier-0001");
+            Map.of(
+                    "{name}",
+                    "session.toml",
+                    "earlier/{run}",
+                    "earlier/earlier-0001",
+                    "library/{run}",
+                    "library/run-0001",
+                    "{folder}",
+                    "earlier-0001",
+                    "{file}",
+                    "events.csv",
+                    "{model}",
+                    "m.onnx",
+                    "{profile}",
+                    "p.toml");
 
     private final Map<String, JsonObject> operations = new LinkedHashMap<>();
 
@@ -99,7 +122,9 @@ class OpenApiTest extends ServedGateway {
         assertThat(operations.keySet()).containsAll(RELEASED);
         assertThat(
                         Files.readAllLines(
-                                        Path.of(System.getProperty("myogate.root"), "docs/page.md"))
+                                        Path.of(
+                                                System.getProperty("myogate.root"),
+                                                "docs/routes.md"))
                                 .stream()
                                 .filter(line -> line.matches("\\| `(GET|POST) .*"))
                                 .map(line -> line.split("`", -1)[1]))
@@ -108,6 +133,14 @@ class OpenApiTest extends ServedGateway {
 
     @Test
     void everyRouteAnswersAsDescribed() throws Exception {
+        awaitStatus(status -> status.get("samples").getAsLong() > 0);
+        upload(
+                "/models/m.onnx",
+                Files.readAllBytes(
+                        Path.of(
+                                System.getProperty("myogate.root"),
+                                "runtime/src/test/resources/format-1/model.onnx")));
+        upload("/profiles/p.toml", "stage = [{type = 'rms'}]".getBytes(UTF_8));
         stop();
         assertAnswersAsDescribed("GET /status");
         start(2, "first");
@@ -124,7 +157,7 @@ class OpenApiTest extends ServedGateway {
         while (ask("/runs", null).body().lastIndexOf("P01_walk_1") < 0) {
             Thread.sleep(20);
         }
-        for (String route : List.of("GET /status", "GET /study", "GET /runs")) {
+        for (String route : List.of("GET /status", "GET /study", "GET /runs", "GET /library")) {
             assertAnswersAsDescribed(route);
         }
     }

@@ -3,6 +3,9 @@ package dev.myogate.runtime.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.myogate.drivers.store.LocalDisk;
 import dev.myogate.drivers.support.Clock;
 import dev.myogate.runtime.cli.Cli;
@@ -10,6 +13,7 @@ import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.gateway.Gateway;
 import dev.myogate.runtime.gateway.GatewayHost;
 import dev.myogate.runtime.gateway.RunOptions;
+import dev.myogate.runtime.gateway.SensorSearch;
 import dev.myogate.runtime.gateway.StdoutReader;
 import dev.myogate.runtime.worker.Workers;
 import java.io.IOException;
@@ -25,6 +29,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,6 +42,7 @@ abstract class ServedGateway {
     @TempDir Path folder;
     final HttpClient client = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
     volatile boolean broken;
+    volatile long skippedNanos;
     final Workers workers =
             new Workers(
                     new Clock() {
@@ -46,7 +52,7 @@ abstract class ServedGateway {
                                 broken = false;
                                 throw new IllegalStateException("injected");
                             }
-                            return System.nanoTime();
+                            return System.nanoTime() + skippedNanos;
                         }
 
                         @Override
@@ -71,7 +77,12 @@ abstract class ServedGateway {
         port = freePort();
         page =
                 new Dashboard(
-                        Config.load(config(2, "")).surroundings().dashboard(), gateway, workers);
+                        Config.load(config(2, "")).surroundings().dashboard(),
+                        gateway,
+                        workers,
+                        () ->
+                                new SensorSearch(
+                                        folder, () -> "unix:path=" + folder.resolve("no-bus")));
         page.start();
         while (workers.status().stream().anyMatch(worker -> worker.name().equals("page"))) {
             Thread.sleep(5);
@@ -91,15 +102,58 @@ abstract class ServedGateway {
     }
 
     void start(int channels, String name) throws Exception {
+        start(config(channels, ""), name);
+    }
+
+    private void start(Path config, String name) throws Exception {
+        launch(config, name);
+        while (gateway.stream() == null) {
+            Thread.sleep(5);
+        }
+    }
+
+    /** Starts it, and does not wait for a stream. */
+    void launch(Path config, String name) {
         gateway.prepare(
-                Config.load(config(channels, "")),
+                Config.load(config),
                 new RunOptions(folder.resolve(name), Double.POSITIVE_INFINITY, null));
         result =
                 CompletableFuture.supplyAsync(
                         () -> gateway.run(() -> {}), task -> new Thread(task).start());
-        while (gateway.stream() == null) {
-            Thread.sleep(5);
+    }
+
+    void restart(int channels, String more) throws Exception {
+        stop();
+        start(config(channels, more), "first");
+    }
+
+    JsonElement json(String path, String body) throws Exception {
+        return JsonParser.parseString(ask(path, body).body());
+    }
+
+    JsonObject awaitStatus(Predicate<JsonObject> condition) throws Exception {
+        while (true) {
+            JsonObject status = json("/status", null).getAsJsonObject();
+            if (condition.test(status)) {
+                return status;
+            }
+            assertThat(result).isNotDone();
+            Thread.sleep(20);
         }
+    }
+
+    HttpResponse<String> upload(String path, byte[] bytes) throws Exception {
+        return client.send(
+                HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                        .POST(HttpRequest.BodyPublishers.ofByteArray(bytes))
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    HttpResponse<byte[]> download(String path) throws Exception {
+        return client.send(
+                HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path)).build(),
+                HttpResponse.BodyHandlers.ofByteArray());
     }
 
     void stop() {

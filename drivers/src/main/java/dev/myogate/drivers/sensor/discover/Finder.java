@@ -29,10 +29,20 @@ public final class Finder {
     public record Found(String description, Map<String, Object> source) {}
 
     private final Map<String, List<Probe>> probes;
+    private final boolean everyType;
 
     /** Takes the probes of each type of sensor. Where several types fit, the first is suggested. */
     public Finder(Map<String, List<Probe>> probes) {
+        this(probes, false);
+    }
+
+    /**
+     * With {@code everyType}, each find is followed by the other types that it could be, under the
+     * same description.
+     */
+    public Finder(Map<String, List<Probe>> probes, boolean everyType) {
         this.probes = probes;
+        this.everyType = everyType;
     }
 
     /** Returns the serial ports, buses and IIO devices under a file system's root. */
@@ -124,7 +134,38 @@ public final class Finder {
     }
 
     List<Found> identify(List<Sighting> sightings) {
-        return sightings.stream().map(this::bestMatch).flatMap(Optional::stream).toList();
+        List<Found> all = new ArrayList<>();
+        for (Sighting sighting : sightings) {
+            bestMatch(sighting)
+                    .ifPresent(
+                            best -> {
+                                all.add(best);
+                                if (everyType) {
+                                    all.addAll(otherTypes(sighting, best));
+                                }
+                            });
+        }
+        return all;
+    }
+
+    private List<Found> otherTypes(Sighting sighting, Found best) {
+        List<Found> others = new ArrayList<>();
+        probes.forEach(
+                (type, signs) ->
+                        signs.stream()
+                                .filter(
+                                        probe ->
+                                                !type.equals(best.source().get("type"))
+                                                        && probe.matches(sighting))
+                                .limit(1)
+                                .forEach(
+                                        probe ->
+                                                others.add(
+                                                        new Found(
+                                                                best.description(),
+                                                                found(sighting, type, probe, "")
+                                                                        .source()))));
+        return others;
     }
 
     private Optional<Found> bestMatch(Sighting sighting) {
