@@ -186,7 +186,10 @@ final class ChainSpace {
     }
 
     private Map<String, Object> envelope(ToDoubleFunction<String> point, int samples) {
-        double share = method == TuningMethod.BAYES ? 1 : point.applyAsDouble("bayes");
+        double share =
+                method == TuningMethod.BAYES
+                        ? 1
+                        : Math.rint(100 * point.applyAsDouble("bayes")) / 100;
         List<Map<String, Object>> parts = new ArrayList<>();
         if (share >= LEAST_SHARE) {
             parts.add(bayes(point, samples));

@@ -34,6 +34,12 @@ public final class KnownEnvelope {
     /** Frames to each side that must agree before one is taken as rest, or as contraction. */
     private static final int REST_GUARD = 3, CONTRACTION_GUARD = 1;
 
+    /**
+     * One knock on an electrode is not to decide the tuning: limits on samples and on the shape,
+     * over their high percentiles.
+     */
+    private static final double KNOCK = 6, HIGHEST = 2;
+
     private static final double CHANNEL_SECONDS = 30;
     private static final double LEVELLING_SECONDS = 0.15;
     private static final double LEAST_MATERIAL_SECONDS = 0.3;
@@ -53,7 +59,10 @@ public final class KnownEnvelope {
      *
      * @param seconds how long it is to be at least; the shape is repeated
      */
-    KnownEnvelope(double[] trace, double rateHz, double seconds, Random random) {
+    KnownEnvelope(double[] given, double rateHz, double seconds, Random random) {
+        double most = KNOCK * percentile(Arrays.stream(given).map(Math::abs).toArray(), 0.99);
+        double[] trace =
+                Arrays.stream(given).map(x -> Math.max(-most, Math.min(most, x))).toArray();
         Hindsight hindsight = new Hindsight(rateHz);
         double[] envelope = hindsight.envelope(trace);
         double[] levelled =
@@ -70,7 +79,9 @@ public final class KnownEnvelope {
                                                 ? Math.sqrt(level * level - floor * floor)
                                                 : 0)
                         .toArray();
-        double strong = percentile(Arrays.stream(shape).filter(level -> level > 0).toArray(), 0.85);
+        double[] active = Arrays.stream(shape).filter(level -> level > 0).toArray();
+        double strong = percentile(active, 0.85), highest = HIGHEST * percentile(active, 0.95);
+        shape = Arrays.stream(shape).map(level -> Math.min(highest, level)).toArray();
         double[] rest =
                 where(
                         trace,

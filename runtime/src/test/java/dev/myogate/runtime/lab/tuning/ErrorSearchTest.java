@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.correlation.SpearmansCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,6 +140,27 @@ class ErrorSearchTest {
         assertThat(chosen.get(1).delayMs()).isBetween(25.0, 50.0);
         assertThat(chosen.get(2).delayMs()).isStrictlyBetween(50.0, 150.001);
         assertThat(chosen.stream().map(point -> point.scores().get(0)).toList()).isSorted();
+    }
+
+    @Test
+    void oneKnockDoesNotDecideTheTuning() {
+        double[] truth = truth(false);
+        LoadedRecording clean = recording(truth, 4), knocked = recording(truth, 4);
+        knocked.channel(0)[5 * RATE] = 1e5;
+        double[] errors =
+                Stream.of(clean, knocked)
+                        .mapToDouble(
+                                each ->
+                                        trueError(
+                                                tuner(each, Preference.CONTROL)
+                                                        .search(share -> {})
+                                                        .settings()
+                                                        .get(0)
+                                                        .stages(),
+                                                clean,
+                                                truth))
+                        .toArray();
+        assertThat(errors[1]).isLessThan(1.25 * errors[0]);
     }
 
     @Test
