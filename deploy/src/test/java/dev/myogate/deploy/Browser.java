@@ -40,7 +40,8 @@ final class Browser implements AutoCloseable {
     }
 
     static final Path AXE = Product.ROOT.resolve(".ci/page/node_modules/axe-core/axe.min.js");
-    private static final long PATIENCE_NANOS = 40_000_000_000L;
+    private static final long PATIENCE_NANOS =
+            Long.getLong("myogate.patience", 60) * 1_000_000_000L;
     private static final int MAX_TABS = 200;
 
     private static final String FIND =
@@ -289,6 +290,11 @@ final class Browser implements AutoCloseable {
                             back ? 8 : 0);
             driver.executeCdpCommand("Input.dispatchKeyEvent", key);
         }
+    }
+
+    boolean isShown(String selector) {
+        return (Boolean)
+                script("return document.querySelector(arguments[0]).checkVisibility()", selector);
     }
 
     /** Returns whether all of an element can be seen without scrolling. */

@@ -14,9 +14,6 @@ import java.util.concurrent.TimeUnit;
 
 /** One muscle behind a serial board, which rests until it is told to squeeze. */
 final class CuedPerson implements AutoCloseable {
-    static final String CONFIG =
-            "source = {type = 'lines', port = 'board', rate = 500, bits = 12}\n[detector]";
-
     private final Pty board;
     private final Random random = new Random(1);
     private final ScheduledExecutorService pace = Executors.newSingleThreadScheduledExecutor();

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** What every view of the page has: the header, the seats and the login. */
 @Timeout(240)
@@ -90,24 +89,6 @@ class PageIT {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void aCarerDisarmsAndArms(Device device) throws Exception {
-        String config =
-                Files.readString(Product.ROOT.resolve("deploy/examples/controls/hand.toml"));
-        try (Bedside gateway = new Bedside(folder, config, "--dry-run");
-                Browser page = new Browser(device, gateway.address)) {
-            page.press("Models");
-            page.awaitText("#outputs", "grip\n0");
-            page.press("Disarm", 2);
-            page.awaitText("#armed", "Disarmed, dry run");
-            page.awaitText("#outputs", "grip\nsafe");
-            page.inspect("controls");
-            page.press("Arm");
-            page.awaitText("#armed", "Armed, dry run");
-        }
-    }
-
-    @ParameterizedTest
     @CsvSource({"PHONE, --https", "DESKTOP, --no-https"})
     void aScannedLoginLastsUntilItIsRevoked(Device device, String encryption) throws Exception {
         try (Bedside gateway = new Bedside(folder, SIMULATOR)) {
@@ -130,7 +111,10 @@ class PageIT {
                 page.press("Record");
                 page.await(
                         "the clock is good", () -> !page.text("#clock[data-tone=good]").isEmpty());
-                page.press("Gateway");
+                page.press("Set up");
+                page.press("Details");
+                page.awaitText("main", "1000 Hz");
+                page.inspect("gateway");
                 page.press("Log out");
                 page.awaitText("dialog", "Log out?");
                 page.press("Log out");
@@ -177,53 +161,6 @@ class PageIT {
                         .strip();
         assertThat(printed).contains("  " + link + "\n");
         return link;
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void aPersonCalibratesAndPractises(Device device) throws Exception {
-        try (CuedPerson person = new CuedPerson(folder.resolve("board"));
-                Bedside gateway = new Bedside(folder, CuedPerson.CONFIG);
-                Browser page = new Browser(device, gateway.address + "#/models")) {
-            page.awaitText("#worst", "Waiting for the sensor");
-            person.follow(gateway.port);
-            page.awaitText("#recording[data-tone=good]", "Recording");
-            page.type("Gestures, with commas between", "rest");
-            page.press("Start");
-            page.awaitText(".card:has(#gestures) [data-tone=bad]", "cannot be used");
-            page.type("Gestures, with commas between", "squeeze,");
-            page.press("Start");
-            page.awaitText("#cue", "Now squeeze");
-            page.inspect("cue");
-            page.control("Use this model");
-
-            person.pause(true);
-            page.press("Start");
-            page.awaitText("#worst", "The sensor is lost");
-            page.awaitText("#cue", "Wait");
-            page.press("Cancel");
-            person.pause(false);
-            page.awaitText("#outcome", "Cancelled");
-            assertThat(page.text("#verdict")).contains("Cross-validated accuracy is");
-            page.press("Use this model");
-            page.awaitText("#use", "This model is in use");
-            page.inspect("models");
-
-            page.press("Practise");
-            person.squeeze(true);
-            page.awaitText("#gesture", "squeeze");
-            page.inspect("practice");
-            person.squeeze(false);
-            page.awaitText("#gesture", "Rest");
-            page.press("Back");
-            page.press("Recalibrate quickly");
-            page.press("Use this model");
-            page.awaitText("#use", "This model is in use");
-
-            gateway.kill();
-            gateway.start();
-            page.awaitText("main", "Your model is no longer in use");
-        }
     }
 
     @Test

@@ -6,6 +6,8 @@ import dev.myogate.deploy.Browser.Device;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,7 +68,32 @@ class StudyPageIT {
             page.awaitText("#next", "next, 2 of 2");
             page.awaitText("#trials", "tripped <i>once");
             page.awaitText("#muscles", BICEPS);
+            fetchesTheEarlierRun(page);
         }
+    }
+
+    private void fetchesTheEarlierRun(Browser page) throws Exception {
+        page.press("Library");
+        page.awaitText("#runs", "This run");
+        page.inspect("library");
+        page.type("Find a participant or a task", "p01 stand");
+        page.await("one run is left", () -> !page.text("#runs").contains("This run"));
+        page.press(page.text("#runs strong"));
+        page.awaitText("#events", "<b>grip");
+        page.press("Make the report");
+        page.press("Sit to stand 1");
+        page.press("Discard this trial");
+        page.conclude("Save");
+        page.awaitText("#trials", "Discarded");
+        try (ZipFile all =
+                new ZipFile(
+                        page.download("Download everything", folder.resolve("phone")).toFile())) {
+            assertThat(all.stream().map(ZipEntry::getName))
+                    .anyMatch(name -> name.matches(".*P01.*\\.bdf"))
+                    .anyMatch(name -> name.endsWith("events.csv"));
+        }
+        page.visit("Open the report", "canvas");
+        page.inspect("run");
     }
 
     private static void choosesAParticipant(Browser page) throws Exception {

@@ -3,6 +3,7 @@
 /** @import { Notice } from "./notice.js" */
 
 import { sentence } from "./format.js";
+import { live, news } from "./live.js";
 
 /** Longer than the gateway waits for its disk. */
 const PATIENCE_MS = 8000;
@@ -90,7 +91,7 @@ export function repeat(milliseconds, task) {
 }
 
 /**
- * Keeps something in step with a route, and says so while it cannot.
+ * Keeps something in step with a route, and says so while it cannot. A new run or connection asks at once.
  * @template Answer
  * @param {string | (() => string)} path
  * @param {number} milliseconds
@@ -109,12 +110,20 @@ export function follow(path, milliseconds, notice, show) {
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       // The header tells of a gateway that does not answer.
-      if (mine === latest && error.status !== 0) notice.show("warn", error.message);
+      if (mine === latest && live.connection === "online") notice.show("warn", error.message);
     }
   }
+  const circumstances = () => `${live.connection} ${live.status?.run}`;
+  let before = circumstances();
+  const refreshIfOutdated = () => {
+    if (before !== circumstances() && live.connection === "online") refresh();
+    before = circumstances();
+  };
+  news.addEventListener("status", refreshIfOutdated);
   const stopRepeating = repeat(milliseconds, refresh);
   const stop = () => {
     latest++;
+    news.removeEventListener("status", refreshIfOutdated);
     stopRepeating();
   };
   return { refresh, stop };

@@ -24,14 +24,23 @@ export function el(tag, attributes = {}, ...children) {
   return element;
 }
 
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {Node[]} children
+ * @returns {SVGElementTagNameMap[Tag]}
+ */
+export function svg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
 /** @param {string} outline An SVG path in a 24 by 24 box. */
 export function icon(outline) {
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  svg.setAttribute("viewBox", "0 0 24 24");
-  svg.setAttribute("aria-hidden", "true");
-  svg.classList.add("icon");
-  svg.appendChild(document.createElementNS(svg.namespaceURI, "path")).setAttribute("d", outline);
-  return svg;
+  return svg("svg", { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: outline }));
 }
 
 /**
@@ -75,15 +84,15 @@ export function button(label, onPress, look = "") {
 }
 
 /**
- * A list's row that is one button, with a title and a line of detail.
- * @param {() => unknown} onPress
+ * A list's row that is one button or link, with a title and a line of detail.
+ * @param {string | (() => unknown)} target An address, or what a press does.
  * @param {Node[]} more What stands at its end.
  */
-export function rowButton(onPress, ...more) {
+export function rowButton(target, ...more) {
   const title = el("strong");
   const detail = el("span", { class: "soft" });
-  const element = button("", onPress);
-  element.className = "entry";
+  const element = typeof target === "string" ? el("a", { href: target }) : button("", target);
+  element.className = "button entry";
   element.append(el("span", { class: "lines" }, title, detail), ...more, icon("M9 5l7 7-7 7"));
   return { element, title, detail };
 }

@@ -1,7 +1,8 @@
 // What is wrong, worst first.
 
-/** @import { Channel, Status, Tone } from "./types.js" */
+/** @import { Status, Tone } from "./types.js" */
 
+import { alarmTitle } from "./alarms.js";
 import { clockDifference } from "./clock.js";
 import { el, keyedList, setState, setText } from "./dom.js";
 import { bytes, capital, sentence } from "./format.js";
@@ -10,6 +11,8 @@ import { fullTitleOf } from "./study.js";
 
 const LOW_DISK_BYTES = 200e6;
 const NAMED_CHANNELS = 3;
+/** The causes of these alarms are faults of their own, from their first second. */
+const SHOWN_ANYWAY = ["sensor_lost", "bad_electrode"];
 
 /** The gateway's states of quality, worst first. */
 const QUALITIES = new Map(
@@ -41,7 +44,7 @@ const QUALITIES = new Map(
  */
 
 /**
- * @param {Channel} channel
+ * @param {{quality: string}} channel
  * @returns {[Tone, string]}
  */
 export function qualityOf(channel) {
@@ -86,7 +89,12 @@ function gatewayFaults(status) {
     add("bad", `The gateway's ${name} has failed`, "It is being tried again. Nothing moves meanwhile.");
   }
   const away = (status.sources ?? []).filter((source) => source.link !== "streaming");
-  if (away.length > 0 && away.length < (status.sources?.length ?? 0)) {
+  const { sensor, changing, problem, undone } = status.setup;
+  if (changing) {
+    add("info", "Trying the sensor", "This takes up to 20 seconds.", "#/setup");
+  } else if (sensor === "") {
+    add("warn", "No sensor is set up", "Choose here to find one.", "#/setup");
+  } else if (away.length > 0 && away.length < (status.sources?.length ?? 0)) {
     for (const { name, link } of away) {
       const tone = link === "lost" && status.recording !== "paused" ? "bad" : "warn";
       const title = link === "lost" ? `The sensor “${name}” is lost` : `Waiting for the sensor “${name}”`;
@@ -97,8 +105,9 @@ function gatewayFaults(status) {
   } else if (status.link === "lost") {
     add("bad", "The sensor is lost", "What you see is old. Check its power, cable or range.", "#/setup");
   } else if (status.link === "waiting" || away.length > 0) {
-    add("warn", "Waiting for the sensor", "Check that it is on and connected.", "#/setup");
+    add("warn", "Waiting for the sensor", sentence(problem) || "Check that it is on and connected.", "#/setup");
   }
+  if (undone) add("warn", "A choice was undone", "Choose here to see why.", "#/setup");
   if (status.recording === "failing")
     add("bad", "The disk is failing", "The recording waits in memory. Check the disk.");
   if (status.link === "streaming") found.push(...channelFaults(status));
@@ -106,12 +115,12 @@ function gatewayFaults(status) {
     add("warn", `The output ${name} is down`, "It is being tried again.", "#/models");
   }
   const room = status.disk_free_bytes ?? Infinity;
-  if (status.recording === "on" && room < LOW_DISK_BYTES)
+  const standing = status.alarms.filter((alarm) => alarm.active && !SHOWN_ANYWAY.includes(alarm.kind));
+  for (const alarm of standing) add("warn", alarmTitle(alarm), sentence(alarm.remedy), "#/night");
+  if (status.recording === "on" && !standing.some((alarm) => alarm.kind === "low_disk") && room < LOW_DISK_BYTES)
     add("warn", "The disk is nearly full", `${bytes(room)} are left.`);
   if (!status.clock.trusted && clockDifference(status))
     add("warn", "The gateway's clock looks wrong", clockDifference(status), "#/record");
-  if (live.modelDropped)
-    add("warn", "Your model is no longer in use", "The gateway has restarted or reloaded.", "#/models");
   return found.sort((one, other) => Number(other.tone === "bad") - Number(one.tone === "bad"));
 }
 

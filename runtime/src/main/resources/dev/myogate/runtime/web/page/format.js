@@ -2,8 +2,8 @@
 
 /** @param {number} count */
 export function bytes(count) {
-  if (count >= 1e9) return `${(count / 1e9).toFixed(1)} GB`;
-  return count >= 1e6 ? `${(count / 1e6).toFixed(1)} MB` : `${Math.ceil(count / 1e3)} kB`;
+  if (count >= 1e9) return `${(count / 1e9).toFixed(1)}\u00a0GB`;
+  return count >= 1e6 ? `${(count / 1e6).toFixed(1)}\u00a0MB` : `${Math.ceil(count / 1e3)}\u00a0kB`;
 }
 
 /**
@@ -31,12 +31,25 @@ export function stopwatch(seconds) {
 
 /** @param {number} unixSeconds */
 export function timeOfDay(unixSeconds) {
-  return new Date(1000 * unixSeconds).toLocaleTimeString([], { timeStyle: "short" });
+  return new Date(1000 * unixSeconds).toLocaleTimeString([], { timeStyle: "short" }).replace(" ", "\u00a0");
 }
 
 /** @param {number} unixSeconds */
 export function dateAndTime(unixSeconds) {
   return new Date(1000 * unixSeconds).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+}
+
+/** @param {number} unixSeconds */
+export function day(unixSeconds) {
+  return new Date(1000 * unixSeconds).toLocaleDateString([], { dateStyle: "full" });
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** @param {string} text */

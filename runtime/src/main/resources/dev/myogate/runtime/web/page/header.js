@@ -3,9 +3,11 @@
 /** @import { Status, Tone } from "./types.js" */
 /** @import { Fault } from "./faults.js" */
 
+import { alarmStrip, unacknowledged } from "./alarms.js";
 import { post } from "./api.js";
 import { button, el, setState } from "./dom.js";
 import { faultBanner, faults } from "./faults.js";
+import { counted } from "./format.js";
 import { live } from "./live.js";
 import { Notice } from "./notice.js";
 
@@ -22,6 +24,11 @@ export function movesSomething(status) {
   return status.outputs.some((output) => output.levels);
 }
 
+export function willMove() {
+  const { status } = live;
+  return status !== null && movesSomething(status) && status.armed && !status.dry_run;
+}
+
 /**
  * @param {Status} status
  * @returns {[Tone, string]}
@@ -35,11 +42,11 @@ export function armingOf(status) {
 function allWell() {
   const channels = live.status?.channels ?? [];
   const checked = channels.every((channel) => channel.quality === "good");
-  const count = channels.length === 1 ? "1 channel" : `${channels.length} channels`;
   const sources = live.status?.sources?.length ?? 0;
   const from = sources > 1 ? `, from ${sources} sensors` : "";
+  const title = unacknowledged().length > 0 ? "No fault now" : "All is well";
   return checked
-    ? { tone: "good", title: "All is well", advice: `A good signal on ${count}${from}.` }
+    ? { tone: "good", title, advice: `A good signal on ${counted(channels.length, "channel")}${from}.` }
     : { tone: "info", title: "Streaming", advice: "The signal's quality is not checked yet." };
 }
 
@@ -47,6 +54,7 @@ export function header() {
   const banner = faultBanner();
   const recording = el("span", { id: "recording", class: "chip state" });
   const armed = el("span", { id: "armed", class: "chip state", role: "status" });
+  const alarm = alarmStrip();
   const notice = new Notice();
   // Never held back by an earlier request, which may be stuck.
   const disarm = button("Disarm", () => notice.report(post("disarm")), "danger");
@@ -55,6 +63,7 @@ export function header() {
     "header",
     {},
     el("div", { class: "bar" }, brand, recording, armed, disarm),
+    alarm.element,
     el("div", { id: "worst", role: "status" }, banner.element),
     notice.element,
   );
@@ -62,6 +71,8 @@ export function header() {
   function update() {
     const [worst = allWell(), ...others] = faults();
     banner.update({ ...worst, title: worst.title + (others.length > 0 ? ` (+${others.length})` : "") });
+
+    alarm.update();
 
     const known = live.connection === "online" ? live.status : null;
     const moves = live.status !== null && movesSomething(live.status);

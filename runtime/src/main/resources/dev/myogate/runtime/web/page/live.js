@@ -20,8 +20,6 @@ export const live = {
   traces: null,
   /** @type {(number | null)[] | undefined} Each channel's level, in percent of its maximal contraction. */
   percents: undefined,
-  /** Whether a model that was chosen here has been dropped, by a restart or a reload. */
-  modelDropped: false,
 };
 
 /**
@@ -48,13 +46,16 @@ function setConnection(connection) {
   news.dispatchEvent(new Event("status"));
 }
 
-/** @param {Omit<Status, "channels"> & Partial<Status>} status Channels come once a second. */
+/** A gateway that a Java program runs has no setup of its own. */
+const FIXED_SETUP = { sensor: "the program's sensor", changing: false, problem: "", undone: "" };
+
+/** @param {Omit<Status, "channels" | "setup"> & Partial<Status>} status Channels come once a second. */
 function takeStatus(status) {
-  const before = live.status?.calibration;
-  const { use, result } = status.calibration;
-  if (use !== "no") live.modelDropped = false;
-  else if (before?.use === "running" && (result === "" || result === before.result)) live.modelDropped = true;
-  live.status = { ...status, channels: status.channels ?? live.status?.channels ?? [] };
+  live.status = {
+    ...status,
+    setup: status.setup ?? FIXED_SETUP,
+    channels: status.channels ?? live.status?.channels ?? [],
+  };
 }
 
 /** @param {{status?: Status, traces: TraceNews | null, mvc_percent?: (number | null)[]}} message */

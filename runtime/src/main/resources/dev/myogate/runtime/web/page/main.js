@@ -2,6 +2,7 @@
 
 /** @import { Part, View } from "./types.js" */
 
+import { unacknowledged } from "./alarms.js";
 import { post, takeKeyFromAddress } from "./api.js";
 import { lendClockWhenNeeded } from "./clock.js";
 import { dock } from "./dock.js";
@@ -23,6 +24,9 @@ let view = VIEWS[0];
 let part = { content: [] };
 
 function showStatus() {
+  // A gateway without a sensor has nothing to watch.
+  if (location.hash === "" && live.status?.setup.sensor === "") location.replace("#/setup");
+  document.title = `${unacknowledged().length > 0 ? "Alarm · " : ""}${view.title} · myogate`;
   top.update();
   bottom.update(view);
   document.body.classList.toggle("stale", !isFresh());
@@ -43,7 +47,6 @@ function navigate() {
   main.replaceChildren(heading, ...part.content);
   main.dataset.view = view.path;
   main.scrollTop = 0;
-  document.title = `${view.title} · myogate`;
   for (const tab of tabs)
     tab.setAttribute("aria-current", tab.hash === `#/${view.under ?? view.path}` ? "page" : "false");
   showStatus();

@@ -60,8 +60,9 @@ async function askParticipant() {
     "div",
     { class: "fields" },
     age.element,
+    el("span", { class: "caption" }, "Sex"),
     sex.element,
-    el("span", { class: "soft" }, "Preferred hand"),
+    el("span", { class: "caption" }, "Preferred hand"),
     hand.element,
     notes.element,
   );

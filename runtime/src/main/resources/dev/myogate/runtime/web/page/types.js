@@ -25,9 +25,34 @@
  * @property {boolean} under_way
  * @property {boolean} adaptable
  * @property {boolean} usable
- * @property {string} message The cue to follow, or how the latest calibration ended.
+ * @property {string} message How the latest calibration ended.
  * @property {string} result The verdict on the latest one that can be used.
  * @property {"no" | "pending" | "running"} use
+ * @property {Cue} [cue] While one is under way.
+ */
+
+/**
+ * @typedef {object} Cue
+ * @property {"ready" | "hold" | "relax" | "again" | "fitting"} phase
+ * @property {number} step
+ * @property {number} steps
+ * @property {string} gesture
+ * @property {string} text
+ */
+
+/** @typedef {{id: string, name: string, pending: boolean}} Running A model or a profile. The config's has no id. */
+
+/**
+ * @typedef {object} Alarm
+ * @property {number} id
+ * @property {string} kind
+ * @property {string} channel
+ * @property {number} unix_s
+ * @property {number} count
+ * @property {boolean} active Whether its cause still holds.
+ * @property {boolean} acknowledged
+ * @property {string} cause
+ * @property {string} remedy
  */
 
 /**
@@ -94,6 +119,59 @@
  * @property {{unix_s: number | null, origin: "system" | "lent" | "synced", trusted: boolean}} clock
  * @property {Source[]} [sources] Only if there are several.
  * @property {StudyState} [study]
+ * @property {string} run
+ * @property {{sensor: string, changing: boolean, problem: string, undone: string}} setup
+ * @property {Running & {task: "activation" | "gesture" | "value", classes: string[]}} [model]
+ * @property {Running} [profile]
+ * @property {Alarm[]} alarms
+ */
+
+/**
+ * One setting of a form.
+ * @typedef {object} Field
+ * @property {string} key
+ * @property {string} label
+ * @property {string} help
+ * @property {"number" | "whole" | "flag" | "text" | "choice" | "wholes" | "numbers" | "count_or_names"} type
+ * @property {string} unit
+ * @property {boolean} required
+ * @property {number} [min]
+ * @property {(string | number)[]} [choices]
+ * @property {string[]} [words] What it takes besides a value of its type.
+ * @property {unknown} [default]
+ * @property {string} absent What holds without it, if it has no default.
+ */
+
+/** @typedef {Record<string, unknown>} Values */
+/** @typedef {{values: Values, fields: Field[]}} Form */
+
+/**
+ * @typedef {object} Settings
+ * @property {boolean} kept
+ * @property {Form & {changeable: boolean, why: string, chosen: boolean, description: string, type: string}} sensor
+ * @property {Form} alarms
+ */
+
+/**
+ * @typedef {object} Report
+ * @property {"none" | "waiting" | "making" | "ready" | "failed"} state
+ * @property {number} progress
+ * @property {string} why
+ * @property {boolean} stale
+ */
+
+/**
+ * @typedef {object} Run
+ * @property {string} name
+ * @property {number | null} unix_s
+ * @property {boolean} trusted
+ * @property {boolean} current
+ * @property {number} length_s
+ * @property {number} bytes
+ * @property {string[]} participants
+ * @property {Trial[]} trials
+ * @property {{id: string, name: string, what: string, bytes: number}[]} files
+ * @property {Report} report
  */
 
 /** @typedef {"good" | "info" | "warn" | "bad"} Tone */

@@ -44,12 +44,16 @@ function loginCard() {
 export const gateway = {
   path: "gateway",
   title: "Gateway",
-  icon: "M4 13h16v6H4zM8 16h.01M12 13v-3M9 7a4.2 4.2 0 016 0M6.5 4.5a7.8 7.8 0 0111 0",
+  under: "setup",
   open() {
     const others = faultList();
     const link = figures();
     return {
-      content: [others.element, el("div", { class: "columns" }, card("Sensor and disk", link.element), loginCard())],
+      content: [
+        el("div", { class: "row" }, el("a", { class: "button", href: "#/setup" }, "Back")),
+        others.element,
+        el("div", { class: "columns" }, card("Sensor and disk", link.element), loginCard()),
+      ],
       onStatus(status) {
         others.show();
         link.show(figuresOf(status));

@@ -1,18 +1,18 @@
-// Calibrating a model, taking it into use, and arming what it drives.
+// Which model runs, calibrating another, and arming what it drives.
 
-/** @import { Calibration, Tone, View } from "../types.js" */
+/** @import { Calibration, Status, Tone, View } from "../types.js" */
 
 import { post } from "../api.js";
 import { controlsCard } from "../controls.js";
-import { button, card, el, form, setState, setText } from "../dom.js";
+import { button, card, el, form, rowButton, setState, setText } from "../dom.js";
 import { capital, sentence } from "../format.js";
-import { isFresh, live, news } from "../live.js";
+import { isFresh } from "../live.js";
 import { Notice } from "../notice.js";
 
 const USE = {
   no: "",
   pending: "It takes over at the next rest, within a few seconds.",
-  running: "This model is in use, until the gateway restarts.",
+  running: "This model is in use, and stays so after a restart.",
 };
 
 /** The cue to follow, in letters that can be read at arm's length. */
@@ -34,15 +34,13 @@ function cueCard() {
     notice.element,
   );
 
-  /** @param {Calibration} calibration Its message is like "2/7  Now open, with moderate effort". */
-  function show({ message, under_way }) {
-    const [, number, count, text = ""] = /^(?:(\d+)\/(\d+)\s+)?(.*)$/s.exec(message) ?? [];
-    if (number || !under_way) {
-      Object.assign(progress, { max: Number(count ?? 1), value: under_way ? Number(number) - 1 : 0 });
-      setText(step, under_way ? `Step ${number} of ${count}` : "");
-    }
+  /** @param {Calibration} calibration */
+  function show({ cue: now }) {
+    const text = now?.text ?? "";
+    Object.assign(progress, { max: now?.steps || 1, value: Math.max(0, (now?.step ?? 0) - 1) });
+    setText(step, now?.step ? `Step ${now.step} of ${now.steps}` : "");
     const [, head = text, tail = ""] = /^(.*?)[,:.] (.*)$/s.exec(text) ?? [];
-    cue.classList.toggle("effort", isFresh() && head.startsWith("Now "));
+    cue.classList.toggle("effort", isFresh() && now?.phase === "hold" && now.gesture !== "rest");
     setText(word, isFresh() ? head : "Wait");
     setText(detail, isFresh() ? capital(tail) : "There is no signal now");
   }
@@ -53,25 +51,16 @@ function cueCard() {
 /** The latest model that can be used, with its verdict. */
 function resultCard() {
   const verdict = el("p", { id: "verdict", class: "notice" });
-  const keeping = el("p");
   const use = el("p", { id: "use", class: "state", role: "status" });
   const notice = new Notice();
   const take = button("Use this model", () => notice.run(() => post("calibration/use")), "primary");
-  const element = card(
-    "Your model",
-    verdict,
-    el("div", { class: "row" }, take, use),
-    notice.element,
-    el("details", { class: "soft" }, el("summary", {}, "Keeping it"), keeping),
-  );
+  const element = card("Your model", verdict, el("div", { class: "row" }, take, use), notice.element);
   element.hidden = true;
   use.tabIndex = -1;
 
   /** @param {Calibration} calibration */
   function show({ result, use: progress }) {
-    const [text = "", ...advice] = result.split(/(?=To keep it after a restart)/);
-    setState(verdict, text.startsWith("Good") ? "good" : "warn", text);
-    setText(keeping, advice.join(""));
+    setState(verdict, result.startsWith("Good") ? "good" : "warn", result);
     setState(use, progress === "running" ? "good" : "info", USE[progress]);
     if (progress !== "no" && document.activeElement === take) use.focus();
     take.hidden = progress !== "no";
@@ -118,15 +107,27 @@ function startCard() {
   return { element, show, first: start };
 }
 
-function droppedCard() {
-  const text = el("p", {}, "After a restart or a reload, the gateway uses the model that its config names.");
-  const seen = button("I understand", () => {
-    live.modelDropped = false;
-    news.dispatchEvent(new Event("status"));
+/** The model and the profile that run, each of which leads to the saved ones. */
+function runningCard() {
+  const rows = /** @type {const} */ (["model", "profile"]).map((kind) => {
+    const state = el("span", { class: "state" });
+    const row = rowButton(`#/saved/${kind}s`, state);
+    setText(row.title, capital(kind));
+    return { kind, state, ...row };
   });
-  const element = card("Your model is no longer in use", text, el("div", { class: "row" }, seen));
-  element.hidden = true;
-  return element;
+  const list = el("ul", { id: "running", class: "rows" }, ...rows.map((row) => el("li", {}, row.element)));
+  const practise = el("a", { class: "button", href: "#/practice" }, "Practise");
+
+  /** @param {Status} status */
+  function show(status) {
+    const gestures = status.model?.task === "gesture" ? `: ${status.model.classes.join(", ")}` : "";
+    for (const { kind, state, detail } of rows) {
+      setText(detail, capital(status[kind]?.name ?? "none") + (kind === "model" ? gestures : ""));
+      setState(state, "info", status[kind]?.pending ? "Starting" : "");
+    }
+  }
+
+  return { element: card("Running now", list, el("div", { class: "row" }, practise)), show };
 }
 
 /** @type {View} */
@@ -139,13 +140,9 @@ export const models = {
     const result = resultCard();
     const start = startCard();
     const controls = controlsCard();
-    const dropped = droppedCard();
-    const practise = card(
-      "Practice",
-      el("p", { class: "soft" }, "See what the gateway makes of your movements, as you make them."),
-      el("div", { class: "row" }, el("a", { class: "button", href: "#/practice" }, "Practise")),
-    );
-    const rest = el("div", { class: "columns" }, dropped, result.element, controls.element, start.element, practise);
+    const running = runningCard();
+    const first = el("div", { class: "column" }, result.element, running.element, controls.element);
+    const rest = el("div", { class: "columns" }, first, start.element);
     return {
       content: [cue.element, rest],
       onStatus(status) {
@@ -155,7 +152,7 @@ export const models = {
         cue.element.hidden = !calibration.under_way;
         rest.hidden = calibration.under_way;
         result.element.hidden = !calibration.usable;
-        dropped.hidden = !live.modelDropped;
+        running.show(status);
         for (const each of [cue, result, start]) each.show(calibration);
         controls.show(status);
         const ended = calibration.message === calibration.result ? result : start;
