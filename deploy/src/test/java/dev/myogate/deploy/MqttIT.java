@@ -162,6 +162,35 @@ class MqttIT {
     }
 
     @Test
+    void anAlarmGoesOutAndOutlastsAKill() throws Exception {
+        String sound = config("bed", 1, "[alarms]\nbad_electrode = '1 s'");
+        Files.writeString(
+                folder.resolve("c.toml"),
+                sound.replace(
+                        "seed = 1",
+                        "faults = [{kind = 'flat', channel = 2, start = 0, length = '1 h'}]"));
+        try (Product broker = broker("");
+                Product consumer = consumer()) {
+            try (Product gateway = new Product(folder, Product.LAUNCHER, "run", "c.toml")) {
+                broker.await(
+                        () ->
+                                rows(consumer.out(), "bed").stream()
+                                        .anyMatch(
+                                                row ->
+                                                        row.contains("ch2,alarm,")
+                                                                && row.contains("bad_electrode")));
+                gateway.await(() -> Files.exists(folder.resolve("recordings/alarms.toml")));
+                gateway.process.destroyForcibly().waitFor();
+            }
+            Files.writeString(folder.resolve("c.toml"), sound);
+            try (Product gateway = new Product(folder, Product.LAUNCHER, "run", "c.toml")) {
+                gateway.await(
+                        () -> consumer.out().contains("\"active\":false,\"acknowledged\":false"));
+            }
+        }
+    }
+
+    @Test
     void fiftyGatewaysShareABroker() throws Exception {
         ExecutorService threads = Executors.newCachedThreadPool();
         try (Product broker = broker("");

@@ -19,6 +19,7 @@ import picocli.CommandLine.ParentCommand;
         description = {
             "Run the whole gateway on the built-in simulator.",
             "A terminal shows level bars; a pipe gets a JSON line for each event.",
+            "Its page shows a study, a past run, a night, an alarm and a control.",
             "It records into a scratch folder, which is deleted at the end."
         },
         footer = {"%nExample:", "  myogate demo --seconds 10"})
@@ -26,9 +27,9 @@ final class DemoCommand implements Callable<Integer> {
     private static final String CONFIG =
             """
             recording = {rotate = "10 min", keep = 3}
-            control = [{name = "grip", when = "held", channel = "ch1"}]
+            control = [{name = "grip", when = "held", channel = "ch4"}]
             output = [{type = "uinput", drive = [{control = "grip", key = "space"}]}]
-            safety = {armed = false, dry_run = true}
+            safety = {dry_run = true}
             alarms = {bad_electrode = "8 s"}
             [source]
             type = "simulator"

@@ -23,11 +23,6 @@ public final class Draft implements AutoCloseable {
         return new Draft(target);
     }
 
-    /** For the run that the target belongs to. */
-    public static Draft ofRun(Path target) {
-        return new Draft(target);
-    }
-
     /**
      * Writes a gateway's own file whole or not at all, and returns once it would survive a power
      * cut.

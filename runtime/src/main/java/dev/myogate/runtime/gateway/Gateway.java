@@ -3,23 +3,15 @@ package dev.myogate.runtime.gateway;
 import static dev.myogate.drivers.support.InputException.printable;
 import static java.util.Objects.requireNonNull;
 
-import dev.myogate.drivers.stream.SampleSink;
 import dev.myogate.drivers.stream.Source;
-import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.support.InputException;
 import dev.myogate.drivers.time.ClockKeeper;
 import dev.myogate.drivers.time.LinuxWallClock;
-import dev.myogate.runtime.acquire.SampleCopy;
 import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.config.IoConfig;
-import dev.myogate.runtime.config.ModelFile;
-import dev.myogate.runtime.config.Recipe;
 import dev.myogate.runtime.config.RecordingPlan;
-import dev.myogate.runtime.config.Task;
 import dev.myogate.runtime.gateway.CommandRefused.Obstacle;
-import dev.myogate.runtime.learn.Calibration;
-import dev.myogate.runtime.learn.Cue;
 import dev.myogate.runtime.output.OutputPlan;
 import dev.myogate.runtime.output.SafetyRules;
 import dev.myogate.runtime.pipeline.Arithmetic;
@@ -33,8 +25,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,11 +49,11 @@ public final class Gateway {
     private final GatewayHost host;
     private final ClockKeeper clocks;
     private final Object studyLock = new Object();
+    private final CalibrationDesk calibrations = new CalibrationDesk(this);
     private volatile @Nullable PreparedRun current;
     private volatile boolean busy;
     private volatile @Nullable StudyDesk study;
-    private volatile @Nullable Calibration calibration;
-    private volatile @Nullable Calibration earlierUsable;
+
     private volatile @Nullable Attendance attendance;
 
     public Gateway(GatewayHost host) {
@@ -432,115 +422,25 @@ public final class Gateway {
         prepared().configs().take(change, origin, stream);
     }
 
-    /**
-     * Begins a calibration behind the stages that were last loaded. Nothing moves while its cues
-     * are followed.
-     */
-    public void calibrate(List<String> gestures) {
-        begin(
-                (format, folder) ->
-                        new Calibration(
-                                Cue.protocol(gestures, Cue.ROUNDS, Cue.HOLD_SECONDS),
-                                new Recipe(prepared().configs().latest(), Task.GESTURE),
-                                format,
-                                folder));
+    public CalibrationDesk calibrations() {
+        return calibrations;
     }
 
-    /**
-     * Begins a quick adaptation of the gesture model in use, which goes on as a calibration does.
-     */
-    public void adapt() {
-        begin(
-                (format, folder) -> {
-                    ModelFile model = prepared().configs().latest().model();
-                    if (model == null) {
-                        throw new CommandRefused(
-                                Obstacle.STATE, "there is no model to adapt; calibrate first");
-                    }
-                    return Calibration.adapting(model, format, folder);
-                });
-    }
-
-    public boolean canAdapt() {
+    /** Returns the config that was last taken, or null before the first run. */
+    @Nullable Config latestConfig() {
         PreparedRun prepared = current;
-        ModelFile model = prepared == null ? null : prepared.configs().latest().model();
-        return model != null && model.hasClusters();
+        return prepared == null ? null : prepared.configs().latest();
     }
 
-    private synchronized void begin(BiFunction<StreamFormat, Path, Calibration> maker) {
-        LiveStream stream = requireStream();
-        PreparedRun prepared = prepared();
-        if (prepared.folder() == null) {
-            throw new CommandRefused(
-                    Obstacle.STATE,
-                    "this gateway has no folder to keep a calibration in; start it with run");
-        }
-        if (calibration != null && calibration.isUnderWay()) {
-            throw new CommandRefused(Obstacle.STATE, "a calibration is under way");
-        }
-        Calibration begun = maker.apply(stream.format(), prepared.folder());
-        earlierUsable = usableCalibration();
-        calibration = begun;
-        host.workers()
-                .once(
-                        "calibration",
-                        () ->
-                                begun.run(
-                                        (sink, done) ->
-                                                listen(prepared.run(), stream, sink, done)));
-    }
-
-    private void listen(Run run, LiveStream stream, SampleSink sink, BooleanSupplier done) {
-        SampleCopy copy = new SampleCopy(stream.format(), host.workers().clock());
-        run.gate().hold();
-        stream.watch(copy);
-        try {
-            copy.feed(sink, () -> run.isStopping() || done.getAsBoolean());
-        } finally {
-            stream.unwatch(copy);
-            run.gate().letGo();
-        }
-    }
-
-    /** Returns the latest calibration, or null if there has been none. */
-    public @Nullable Calibration calibration() {
-        return calibration;
-    }
-
-    /**
-     * Returns the latest that gave a model, which stays on offer while later ones fail or are
-     * cancelled.
-     */
-    public @Nullable Calibration usableCalibration() {
-        Calibration latest = calibration;
-        return (latest != null && !latest.isUnderWay() && latest.model() != null)
-                ? latest
-                : earlierUsable;
-    }
-
-    /** Takes that one's model. */
-    public void useCalibration() {
-        Calibration usable = usableCalibration();
-        Path model = usable == null ? null : usable.model(), folder = folder();
-        if (model == null || folder == null) {
-            throw new CommandRefused(Obstacle.STATE, "no calibration has finished");
-        }
-        requireStream();
-        if (isAttended()) {
-            setup().choose(
-                            choices ->
-                                    choices.withModel(
-                                            folder.toAbsolutePath().relativize(model).toString()));
-        } else {
-            reload(model, config -> config.detectingWith(model));
-        }
+    Run currentRun() {
+        return prepared().run();
     }
 
     private PreparedRun prepared() {
         return requireNonNull(current, "no run is prepared");
     }
 
-    private LiveStream requireStream() {
+    LiveStream requireStream() {
         LiveStream stream = stream();
         if (stream == null) {
             throw new CommandRefused(Obstacle.STATE, "the sensor has sent nothing yet");

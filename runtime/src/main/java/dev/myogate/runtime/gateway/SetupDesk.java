@@ -60,6 +60,9 @@ public final class SetupDesk {
     /** Why there is no run, or empty while there is one. */
     private volatile String halted = "";
 
+    /** Whether the latest run is that of a sensor which has not been kept. */
+    private volatile boolean unproven;
+
     private volatile boolean stopped;
     private volatile boolean restarting;
     private volatile boolean startsDisarmed;
@@ -174,7 +177,8 @@ public final class SetupDesk {
             do {
                 try {
                     if (halted.isEmpty()) {
-                        whole &= gateway.runPrepared(up) || trial != null;
+                        // A sensor that fails its trial has lost nothing.
+                        whole &= gateway.runPrepared(up) || unproven;
                     } else {
                         idle(started);
                     }
@@ -228,6 +232,7 @@ public final class SetupDesk {
             return false;
         }
         restarting = false;
+        unproven = trial != null;
 
         night.follow(current.config().alarms());
         if (halted.isEmpty()) {
@@ -320,7 +325,7 @@ public final class SetupDesk {
 
     private void requireFreeToChange() {
         StudyStatus study = gateway.status().study();
-        Calibration calibration = gateway.calibration();
+        Calibration calibration = gateway.calibrations().latest();
         String obstacle =
                 (study != null && study.trial() != null)
                         ? "a trial is under way; stop it first"
@@ -366,6 +371,7 @@ public final class SetupDesk {
             if (!placeOf(begun.before()).equals(placeOf(current))) {
                 gateway.forgetMuscles();
             }
+            unproven = false;
             trial = null;
         } else if (!restarting && workers.clock().nanos() - begun.deadline() > 0) {
             String trouble = gateway.trouble();

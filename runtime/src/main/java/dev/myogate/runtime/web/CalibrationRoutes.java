@@ -61,38 +61,40 @@ record CalibrationRoutes(Gateway gateway) {
                 "/calibration/adapt",
                 "Begins a quick one, which adapts the gesture model in use",
                 NONE,
-                request -> gateway.adapt());
+                request -> gateway.calibrations().adapt());
         table.post("/calibration/cancel", "Ends the one under way", NONE, request -> cancel());
         table.post(
                 "/calibration/use",
                 "Takes the latest usable model, and keeps it",
                 NONE,
-                request -> gateway.useCalibration());
+                request -> gateway.calibrations().use());
     }
 
     private void calibrate(String gestures) {
-        gateway.calibrate(
-                Arrays.stream(gestures.split(",", -1))
-                        .map(String::strip)
-                        .filter(name -> !name.isEmpty())
-                        .toList());
+        gateway.calibrations()
+                .calibrate(
+                        Arrays.stream(gestures.split(",", -1))
+                                .map(String::strip)
+                                .filter(name -> !name.isEmpty())
+                                .toList());
     }
 
     private void cancel() {
-        Calibration latest = gateway.calibration();
+        Calibration latest = gateway.calibrations().latest();
         if (latest != null) {
             latest.cancel();
         }
     }
 
     Map<String, Object> state() {
-        Calibration latest = gateway.calibration(), result = gateway.usableCalibration();
+        Calibration latest = gateway.calibrations().latest(),
+                result = gateway.calibrations().usable();
         Map<String, Object> json =
                 Json.object(
                         "under_way",
                         latest != null && latest.isUnderWay(),
                         "adaptable",
-                        gateway.canAdapt(),
+                        gateway.calibrations().canAdapt(),
                         "usable",
                         result != null,
                         "message",

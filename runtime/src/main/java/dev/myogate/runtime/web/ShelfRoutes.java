@@ -19,9 +19,10 @@ import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 
 /** The saved models, or the saved profiles. */
-record ShelfRoutes(Gateway gateway, Shelf shelf) {
+final class ShelfRoutes {
     private static final BodyShape SAVED =
             object(
                     "id",
@@ -39,6 +40,17 @@ record ShelfRoutes(Gateway gateway, Shelf shelf) {
 
     /** A larger file is not read only to say what it holds. */
     private static final int DESCRIBED_BYTES = 256 << 10;
+
+    private final Gateway gateway;
+    private final Shelf shelf;
+
+    /** An upload is held in memory, so there is one at a time. */
+    private final Semaphore uploading = new Semaphore(1);
+
+    ShelfRoutes(Gateway gateway, Shelf shelf) {
+        this.gateway = gateway;
+        this.shelf = shelf;
+    }
 
     void addTo(RouteTable table) {
         String all = "/" + shelf.noun() + "s", one = all + "/{" + shelf.noun() + "}";
@@ -101,7 +113,19 @@ record ShelfRoutes(Gateway gateway, Shelf shelf) {
     }
 
     private Map<String, Object> upload(Exchange request) throws IOException {
-        byte[] bytes = request.bytes(shelf.maxBytes());
+        if (!uploading.tryAcquire()) {
+            throw new Refusal(409, "another upload is under way; try again in a moment");
+        }
+        try {
+            return keep(
+                    URLDecoder.decode(request.parameter(shelf.noun()), UTF_8),
+                    request.bytes(shelf.maxBytes()));
+        } finally {
+            uploading.release();
+        }
+    }
+
+    private Map<String, Object> keep(String name, byte[] bytes) {
         Path folder = gateway.folder();
         if (folder == null) {
             throw new Refusal(409, "this gateway has no folder to keep it in; start it with run");
@@ -115,11 +139,7 @@ record ShelfRoutes(Gateway gateway, Shelf shelf) {
                             + " already; delete some from the gateway's folder");
         }
         try {
-            return toJson(
-                    shelf.keep(
-                            folder,
-                            URLDecoder.decode(request.parameter(shelf.noun()), UTF_8),
-                            bytes));
+            return toJson(shelf.keep(folder, name, bytes));
         } catch (IOException e) {
             throw new Refusal(503, "it could not be stored; check the disk");
         }

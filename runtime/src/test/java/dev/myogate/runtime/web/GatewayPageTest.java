@@ -42,7 +42,7 @@ class GatewayPageTest extends ServedGateway {
     void aCalibrationTakesTheConfigThatWasLastLoaded() throws Exception {
         gateway.reload(config(2, "stage = [{type = 'highpass', cutoff = 33}]"));
         assertThat(ask("/calibration", "open").statusCode()).isEqualTo(204);
-        assertThat(gateway.calibration().recipe().plan(1000).output().settings())
+        assertThat(gateway.calibrations().latest().recipe().plan(1000).output().settings())
                 .containsEntry("cutoff", 33L);
     }
 

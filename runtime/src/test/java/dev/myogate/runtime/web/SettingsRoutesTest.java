@@ -6,13 +6,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.drivers.format.Recording;
+import dev.myogate.drivers.link.Pty;
+import dev.myogate.drivers.sensor.emulate.Emulator;
+import dev.myogate.drivers.sensor.simulator.Scenario;
+import dev.myogate.drivers.sensor.simulator.Simulator;
 import dev.myogate.drivers.support.Clock;
+import dev.myogate.drivers.support.Waiter;
+import dev.myogate.runtime.catalog.sensor.SourceCatalog;
 import dev.myogate.runtime.study.RunList;
 import dev.myogate.runtime.study.RunRange;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class SettingsRoutesTest extends ServedGateway {
     private static final Path EXAMPLES =
@@ -116,6 +125,45 @@ class SettingsRoutesTest extends ServedGateway {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX)
+    void aBoardThatWasFoundIsKeptWithoutTheEarlierSensorsMuscles() throws Exception {
+        Pty board = new Pty(Files.createDirectory(folder.resolve("dev")).resolve("ttyACM0"));
+        AtomicBoolean unplugged = new AtomicBoolean();
+        board.connect(new Waiter(Clock.SYSTEM, unplugged::get));
+        Emulator emulator =
+                new Emulator(
+                        SourceCatalog.emulations().get("olimex").firmware().get(),
+                        () -> new Simulator(Scenario.typical(2000, 16, 1)),
+                        1,
+                        0);
+        Thread playing = new Thread(() -> emulator.play(board, unplugged::get));
+        playing.start();
+        try {
+            ask("/muscles", "{\"muscles\": [{\"channel\": \"ch1\", \"name\": \"biceps\"}]}");
+            JsonObject found =
+                    json("/sensors/find", "")
+                            .getAsJsonObject()
+                            .getAsJsonArray("sensors")
+                            .get(0)
+                            .getAsJsonObject();
+            choose(
+                    "{'sensor': {'id': "
+                            + found.get("id")
+                            + ", 'type': 'olimex', 'values': {'channels': ['ch1', 'calf']}}}");
+            assertThat(settled().toString()).contains("olimex", "calf").doesNotContain("biceps");
+            choose("{'sensor': {'id': 'current', 'values': {'channels': ['shin']}}}");
+            assertThat(undone(settled())).isEmpty();
+            restart(2, "");
+            assertThat(settled().toString()).contains("olimex", "shin").doesNotContain("biceps");
+            stop();
+        } finally {
+            unplugged.set(true);
+            playing.join();
+            board.disconnect();
+        }
+    }
+
+    @Test
     void aBadChoiceChangesNothing() throws Exception {
         String run = settled().get("run").getAsString();
         refused("{'sensor': {'id': 'simulator', 'values': {'rate': 5}}}", 400, "rate: ");
@@ -162,6 +210,14 @@ class SettingsRoutesTest extends ServedGateway {
 
         gateway.reload(config(2, "stage = [{type = 'bandpass'}]"));
         assertThat(undone(settled())).contains("the config has changed", "the profile");
+
+        Files.copy(
+                MODEL,
+                Files.createDirectory(folder.resolve("first/calibration-0007"))
+                        .resolve("personal.onnx"));
+        choose("{'model': 'calibration-0007'}");
+        assertThat(settled().getAsJsonObject("model").get("name").getAsString())
+                .isEqualTo("Calibration 7");
     }
 
     @Test
