@@ -40,8 +40,7 @@ final class Browser implements AutoCloseable {
     }
 
     static final Path AXE = Product.ROOT.resolve(".ci/page/node_modules/axe-core/axe.min.js");
-    private static final long PATIENCE_NANOS =
-            Long.getLong("myogate.patience", 60) * 1_000_000_000L;
+    private static final long PATIENCE_NANOS = 60_000_000_000L;
     private static final int MAX_TABS = 200;
 
     private static final String FIND =
@@ -59,7 +58,9 @@ final class Browser implements AutoCloseable {
             """;
     private static final String AUDIT =
             """
-            axe.run({resultTypes: ['violations']}).then(result => arguments[0](result.violations
+            const dark = matchMedia('(prefers-color-scheme: dark)').matches;
+            // The dark page differs only in its colours.
+            axe.run({resultTypes: ['violations'], runOnly: dark ? ['color-contrast'] : undefined}).then(result => arguments[0](result.violations
                 .filter(each => ['serious', 'critical'].includes(each.impact))
                 .map(each => each.id + ': ' + each.nodes[0].html + ' ' + each.nodes[0].failureSummary)));
             """;

@@ -163,6 +163,54 @@ class PageIT {
         return link;
     }
 
+    /** Nobody can be made to fail a prompt on cue, and no test lasts a night. */
+    @Test
+    void roundsAndNightsAreSummedRightly() throws Exception {
+        try (Bedside gateway = new Bedside(folder, SIMULATOR);
+                Browser page = new Browser(Device.DESKTOP, gateway.address)) {
+            String round =
+                    """
+                    return import('./page/drill.js').then(({Drill}) => {
+                        const drill = new Drill(['open']);
+                        let now = 0;
+                        const make = (gesture, ms) => { for (const end = now + ms; now < end; now += 100) drill.advance(gesture, now); };
+                        make('', 1200); make('open', 700);
+                        make('', 1200); drill.interrupt(); make('close', 9000);
+                        make('', 1200); make('open', 300); make('', 5000);
+                        make('', 1200); make('close', 200); make('open', 700);
+                        return JSON.stringify(drill.scores());
+                    });
+                    """;
+            assertThat(page.script(round))
+                    .isEqualTo(
+                            "[{\"gesture\":\"open\",\"hits\":2,\"tries\":3,\"strays\":[\"close\"]}]");
+
+            String night =
+                    """
+                    return import('./page/trends.js').then(({trendsChart}) => {
+                        const chart = trendsChart(), slider = chart.element.querySelector('input');
+                        const ch1 = {name: 'ch1', active: [0.1, null, null, 0.4], activations: [2, null, null, 3],
+                            good: [1, null, null, 0.25], fault: ['', '', '', 'hum']};
+                        chart.show({from_unix_s: 1.8e9, step_s: 60, trusted: true, received: [1, null, 0, 0.5], channels: [ch1]}, 1);
+                        const words = () => chart.element.querySelector('li .soft').textContent;
+                        return [words(), ...[55, 56, 57, 58].map(step => {
+                            slider.value = step;
+                            slider.dispatchEvent(new Event('input'));
+                            return words();
+                        })];
+                    });
+                    """;
+            assertThat(page.script(night))
+                    .isEqualTo(
+                            List.of(
+                                    "Active 20%, 5 times · good signal 75% (mains hum)",
+                                    "Nothing is known",
+                                    "Active 10%, 2 times · good signal 100%",
+                                    "The gateway was off",
+                                    "No signal"));
+        }
+    }
+
     @Test
     void theAccessibilityCheckerCanFail() throws Exception {
         Product.require(Files.exists(Browser.AXE), "axe-core");

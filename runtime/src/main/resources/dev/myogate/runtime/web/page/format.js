@@ -62,5 +62,5 @@ export function capital(text) {
  * @param {string} text
  */
 export function sentence(text) {
-  return capital(text.trim()).replace(/[^.!?…]$/, "$&.");
+  return capital(text.replaceAll("`", "").trim()).replace(/[^.!?…]$/, "$&.");
 }

@@ -76,7 +76,7 @@ export function settingsForm(specs, values) {
   const more = el("div", { class: "fields" });
   const controls = specs.map((spec) => {
     const control = controlOf(spec, values[spec.key]);
-    const help = el("p", { class: "soft" }, sentence(spec.help.replaceAll("`", "")));
+    const help = el("p", { class: "soft" }, sentence(spec.help));
     const wanted = spec.required || spec.key in values || ["channels", "rate"].includes(spec.key);
     (wanted ? element : more).append(el("div", { class: "field" }, control.element, help));
     return { key: spec.key, read: control.read };

@@ -71,7 +71,7 @@ function askRule(rule) {
     send("settings", {
       alarms: { [spec.key]: on.input.checked ? limit.input.valueAsNumber * Number(unit.value) : OFF },
     });
-  const help = el("p", { class: "soft" }, sentence(spec.help.replaceAll("`", "")));
+  const help = el("p", { class: "soft" }, sentence(spec.help));
   return sheet(kindTitle(spec.key), "Save", save, help, on.element, limit.element, unit.element).closed;
 }
 

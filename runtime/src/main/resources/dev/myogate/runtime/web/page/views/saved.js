@@ -49,7 +49,7 @@ export const saved = {
       const href = `${kind}s/${entry.id}`;
       const arrow = icon("M12 4v11M7 11l5 5 5-5M5 20h14");
       const download = el("a", { class: "button", href, download: "", title: `Download ${entry.name}` }, arrow);
-      download.hidden = entry === OWN;
+      if (entry === OWN) download.style.visibility = "hidden";
       const update = () => {
         /** @type {Running | undefined} */
         const running = live.status?.[kind];
@@ -59,7 +59,7 @@ export const saved = {
         use.hidden = chosen;
       };
       const lines = el("span", { class: "lines gap" }, el("strong", {}, entry.name), detail);
-      return { element: el("li", { class: "row padded" }, lines, download, state, use), update };
+      return { element: el("li", { class: "row padded" }, lines, state, use, download), update };
     }
 
     const list = el("ul", { id: "saved", class: "rows" });

@@ -32,7 +32,7 @@ function askSensor({ id, description, types }) {
   const chosen = () => forms.find((each) => each.type === kind.value);
 
   function showForm() {
-    const help = sentence(chosen()?.help.replaceAll("`", "") ?? "");
+    const help = sentence(chosen()?.help ?? "");
     place.replaceChildren(el("p", {}, help), chosen()?.form.element ?? "");
   }
 
@@ -115,7 +115,7 @@ function sensorCard() {
   async function showSettings() {
     settings = /** @type {Settings} */ (await get("settings"));
     const { changeable, why, chosen, type } = settings.sensor;
-    actions.hidden = !changeable;
+    actions.hidden = !changeable || Boolean(live.status?.setup.changing);
     adjust.hidden = type === "";
     forget.hidden = !chosen;
     const unkept = settings.kept ? "" : "This gateway stores nothing, so a choice lasts only until it stops.";
