@@ -107,10 +107,6 @@ public record Choices(
         return some;
     }
 
-    public Choices withSource(Map<String, Object> other) {
-        return new Choices(other, model, profile, alarms);
-    }
-
     public Choices withModel(String other) {
         return new Choices(source, other, profile, alarms);
     }

@@ -65,8 +65,16 @@ public final class SetupDesk {
 
     private volatile boolean stopped;
     private volatile boolean restarting;
+
+    /**
+     * Set for good once a choice has failed or changed the sensor: no later run may move anything
+     * unasked.
+     */
     private volatile boolean startsDisarmed;
-    private volatile boolean everStarted;
+
+    // These two are the gateway's thread's own.
+    private boolean everStarted;
+    private boolean hasRun;
 
     SetupDesk(
             Gateway gateway, Config config, RunOptions options, NightWatch night, Workers workers) {
@@ -105,7 +113,8 @@ public final class SetupDesk {
             halted = NO_SENSOR;
             Logger.info("{}", halted);
         }
-        if (halted.isEmpty()) {
+        hasRun = halted.isEmpty();
+        if (hasRun) {
             gateway.prepareRun(current.config(), options);
         } else if (Double.isFinite(options.seconds())) {
             throw new InputException("source", halted, "leave --seconds out to wait for the page");
@@ -140,6 +149,7 @@ public final class SetupDesk {
     private void giveUpOn(Choices choices, InputException mistake) {
         Choices fewer = KeptChoices.fewer(choices);
         if (fewer.equals(choices) && !choices.source().isEmpty()) {
+            current = new Arrangement(choices, current.config());
             halted = wording(mistake);
             Logger.warn(
                     "the sensor that was chosen on the page cannot be used: {}\n  fix: choose again under Set up",
@@ -169,14 +179,13 @@ public final class SetupDesk {
                     if (startsDisarmed && gateway.canMove()) {
                         gateway.arm(false);
                     }
-                    startsDisarmed = false;
                     once(started);
                 };
         boolean whole = true;
         try {
             do {
                 try {
-                    if (halted.isEmpty()) {
+                    if (hasRun) {
                         // A sensor that fails its trial has lost nothing.
                         whole &= gateway.runPrepared(up) || unproven;
                     } else {
@@ -246,6 +255,7 @@ public final class SetupDesk {
                 halted = wording(e);
             }
         }
+        hasRun = halted.isEmpty();
         if (stopped) {
             gateway.stopRun();
         }
@@ -266,6 +276,10 @@ public final class SetupDesk {
         if (trial != null || restarting) {
             throw new CommandRefused(
                     Obstacle.STATE, "a sensor is being tried; wait for that to end");
+        }
+        if (choices.equals(before.choices()) && !undone.isEmpty()) {
+            undone = "";
+            return;
         }
         boolean otherSensor =
                 !choices.source().equals(before.choices().source())
@@ -444,7 +458,7 @@ public final class SetupDesk {
     public SetupStatus status() {
         SourcePlan source = current.config().source();
         return new SetupStatus(
-                source == null ? "" : source.description(),
+                (source == null || !halted.isEmpty()) ? "" : source.description(),
                 trial != null || restarting,
                 halted.isEmpty() ? gateway.trouble() : halted,
                 undone);

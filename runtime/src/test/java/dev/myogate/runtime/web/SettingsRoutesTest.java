@@ -115,7 +115,7 @@ class SettingsRoutesTest extends ServedGateway {
                                 .contains("ttyUSB0"));
         refused(THREE_CHANNELS, 409, "being tried");
         assertThat(choices()).as("a power cut now brings back the earlier sensor").doesNotExist();
-        skippedNanos += 21 * Clock.SECOND;
+        skippedNanos = 21 * Clock.SECOND;
         JsonObject status = settled();
         assertThat(undone(status)).contains("earlier set-up is back", "ttyUSB0");
         assertThat(status.getAsJsonArray("channels")).hasSize(2);
@@ -236,6 +236,20 @@ class SettingsRoutesTest extends ServedGateway {
         restart(2, drive);
         assertThat(undone(settled())).contains("cut short");
         assertThat(settled().get("armed").getAsBoolean()).isFalse();
+    }
+
+    @Test
+    void theConfigsSensorStandsInForABadOneOnlyWhenItIsChosen() throws Exception {
+        choose(THREE_CHANNELS);
+        settled();
+        stop();
+        Files.writeString(
+                choices(), Files.readString(choices()).replace("channels = 3", "channels = 0"));
+        launch(folder.resolve("c.toml"), "first");
+        refused("{'alarms': {'no_activity': 60}}", 400, "channels");
+        assertThat(ask("/health", null).statusCode()).isEqualTo(503);
+        choose("{'sensor': null}");
+        assertThat(settled().getAsJsonArray("channels")).hasSize(2);
     }
 
     @Test
