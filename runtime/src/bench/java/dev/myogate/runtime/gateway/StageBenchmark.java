@@ -37,6 +37,7 @@ public class StageBenchmark {
         "hilbert",
         "ckf",
         "makima_median",
+        "bayes",
         "hankel",
         "frozen",
         "wiener",

@@ -65,7 +65,7 @@ final class FeaturesCommand implements Runnable {
             FeatureSet set = requireNonNull(plan.features()).set();
             FeatureFile table =
                     new FeatureFile(out, JointRow.names(set, format.names()), format.rateHz());
-            run.through(arithmetic == null ? plan : plan.with(arithmetic), table, null);
+            run.through(arithmetic == null ? plan : plan.with(arithmetic), table);
             if (table.rows() == 0) {
                 throw new InputException(
                         file.toString(),

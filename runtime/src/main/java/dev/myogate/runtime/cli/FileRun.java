@@ -1,9 +1,9 @@
 package dev.myogate.runtime.cli;
 
+import dev.myogate.drivers.format.ReadOptions;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Plan;
-import dev.myogate.runtime.pipeline.QuietestRest;
 import dev.myogate.runtime.report.analysis.AnalysisInput;
 import dev.myogate.runtime.report.analysis.RecordingPass;
 import java.nio.file.Path;
@@ -12,8 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** A recording that is opened with a command's flags, and shows its progress. */
 final class FileRun extends RecordingPass {
     FileRun(Path file, RecordingOptions flags, Config config, @Nullable Path configFile) {
+        // A table of features keeps its columns, even when an electrode is dead and looks like no
+        // muscle.
         super(
-                input(file, flags),
+                AnalysisInput.of(
+                        file,
+                        reading ->
+                                flags.open(file, reading.with(ReadOptions.Switch.OTHER_SENSORS))),
                 config,
                 configFile == null ? "the config" : configFile.toString());
     }
@@ -22,9 +27,9 @@ final class FileRun extends RecordingPass {
         return AnalysisInput.of(file, reading -> flags.open(file, reading));
     }
 
-    void through(Plan plan, Observer observer, @Nullable QuietestRest rest) {
+    void through(Plan plan, Observer observer) {
         try (Progress progress = new Progress("processing")) {
-            whole(plan, observer, rest, progress);
+            whole(plan, observer, null, progress);
         }
     }
 }

@@ -191,7 +191,7 @@ public final class Trends {
         int[][] steps = Arrays.copyOfRange(sums, skipped, sums.length);
         return Json.object(
                 "from_unix_s",
-                60 * step * (earliest + skipped),
+                60L * step * (earliest + skipped),
                 "step_s",
                 60 * step,
                 "received",

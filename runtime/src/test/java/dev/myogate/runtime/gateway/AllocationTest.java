@@ -35,7 +35,8 @@ class AllocationTest {
                 Config.parse(
                         """
                 stage = [{type = "hilbert"}, {type = "ckf"}, {type = "tv"}, {type = "makima_median"},
-                         {type = "hankel", dimension = 2, taps = [0.1, 0.2, 0.4, 0.2, 0.1]}]
+                         {type = "hankel", dimension = 2, taps = [0.1, 0.2, 0.4, 0.2, 0.1]},
+                         {type = "blend", parts = [{type = "bayes"}, {type = "rms"}]}, {type = "subtract_floor"}]
                 features = {use = ["wl", "wamp", "mnf", "mdf", "wcm", "logcov"]}
                 """,
                         "test");

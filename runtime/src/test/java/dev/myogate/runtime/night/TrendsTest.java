@@ -28,14 +28,14 @@ class TrendsTest {
     private void threeMinutes() {
         trends.follow(List.of("a"));
         for (int look = 0; look < 4; look++) {
-            trends.look(START + look, true);
+            trends.look((double) (START + look), true);
             trends.see(0, look < 2, look == 3 ? Quality.HUM : Quality.GOOD, look == 0 ? 3 : 0);
         }
         trends.look(START + 120, false);
     }
 
     private static void assertThreeMinutes(Trends trends, long start) {
-        assertThat(Json.of(trends.toJson(start + 130, 1)).replace('"', '\''))
+        assertThat(Json.of(trends.toJson((double) (start + 130), 1)).replace('"', '\''))
                 .isEqualTo(
                         "{'from_unix_s':"
                                 + start
@@ -69,12 +69,12 @@ class TrendsTest {
         trends.follow(IntStream.range(0, 256).mapToObj(channel -> "ch" + channel).toList());
         long end = START + 7 * 86_400;
         for (long unix = START; unix <= end; unix += 60) {
-            trends.look(unix, true);
+            trends.look((double) unix, true);
             trends.see(255, true, null, 1);
         }
         assertThat(trends.encode().length).isLessThan(800_000);
         for (int hours = 1; hours <= Trends.MAX_HOURS; hours++) {
-            assertThat((double[]) trends.toJson(end, hours).get("received"))
+            assertThat((double[]) trends.toJson((double) end, hours).get("received"))
                     .containsOnly(1)
                     .hasSizeBetween(60, Trends.MAX_STEPS);
         }

@@ -47,7 +47,8 @@ class SettingsRoutesTest extends ServedGateway {
         return awaitStatus(
                 status ->
                         !status.getAsJsonObject("setup").get("changing").getAsBoolean()
-                                && status.get("link").getAsString().equals("streaming"));
+                                && status.get("link").getAsString().equals("streaming")
+                                && status.get("samples").getAsLong() > 0);
     }
 
     private static String undone(JsonObject status) {

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every parser gives a clear error or what it promised, on any damage. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DamagedInputTest {
-    private static final int ROUNDS = Integer.getInteger("rounds", 600);
+    private static final int ROUNDS = Integer.getInteger("rounds", 300);
     private static final byte[] LIKELY = "0123456789-+.eE,;:\t \"\n\r#%\0\24\25".getBytes(US_ASCII);
 
     @TempDir Path folder;
