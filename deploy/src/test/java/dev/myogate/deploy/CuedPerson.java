@@ -30,11 +30,11 @@ final class CuedPerson implements AutoCloseable {
         var unused = pace.scheduleAtFixedRate(() -> send(10, false), 0, 20, TimeUnit.MILLISECONDS);
     }
 
-    /** Begins to send at up to six times real time, and follows the cues of a gateway. */
+    /** Begins to send at up to eight times real time, and follows the cues of a gateway. */
     void follow(int port) {
         var unused =
                 pace.scheduleWithFixedDelay(
-                        () -> send(120, isCued(port)), 0, 40, TimeUnit.MILLISECONDS);
+                        () -> send(120, isCued(port)), 0, 30, TimeUnit.MILLISECONDS);
     }
 
     private static boolean isCued(int port) {

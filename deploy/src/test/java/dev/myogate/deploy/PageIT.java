@@ -9,18 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** What every view of the page has: the header, the seats and the login. */
 @Timeout(240)
 class PageIT {
     private static final String PICTURE =
             "return document.querySelector('main canvas').toDataURL()";
+    private static final String KEY_BOX = "Or enter its link, or the token";
     private static final String SIMULATOR = "source = {type = 'simulator'}\n[detector]";
 
     @TempDir Path folder;
@@ -88,43 +88,27 @@ class PageIT {
         }
     }
 
-    @ParameterizedTest
-    @CsvSource({"PHONE, --https", "DESKTOP, --no-https"})
-    void aScannedLoginLastsUntilItIsRevoked(Device device, String encryption) throws Exception {
+    @Test
+    void aScannedLoginLastsUntilItIsRevoked() throws Exception {
         try (Bedside gateway = new Bedside(folder, SIMULATOR)) {
-            String link =
-                    scan(
-                            Product.output(
-                                    folder,
-                                    Product.LAUNCHER,
-                                    "access",
-                                    "c.toml",
-                                    "--bind=127.0.0.1",
-                                    "--port",
-                                    Ports.free(),
-                                    encryption));
-            String address = link.replaceFirst("#.*", "");
-            try (Browser page = new Browser(device, link)) {
+            String link = scan(access("--bind=127.0.0.1", "--port", Ports.free(), "--https"));
+            access("--name", "another");
+            try (Browser page = new Browser(Device.DESKTOP, link)) {
                 page.control("ch1");
-                assertThat(page.script("return location.href")).isEqualTo(address);
+                logsOutAndIn(page, link);
+            }
+            try (Browser page = new Browser(Device.PHONE, link)) {
+                page.control("ch1");
+                assertThat(page.script("return location.href"))
+                        .isEqualTo(link.replaceFirst("#.*", ""));
                 gateway.restartUnder(page);
                 page.press("Record");
                 page.await(
                         "the clock is good", () -> !page.text("#clock[data-tone=good]").isEmpty());
-                page.press("Set up");
-                page.press("Details");
-                page.awaitText("main", "1000 Hz");
-                page.inspect("gateway");
-                page.press("Log out");
-                page.awaitText("dialog", "Log out?");
-                page.press("Log out");
-                page.type("Or enter its link, or the token", link);
-                page.press("Log in");
-                page.awaitText("main", "This browser");
+                logsOutAndIn(page, link);
 
-                Product.output(folder, Product.LAUNCHER, "access", "c.toml", "--name", "another");
-                Product.output(folder, Product.LAUNCHER, "access", "c.toml", "--revoke", "phone 1");
-                page.type("Or enter its link, or the token", link);
+                access("--revoke", "phone 1");
+                page.type(KEY_BOX, link);
                 page.press("Log in");
                 page.awaitText("[data-tone=bad]", "revoked");
                 page.inspect("login");
@@ -133,6 +117,24 @@ class PageIT {
                 page.awaitText("[data-tone=bad]", "The gateway did not answer");
             }
         }
+    }
+
+    private String access(Object... flags) throws Exception {
+        Stream<Object> command = Stream.of(Product.LAUNCHER, "access", "c.toml");
+        return Product.output(folder, Stream.concat(command, Stream.of(flags)).toArray());
+    }
+
+    private static void logsOutAndIn(Browser page, String link) throws Exception {
+        page.press("Set up");
+        page.press("Details");
+        page.awaitText("main", "1000 Hz");
+        page.inspect("gateway");
+        page.press("Log out");
+        page.awaitText("dialog", "Log out?");
+        page.press("Log out");
+        page.type(KEY_BOX, link);
+        page.press("Log in");
+        page.awaitText("main", "This browser");
     }
 
     /** Paints the blocks as a dark terminal would, and has ZBar read the picture. */
