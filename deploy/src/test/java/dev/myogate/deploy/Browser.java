@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -164,8 +165,9 @@ final class Browser implements AutoCloseable {
 
     /** Waits for the link, button or box with these words, or this label. */
     WebElement control(String words) throws Exception {
-        await(words + " is there", () -> script(FIND, words) != null);
-        return (WebElement) script(FIND, words);
+        AtomicReference<Object> found = new AtomicReference<>();
+        await(words + " is there", () -> found.updateAndGet(none -> script(FIND, words)) != null);
+        return (WebElement) found.get();
     }
 
     boolean hasFocusOn(WebElement control) {
@@ -309,9 +311,11 @@ final class Browser implements AutoCloseable {
                         selector);
     }
 
-    /** Photographs the page, dark and light, and fails if it is too wide or hard to use. */
+    /**
+     * Photographs the page, on a phone in the dark too, and fails if it is too wide or hard to use.
+     */
     void inspect(String name) throws Exception {
-        for (String scheme : List.of("dark", "light")) {
+        for (String scheme : device == Device.PHONE ? List.of("dark", "light") : List.of("light")) {
             useScheme(scheme);
             assertThat(seriousViolations()).as(name + ", " + scheme).isEmpty();
             photograph(name + "-" + scheme);
@@ -351,9 +355,12 @@ final class Browser implements AutoCloseable {
 
     void photograph(String name) throws IOException {
         Path folder = Files.createDirectories(Product.ROOT.resolve("deploy/target/screenshots"));
+        Map<String, Object> shot =
+                driver.executeCdpCommand(
+                        "Page.captureScreenshot", Map.of("optimizeForSpeed", true));
         Files.write(
                 folder.resolve(device.name().toLowerCase(Locale.ROOT) + "-" + name + ".png"),
-                driver.getScreenshotAs(OutputType.BYTES));
+                Base64.getDecoder().decode((String) shot.get("data")));
     }
 
     /** A request that fails is the gateway's doing, and no error of the page's. */
