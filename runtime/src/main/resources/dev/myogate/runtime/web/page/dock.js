@@ -24,7 +24,7 @@ export function whatIsKept() {
   const kept = live.status?.events_in_pause
     ? "The signal and markers are not kept. Events, such as activations, are still stored."
     : "Neither the signal, nor markers, nor events are stored.";
-  return `${kept} Watching, alarms and outputs go on.`;
+  return `${kept} Watching and outputs go on, but a lost sensor raises no alarm.`;
 }
 
 export function dock() {

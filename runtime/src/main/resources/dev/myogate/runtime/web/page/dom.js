@@ -2,6 +2,8 @@
 
 /** @import { Tone } from "./types.js" */
 
+const STRAY_TAP_MS = 400;
+
 /** Each tone has a shape of its own, so that colour is never the only sign. */
 const TONE_ICONS = {
   good: "M5 12.5l4.5 4.5L19 7.5",
@@ -167,7 +169,26 @@ export function confirmed(question, detail, yes) {
   const dialog = el("dialog", { class: "card", "aria-label": question });
   const back = button("Go back", () => dialog.close());
   const ahead = button(yes, () => dialog.close("yes"), "danger");
-  dialog.append(el("h2", {}, question), el("p", {}, detail), el("div", { class: "row" }, back, ahead));
+  dialog.append(el("h2", {}, question), el("p", {}, detail), el("div", { class: "row answers" }, back, ahead));
+  return showDialog(dialog);
+}
+
+/**
+ * Shows a dialog, and returns whether it closed with "yes".
+ * @param {HTMLDialogElement} dialog
+ * @returns {Promise<boolean>}
+ */
+export function showDialog(dialog) {
+  const openedAt = performance.now();
+  // The second half of the double tap that opened it may land on one of its buttons.
+  const ignoreStrayTap = (/** @type {MouseEvent} */ event) => {
+    if (event.detail < 2 || performance.now() - openedAt > STRAY_TAP_MS) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  /** @type {HTMLElement | null} */
+  const answers = dialog.querySelector(".answers");
+  answers?.addEventListener("click", ignoreStrayTap, { capture: true });
   document.body.appendChild(dialog).showModal();
   return new Promise((resolve) => {
     dialog.addEventListener("close", () => {

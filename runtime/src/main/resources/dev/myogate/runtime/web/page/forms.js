@@ -1,6 +1,6 @@
 // Labelled boxes, choices among a few, and the sheet that asks for them.
 
-import { button, el, form } from "./dom.js";
+import { button, el, form, showDialog } from "./dom.js";
 import { Notice } from "./notice.js";
 
 let fields = 0;
@@ -71,18 +71,10 @@ export function sheet(title, yes, command, ...children) {
     if (await notice.run(command)) dialog.close("yes");
   };
   const back = button("Go back", () => dialog.close());
-  const buttons = el("div", { class: "row" }, back, el("button", { class: "primary" }, yes));
+  const buttons = el("div", { class: "row answers" }, back, el("button", { class: "primary" }, yes));
   const body = form(submit, ...children, notice.element, buttons);
   body.className = "fields";
   // The focus begins on the title, so that a phone's keyboard does not cover the choices.
   dialog.append(el("h2", { tabindex: "-1", autofocus: "" }, title), body);
-  document.body.appendChild(dialog).showModal();
-  /** @type {Promise<boolean>} */
-  const closed = new Promise((resolve) => {
-    dialog.addEventListener("close", () => {
-      dialog.remove();
-      resolve(dialog.returnValue === "yes");
-    });
-  });
-  return { submit, closed };
+  return { submit, closed: showDialog(dialog) };
 }
