@@ -68,7 +68,7 @@ public final class StudyDesk {
             enter(ManifestEntries.study(plan));
         }
         if (!plan.muscles().isEmpty()) {
-            enter(ManifestEntries.muscles(plan.muscles()));
+            overlay(plan.muscles());
         }
     }
 
@@ -102,11 +102,15 @@ public final class StudyDesk {
         durably(
                 () -> {
                     muscles.forEach(muscle -> requireChannel(requireStream(), muscle.channel()));
-                    Map<String, PlacedMuscle> all = new LinkedHashMap<>();
-                    Stream.concat(log.muscles().stream(), muscles.stream())
-                            .forEach(muscle -> all.put(muscle.channel(), muscle));
-                    enter(ManifestEntries.muscles(List.copyOf(all.values())));
+                    overlay(muscles);
                 });
+    }
+
+    private void overlay(List<PlacedMuscle> muscles) {
+        Map<String, PlacedMuscle> all = new LinkedHashMap<>();
+        Stream.concat(log.muscles().stream(), muscles.stream())
+                .forEach(muscle -> all.put(muscle.channel(), muscle));
+        enter(ManifestEntries.muscles(List.copyOf(all.values())));
     }
 
     /** Goes back to the study file's muscles, if any, as the channels are another sensor's. */

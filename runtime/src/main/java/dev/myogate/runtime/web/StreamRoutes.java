@@ -129,7 +129,20 @@ final class StreamRoutes {
             }
             message.append("\"status\":").append(Json.of(json)).append(',');
         }
+        if (study != null) {
+            writePercents(message, study.muscles());
+        }
         return urgent;
+    }
+
+    /** Biofeedback needs these with every frame. */
+    private static void writePercents(
+            StringBuilder message, List<StudyStatus.MuscleStatus> muscles) {
+        if (muscles.stream().anyMatch(muscle -> muscle.maximal() > 0)) {
+            List<Double> percents =
+                    muscles.stream().map(muscle -> Math.rint(10 * muscle.percent()) / 10).toList();
+            message.append("\"mvc_percent\":").append(Json.of(percents)).append(',');
+        }
     }
 
     private synchronized Scope.View watch(LiveStream stream) {
