@@ -51,11 +51,18 @@ final class Browser implements AutoCloseable {
                 each.checkVisibility() && [each.ariaLabel, each.title, each.labels?.[0]?.innerText, each.innerText.split('\\n')[0]]
                     .some(words => words?.trim() === arguments[0])) ?? null;
             """;
-    private static final String CENTRE =
+    private static final String AIM =
             """
             arguments[0].scrollIntoView({block: 'nearest'});
             const box = arguments[0].getBoundingClientRect(), x = box.x + box.width / 2, y = box.y + box.height / 2;
-            return arguments[0].contains(document.elementFromPoint(x, y)) ? {x, y} : null;
+            if (!arguments[0].contains(document.elementFromPoint(x, y))) return null;
+            // A slider moves without a click.
+            window.landed = arguments[0].type === 'range' || new Promise(resolve => addEventListener('click', event => {
+                const hit = arguments[0].contains(event.target);
+                if (!hit) { event.preventDefault(); event.stopPropagation(); }
+                resolve(hit);
+            }, {capture: true, once: true}));
+            return {x, y};
             """;
     private static final String AUDIT =
             """
@@ -260,17 +267,23 @@ final class Browser implements AutoCloseable {
         driver.executeCdpCommand("Input.insertText", Map.of("text", text));
     }
 
-    private void tap(WebElement control, int times) {
-        Object centre = script(CENTRE, control);
-        assertThat(centre).as("nothing covers " + control.getText()).isNotNull();
-        for (int i = 0; i < times; i++) {
-            driver.executeCdpCommand(
-                    "Input.dispatchTouchEvent",
-                    Map.of("type", "touchStart", "touchPoints", List.of(centre)));
-            driver.executeCdpCommand(
-                    "Input.dispatchTouchEvent",
-                    Map.of("type", "touchEnd", "touchPoints", List.of()));
-        }
+    /** Like a person, it aims again if the control moves from under its finger. */
+    private void tap(WebElement control, int times) throws Exception {
+        await(
+                "a tap reaches its control",
+                () -> {
+                    Object centre = script(AIM, control);
+                    for (int i = 0; centre != null && i < times; i++) {
+                        touch("touchStart", List.of(centre));
+                        touch("touchEnd", List.of());
+                    }
+                    return centre != null && (Boolean) script("return window.landed ?? true");
+                });
+    }
+
+    private void touch(String type, List<Object> points) {
+        driver.executeCdpCommand(
+                "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
     }
 
     void tabTo(WebElement control) {

@@ -30,6 +30,7 @@ class StudyPageIT {
             """
             name = "Rising from a chair"
             participants = ["P01", "P02"]
+            muscle = [{channel = "leg.ch1", name = "vastus lateralis", side = "left"}]
             trial = [{task = "sit to stand", repeats = 2, instructions = "Cross your arms and stand up."}]
             """;
     private static final String BICEPS = "Right biceps <b>";
@@ -67,7 +68,8 @@ class StudyPageIT {
             page.conclude("P01");
             page.awaitText("#next", "next, 2 of 2");
             page.awaitText("#trials", "tripped <i>once");
-            page.awaitText("#muscles", BICEPS);
+            page.awaitText("#muscles", BICEPS + "\narm.ch1 · maximum");
+            page.awaitText("#muscles", "Left vastus lateralis");
             fetchesTheEarlierRun(page);
         }
     }

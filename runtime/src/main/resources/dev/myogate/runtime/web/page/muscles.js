@@ -20,7 +20,11 @@ const SIDES = [
 /** @param {string} channel */
 export function askMuscle(channel) {
   const known = muscleOn(channel);
-  const name = field("Muscle", { value: known?.name ?? "", maxlength: "60", autocapitalize: "none" }, COMMON_MUSCLES);
+  const name = field(
+    "Muscle",
+    { value: known?.name ?? "", maxlength: "60", autocapitalize: "none", required: "" },
+    COMMON_MUSCLES,
+  );
   const side = choice("Side", SIDES, known?.side ?? "");
   const placement = field("Where the electrodes are (optional)", { value: known?.placement ?? "", maxlength: "300" });
   const save = () =>

@@ -54,7 +54,7 @@ export function fullTitleOf(channel) {
 export function percentOf(index) {
   const muscle = live.status?.study?.muscles[index];
   if (!muscle?.mvc || !isFresh() || !isAttached(index)) return null;
-  return live.percents?.[index] ?? muscle.mvc_percent;
+  return live.percents?.[index] ?? null;
 }
 
 /**

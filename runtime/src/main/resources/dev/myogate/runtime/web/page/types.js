@@ -63,7 +63,6 @@
  * @property {string} placement
  * @property {number | null} peak The best so far of a maximal contraction under way.
  * @property {number | null} mvc
- * @property {number | null} mvc_percent
  * @property {boolean} mvc_clipped
  */
 
