@@ -76,13 +76,16 @@ final class ChannelChoice {
         }
         double rateHz = leadingRate(signals.isEmpty() ? sensors : signals);
         boolean allSensors = signals.isEmpty() || options.has(ReadOptions.Switch.OTHER_SENSORS);
+        boolean stillToo = options.has(ReadOptions.Switch.STILL_COLUMNS);
         List<Column> chosen = new ArrayList<>();
         Map<String, List<Column>> byRate = new LinkedHashMap<>();
         Map<Role, List<Column>> byRole = new LinkedHashMap<>();
         for (Column column : columns) {
             if (column.role().isSensor() && !sameRate(column, rateHz)) {
                 byRate.computeIfAbsent(hertz(column), key -> new ArrayList<>()).add(column);
-            } else if (column.role() == Role.SIGNAL || (allSensors && column.role().isSensor())) {
+            } else if (column.role() == Role.SIGNAL
+                    || (allSensors && column.role().isSensor())
+                    || (stillToo && column.role() == Role.STILL)) {
                 chosen.add(column);
             } else {
                 byRole.computeIfAbsent(column.role(), key -> new ArrayList<>()).add(column);

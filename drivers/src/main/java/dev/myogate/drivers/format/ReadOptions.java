@@ -30,6 +30,8 @@ public record ReadOptions(
     public enum Switch {
         /** Accelerometers, goniometers and the like are wanted too. */
         OTHER_SENSORS,
+        /** Constant columns are wanted too, as dead channels. */
+        STILL_COLUMNS,
         /** A damaged row is a lost sample, and no error. */
         LENIENT,
         /** Rows follow one another, whatever their times or counter say. */

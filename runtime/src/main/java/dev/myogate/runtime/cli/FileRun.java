@@ -12,13 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** A recording that is opened with a command's flags, and shows its progress. */
 final class FileRun extends RecordingPass {
     FileRun(Path file, RecordingOptions flags, Config config, @Nullable Path configFile) {
-        // A table of features keeps its columns, even when an electrode is dead and looks like no
-        // muscle.
+        // A table of features keeps its columns, even when an electrode is dead.
         super(
                 AnalysisInput.of(
                         file,
                         reading ->
-                                flags.open(file, reading.with(ReadOptions.Switch.OTHER_SENSORS))),
+                                flags.open(file, reading.with(ReadOptions.Switch.STILL_COLUMNS))),
                 config,
                 configFile == null ? "the config" : configFile.toString());
     }

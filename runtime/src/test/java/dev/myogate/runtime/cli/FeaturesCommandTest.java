@@ -45,6 +45,42 @@ class FeaturesCommandTest {
         assertThat(lines.get(17)).startsWith("1,");
     }
 
+    private Path withDeadLeadAndAccelerometer() throws IOException {
+        double[][] frames =
+                Arrays.stream(Recordings.bursts(1000, 1, 2, 1))
+                        .map(frame -> new double[] {0, frame[0], frame[1]})
+                        .toArray(double[][]::new);
+        return Recordings.write(folder.resolve("in.csv"), "a,b,acc_x", frames);
+    }
+
+    @Test
+    void aDeadLeadKeepsItsColumnsAndAnAccelerometerGetsNone() throws IOException {
+        Path out = folder.resolve("out.csv");
+        Cli.run("features", withDeadLeadAndAccelerometer(), "--rate", 1000, "--out", out)
+                .succeeded();
+        assertThat(Files.readAllLines(out).get(0)).startsWith("time_s,a.iemg,").endsWith(",b.wcm5");
+    }
+
+    @Test
+    void processKeepsADeadLeadThatTheConfigCountsOn() throws IOException {
+        Path config =
+                Files.writeString(
+                        folder.resolve("c.toml"),
+                        "stage = [{type = 'rms', per_channel = [{window = 50}, {window = 80}]}]");
+        Path out = folder.resolve("out");
+        Cli.run(
+                        "process",
+                        withDeadLeadAndAccelerometer(),
+                        "--rate",
+                        1000,
+                        "--config",
+                        config,
+                        "--out",
+                        out)
+                .succeeded();
+        assertThat(Files.readAllLines(out.resolve("signal.csv")).get(0)).isEqualTo("time_s,a,b");
+    }
+
     @Test
     void aFlatChannelHasValuesALostOneNoneAndAGapNoRows() throws IOException {
         double[][] frames = new double[4000][];

@@ -140,7 +140,8 @@ final class RoleFinder {
             if (column.role() == Role.SIGNAL
                     && !Role.isSurelyMuscle(column.name(), column.unit())
                     && surveys.get(i).roughness() < muscles / 5) {
-                columns.set(i, column.as(Role.OTHER_SENSOR));
+                columns.set(
+                        i, column.as(surveys.get(i).isConstant() ? Role.STILL : Role.OTHER_SENSOR));
             }
         }
     }

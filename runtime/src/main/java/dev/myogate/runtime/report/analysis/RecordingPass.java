@@ -7,6 +7,7 @@ import dev.myogate.drivers.format.Recording;
 import dev.myogate.drivers.format.open.Formats;
 import dev.myogate.drivers.stream.Channel;
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.drivers.support.InputException;
 import dev.myogate.runtime.catalog.SourcePlan;
 import dev.myogate.runtime.config.Config;
 import dev.myogate.runtime.pipeline.Arithmetic;
@@ -48,8 +49,17 @@ public class RecordingPass implements AutoCloseable {
     protected RecordingPass(AnalysisInput input, Config config, String configName) {
         this.input = input;
         SourcePlan source = config.source();
-        reading = source == null ? ReadOptions.of(Double.NaN) : source.reading();
-        frames = input.opener().apply(reading);
+        ReadOptions usual = source == null ? ReadOptions.of(Double.NaN) : source.reading();
+        Recording opened = input.opener().apply(usual);
+        if (refusesWidth(config, opened.format())) {
+            // A profile or model counts on every electrode, and a dead one looks like no muscle.
+            opened.close();
+            reading = usual.with(ReadOptions.Switch.STILL_COLUMNS);
+            frames = input.opener().apply(reading);
+        } else {
+            reading = usual;
+            frames = opened;
+        }
         format = scaled(frames.format(), source == null ? Double.NaN : source.fullScale());
         Formats.logNotes(input.file(), frames);
         if (!config.run().isEmpty()
@@ -58,6 +68,16 @@ public class RecordingPass implements AutoCloseable {
             caution(
                     configName + " is the session of another run than the recording's",
                     "for the live events, take the session.toml of that run from earlier-NNNN");
+        }
+    }
+
+    private static boolean refusesWidth(Config config, StreamFormat format) {
+        try {
+            config.plan(format.rateHz()).requireChannels(format.width());
+            return false;
+        } catch (InputException e) {
+            // Whatever the second reading does not mend is reported when the plan is made for use.
+            return true;
         }
     }
 
