@@ -33,11 +33,12 @@ public record LabelledIndex(Task task, List<Example> examples) {
      */
     public static LabelledIndex read(Path index, ReadOptions fallback) {
         List<IndexRow> listings = IndexRow.read(index, fallback.rateHz());
-        // Every column of a calibration is a muscle, whatever its name suggests.
+        // Every column of a calibration is a muscle, whatever its name suggests. In any index a
+        // dead lead stays, or its recording would be narrower than the others.
         ReadOptions options =
                 Files.exists(RecipeChoice.fileBeside(index))
                         ? fallback.with(ReadOptions.Switch.OTHER_SENSORS)
-                        : fallback;
+                        : fallback.with(ReadOptions.Switch.STILL_COLUMNS);
         LabelledSpans spans =
                 Files.exists(labelsOf(index)) ? new LabelledSpans(labelsOf(index)) : null;
         if (spans != null) {

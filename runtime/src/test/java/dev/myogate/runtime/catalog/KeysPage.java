@@ -71,7 +71,7 @@ final class KeysPage {
                             writer.heading(
                                     name,
                                     (name.equals("control") || name.equals("trigger"))
-                                            ? "[[control]]"
+                                            ? "[[" + name + "]]"
                                             : "[" + name + "]");
                             writer.table(keys);
                         });

@@ -55,7 +55,8 @@ final class FileSource implements SourceType {
     @Override
     public SourcePlan plan(Table keys) {
         Path path = keys.get(PATH);
-        Set<ReadOptions.Switch> switches = EnumSet.noneOf(ReadOptions.Switch.class);
+        // Played as a sensor, a dead lead is a channel like any other.
+        Set<ReadOptions.Switch> switches = EnumSet.of(ReadOptions.Switch.STILL_COLUMNS);
         if (keys.get(LENIENT)) {
             switches.add(ReadOptions.Switch.LENIENT);
         }
