@@ -38,6 +38,10 @@ public final class MqttSender {
     private final Clock clock;
     private final Worker worker;
     private volatile boolean up;
+
+    /** Set once the spool may be the next run's, though the broker still keeps the worker. */
+    private volatile boolean closed;
+
     private long sentBeforeStatus;
     private long nextStatus;
     private long nextFeatures;
@@ -74,7 +78,7 @@ public final class MqttSender {
             if (!broker.isConnected() && !last && clock.nanos() - nextAttempt >= 0) {
                 connect();
             }
-            up = broker.isConnected();
+            up = broker.isConnected() && !closed;
             if (up) {
                 send(last);
             }
@@ -105,7 +109,7 @@ public final class MqttSender {
         } while (last && spool.waiting() > 0);
         if (last) {
             broker.publish(settings.topic() + "/status", List.of(OFFLINE), 1, true);
-            spool.confirm(spool.position());
+            confirm(spool.position());
             broker.leave();
         } else {
             sendStatusAndFeatures(clock.nanos());
@@ -118,7 +122,7 @@ public final class MqttSender {
             Map<String, Object> status = Json.object("online", true);
             status.putAll(site.status().get());
             broker.publish(settings.topic() + "/status", List.of(Json.of(status)), 1, true);
-            spool.confirm(sentBeforeStatus);
+            confirm(sentBeforeStatus);
             sentBeforeStatus = spool.position();
         }
         if (features != null && now - nextFeatures >= 0) {
@@ -128,6 +132,12 @@ public final class MqttSender {
                 broker.publish(settings.topic() + "/features", List.of(Json.of(row)), 0, false);
             }
             lastFeatures = row;
+        }
+    }
+
+    private void confirm(long position) {
+        if (!closed) {
+            spool.confirm(position);
         }
     }
 
@@ -141,6 +151,8 @@ public final class MqttSender {
 
     void close() {
         worker.stop(CLOSE_MILLIS);
+        closed = true;
+        spool.close();
         if (spool.waiting() > 0) {
             Logger.warn("{}: {} events stay in the spool for the next run", name, spool.waiting());
         }
@@ -165,6 +177,9 @@ public final class MqttSender {
         public void close() {
             try (spool) {
                 exchange(true);
+                if (closed) {
+                    broker.disconnect();
+                }
             }
         }
     }

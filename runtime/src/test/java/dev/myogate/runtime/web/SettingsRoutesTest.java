@@ -15,6 +15,9 @@ import dev.myogate.drivers.support.Waiter;
 import dev.myogate.runtime.catalog.sensor.SourceCatalog;
 import dev.myogate.runtime.study.RunList;
 import dev.myogate.runtime.study.RunRange;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +93,22 @@ class SettingsRoutesTest extends ServedGateway {
                                                     }
                                                 }))
                 .containsExactly(2, 3, 3, 2);
+    }
+
+    @Test
+    void theSensorChangesWhileABrokerDoesNotAnswer() throws Exception {
+        try (ServerSocket mute = new ServerSocket(0, 9, InetAddress.getLoopbackAddress())) {
+            restart(
+                    2,
+                    "output = [{type = 'mqtt', broker = 'tcp://127.0.0.1:%d'}]"
+                            .formatted(mute.getLocalPort()));
+            mute.setSoTimeout(20_000);
+            try (Socket waiting = mute.accept()) {
+                assertThat(waiting.getInputStream().read()).as("CONNECT").isEqualTo(0x10);
+                assertThat(choose(THREE_CHANNELS).statusCode()).isEqualTo(200);
+                assertThat(settled().getAsJsonArray("channels")).hasSize(3);
+            }
+        }
     }
 
     @Test
