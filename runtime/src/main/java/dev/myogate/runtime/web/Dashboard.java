@@ -33,7 +33,7 @@ public final class Dashboard implements AutoCloseable {
     private static final Map<String, String> LIMITS =
             Map.of(
                     "jdk.httpserver.maxConnections", "512",
-                    "sun.net.httpserver.maxReqTime", "5",
+                    "sun.net.httpserver.maxReqTime", "300",
                     "sun.net.httpserver.maxReqHeaders", "50",
                     "sun.net.httpserver.maxReqHeaderSize", "16384",
                     "sun.net.httpserver.nodelay", "true");

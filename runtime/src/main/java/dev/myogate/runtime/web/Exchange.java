@@ -5,18 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpsExchange;
 import dev.myogate.runtime.web.RequestThreads.Turn;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 
 /** One request and its answer. A client that takes nothing for five seconds is cut off. */
 final class Exchange implements AutoCloseable {
     private static final int MAX_BODY = 4096;
-    private static final long PATIENCE_SECONDS = 5;
+
+    /** A body must keep coming, at least this much in every five seconds. */
+    private static final int PIECE_BYTES = 8192;
 
     private static final Map<String, String> HEADERS =
             Map.of(
@@ -26,15 +26,6 @@ final class Exchange implements AutoCloseable {
                     "Referrer-Policy", "same-origin",
                     "Cache-Control", "no-store");
 
-    private static final ScheduledThreadPoolExecutor WATCHDOG =
-            new ScheduledThreadPoolExecutor(1, job -> daemon("page watchdog", job));
-
-    static {
-        WATCHDOG.setRemoveOnCancelPolicy(true);
-        WATCHDOG.setKeepAliveTime(2 * PATIENCE_SECONDS, TimeUnit.SECONDS);
-        WATCHDOG.allowCoreThreadTimeOut(true);
-    }
-
     private interface Transfer {
         void run() throws IOException;
     }
@@ -43,7 +34,6 @@ final class Exchange implements AutoCloseable {
     private final AccessControl gate;
     private final Turn turn;
     private Map<String, String> parameters = Map.of();
-    private byte[] body = {};
     private boolean clientGone;
 
     Exchange(HttpExchange http, AccessControl gate, Turn turn) {
@@ -108,11 +98,16 @@ final class Exchange implements AutoCloseable {
 
     /** Reads the body, and refuses one past the limit without reading on. */
     byte[] bytes(int limit) throws IOException {
-        watched(() -> body = http.getRequestBody().readNBytes(limit + 1));
-        if (body.length > limit) {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        for (int wanted = 0; body.size() == wanted && wanted <= limit; ) {
+            int piece = Math.min(PIECE_BYTES, limit + 1 - wanted);
+            wanted += piece;
+            watched(() -> body.writeBytes(http.getRequestBody().readNBytes(piece)));
+        }
+        if (body.size() > limit) {
             throw new Refusal(413, "a request may hold " + limit + " bytes");
         }
-        return body;
+        return body.toByteArray();
     }
 
     void set(String header, String value) {
@@ -177,15 +172,12 @@ final class Exchange implements AutoCloseable {
 
     private void watched(Transfer transfer) throws IOException {
         turn.awaitClient();
-        ScheduledFuture<?> alarm =
-                WATCHDOG.schedule(turn::cutOff, PATIENCE_SECONDS, TimeUnit.SECONDS);
         try {
             transfer.run();
         } catch (IOException e) {
             clientGone = true;
             throw e;
         } finally {
-            alarm.cancel(false);
             turn.work();
         }
     }

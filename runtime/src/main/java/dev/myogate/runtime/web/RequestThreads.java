@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +25,16 @@ final class RequestThreads implements Executor, AutoCloseable {
 
     private static final long LOOK_MILLIS = 20;
     private static final ThreadLocal<Turn> CURRENT = new ThreadLocal<>();
+
+    private static final long PATIENCE_SECONDS = 5;
+    private static final ScheduledThreadPoolExecutor WATCHDOG =
+            new ScheduledThreadPoolExecutor(1, job -> Exchange.daemon("page watchdog", job));
+
+    static {
+        WATCHDOG.setRemoveOnCancelPolicy(true);
+        WATCHDOG.setKeepAliveTime(2 * PATIENCE_SECONDS, TimeUnit.SECONDS);
+        WATCHDOG.allowCoreThreadTimeOut(true);
+    }
 
     private final List<Turn> turns = new ArrayList<>();
     private final ThreadPoolExecutor pool =
@@ -96,12 +108,15 @@ final class RequestThreads implements Executor, AutoCloseable {
     /** One request's hold on a thread. It is only ever cut off while it waits for its client. */
     static final class Turn {
         private @Nullable Thread waiting;
+        private @Nullable ScheduledFuture<?> deadline;
         private long since;
         private boolean interrupted;
 
+        /** Begins a wait for the client, which is cut off if it lasts five seconds. */
         synchronized void awaitClient() {
             waiting = Thread.currentThread();
             since = System.nanoTime();
+            deadline = WATCHDOG.schedule(this::cutOff, PATIENCE_SECONDS, TimeUnit.SECONDS);
         }
 
         /**
@@ -109,6 +124,10 @@ final class RequestThreads implements Executor, AutoCloseable {
          */
         synchronized void work() {
             waiting = null;
+            if (deadline != null) {
+                deadline.cancel(false);
+                deadline = null;
+            }
             if (interrupted) {
                 interrupted = false;
                 Thread.interrupted();
@@ -120,7 +139,7 @@ final class RequestThreads implements Executor, AutoCloseable {
         }
 
         /** An interrupt closes the connection that the thread is blocked on. */
-        synchronized void cutOff() {
+        private synchronized void cutOff() {
             if (waiting != null) {
                 interrupted = true;
                 waiting.interrupt();

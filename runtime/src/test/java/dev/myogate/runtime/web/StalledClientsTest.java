@@ -77,6 +77,34 @@ class StalledClientsTest extends ServedGateway {
     }
 
     @Test
+    void aSlowUploadIsKeptWhileRequestsThatStallAreDropped() throws Exception {
+        String head = "POST /profiles/slow.toml HTTP/1.1\r\nHost: localhost\r\nContent-Length: ";
+        for (String sent : List.of("GET /sta", head.replace("profiles", "models") + "9\r\n\r\n#")) {
+            Socket stalled = connect(port);
+            clients.add(stalled);
+            stalled.setSoTimeout(20_000);
+            stalled.getOutputStream().write(sent.getBytes(UTF_8));
+        }
+        String piece = "#".repeat(8191) + "\n", end = "[[stage]]\ntype = 'rectify'\n";
+        int pieces = 14;
+        try (Socket phone = connect(port)) {
+            String upload = head + (pieces * piece.length() + end.length());
+            phone.getOutputStream().write((upload + "\r\n\r\n").getBytes(UTF_8));
+            for (int i = 0; i < pieces; i++) {
+                phone.getOutputStream().write(piece.getBytes(UTF_8));
+                Thread.sleep(500);
+            }
+            phone.getOutputStream().write(end.getBytes(UTF_8));
+            assertThat(statusOf(phone)).isEqualTo("200");
+        }
+        assertThat(folder.resolve("first/profiles/slow.toml"))
+                .hasContent(piece.repeat(pieces) + end);
+        for (Socket stalled : clients) {
+            assertThat(stalled.getInputStream().read()).isEqualTo(-1);
+        }
+    }
+
+    @Test
     void aNinthViewerIsRefusedButOneThatComesBackIsNot() throws Exception {
         for (int i = 0; i < StreamRoutes.MAX_VIEWERS; i++) {
             assertThat(seat("?page" + i)).isEqualTo("200");
