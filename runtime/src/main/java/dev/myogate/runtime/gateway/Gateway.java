@@ -203,7 +203,7 @@ public final class Gateway {
         Attendance people = requireNonNull(attendance);
         host.heartbeat().run();
         clocks.look();
-        people.night().look(null, people.setup().expectsSamples());
+        people.night().look(null, people.setup().expectsSamples(), alarm -> {});
     }
 
     boolean runPrepared(Runnable started) {

@@ -28,6 +28,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,7 @@ public final class NightWatch {
     private volatile AlarmRules rules;
 
     private @Nullable LiveStream followed;
+    private Consumer<Alarm> withoutStream = alarm -> {};
     private Tripwire[] electrodes = {};
     private int[] activations = {};
     private final Set<Integer> activeTooLong = new HashSet<>();
@@ -85,8 +87,10 @@ public final class NightWatch {
      *
      * @param stream null while there is none
      * @param silent whether a sensor that should be sending is not
+     * @param early hears of an alarm that no stream can carry
      */
-    void look(@Nullable LiveStream stream, boolean silent) {
+    void look(@Nullable LiveStream stream, boolean silent, Consumer<Alarm> early) {
+        withoutStream = early;
         try {
             double seconds = advance();
             RecordingState recording =
@@ -217,6 +221,7 @@ public final class NightWatch {
                     followed.raise(kind, channel);
                 } else {
                     log.warn(kind.cause(), "", kind.remedy());
+                    withoutStream.accept(kind);
                 }
             }
         }

@@ -95,7 +95,7 @@ final class Run {
         clocks.look();
         NightWatch watch = night;
         if (watch != null && !isStopping()) {
-            watch.look(stream, isSilent() && expectsSamples.getAsBoolean());
+            watch.look(stream, isSilent() && expectsSamples.getAsBoolean(), outputs::earlyAlarm);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.stream.StreamFormat;
+import dev.myogate.runtime.event.Alarm;
 import dev.myogate.runtime.pipeline.Observers;
 import dev.myogate.runtime.worker.Worker;
 import java.util.ArrayList;
@@ -43,6 +44,11 @@ public final class ConfiguredOutputs {
             output.begin(format);
             observers.add(output);
         }
+    }
+
+    /** Tells them of an alarm before the stream has begun. */
+    public void earlyAlarm(Alarm alarm) {
+        byName.values().forEach(output -> output.earlyAlarm(alarm));
     }
 
     public SafetyGate gate() {

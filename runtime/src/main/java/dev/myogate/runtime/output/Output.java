@@ -2,6 +2,7 @@ package dev.myogate.runtime.output;
 
 import dev.myogate.drivers.stream.StreamFormat;
 import dev.myogate.drivers.time.Timeline;
+import dev.myogate.runtime.event.Alarm;
 import dev.myogate.runtime.pipeline.Observer;
 import dev.myogate.runtime.pipeline.Plan;
 import dev.myogate.runtime.worker.Workers;
@@ -39,6 +40,9 @@ public interface Output extends Observer {
 
     /** Tells the stream's format, before the first event. */
     default void begin(StreamFormat format) {}
+
+    /** Tells of an alarm before the stream has begun, on the thread that will begin it. */
+    default void earlyAlarm(Alarm alarm) {}
 
     /** Waits a bounded while for the events so far to be on its own disk, if it keeps any. */
     default void awaitStored() {}

@@ -1,9 +1,11 @@
 package dev.myogate.runtime.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.myogate.runtime.cli.Cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,6 +87,27 @@ class NightRoutesTest extends ServedGateway {
                 .contains("no_activity")
                 .doesNotContain("bad_electrode");
         assertThat(ask("/alarms", null).body()).contains("bad_electrode");
+    }
+
+    @Test
+    void aSensorThatNeverComesIsAnEventForMqtt() throws Exception {
+        stop();
+        launch(
+                Files.writeString(
+                        folder.resolve("c.toml"),
+                        "source = {type = 'lines', port = '%s', rate = 1000, bits = 12}\nalarms = {sensor_lost = '1 s'}\noutput = [{type = 'mqtt', broker = 'tcp://127.0.0.1:%d', spool = 'spool'}]"
+                                .formatted(folder.resolve("absent"), freePort())),
+                "night");
+        awaitAlarm("sensor_lost", true);
+        stop();
+        JsonObject event =
+                JsonParser.parseString(
+                                Files.readString(folder.resolve("spool/v1-000000000001.jsonl")))
+                        .getAsJsonObject();
+        assertThat(event.toString())
+                .contains("\"channel\":\"*\",\"event\":\"alarm\",\"value\":\"sensor_lost\"");
+        assertThat(event.get("unix_s").getAsDouble())
+                .isCloseTo(event.get("unix_ms").getAsLong() / 1e3, within(30.0));
     }
 
     @Test
