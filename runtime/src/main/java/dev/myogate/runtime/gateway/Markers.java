@@ -86,9 +86,13 @@ final class Markers {
     }
 
     /** Marks this moment, and returns the marker's number. */
-    synchronized long add(String given) {
-        long at = now();
-        long number = addAt(at, given);
+    long add(String given) {
+        long at, number;
+        synchronized (this) {
+            at = now();
+            number = addAt(at, given);
+        }
+        // The log may be stuck, and the source's thread needs the lock for a trigger.
         Logger.info(
                 "{} s: {}",
                 plain(at / format.rateHz()),
@@ -169,9 +173,15 @@ final class Markers {
     }
 
     /** Stops or resumes the recording, in order with the markers. */
-    synchronized void pause(boolean pause) {
+    void pause(boolean pause) {
+        if (changePause(pause)) {
+            Logger.info("recording {}", pause ? "stopped" : "started");
+        }
+    }
+
+    private synchronized boolean changePause(boolean pause) {
         if (pause == isPaused() || closed) {
-            return;
+            return false;
         }
         // It resumes as early as it can, so that whatever is marked next lies within the file.
         long at = pause ? now() : Math.max(pausedAt, recording.position());
@@ -183,7 +193,7 @@ final class Markers {
         if (!pause) {
             post(at, EventKind.PAUSE, EventKind.PAUSE_END, 0);
         }
-        Logger.info("recording {}", pause ? "stopped" : "started");
+        return true;
     }
 
     /** Refuses any more, as the run is ending. */

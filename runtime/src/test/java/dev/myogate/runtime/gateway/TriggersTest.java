@@ -12,10 +12,13 @@ import dev.myogate.runtime.acquire.TriggerRule;
 import dev.myogate.runtime.cli.Cli;
 import dev.myogate.runtime.worker.Workers;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Assumptions;
@@ -56,6 +59,41 @@ class TriggersTest {
         Cli.run("convert", out, scratch.resolve("all.csv")).succeeded();
         assertThat(Files.readAllLines(scratch.resolve("all.csv")).get(0))
                 .isEqualTo("time_s,sync,emg");
+    }
+
+    @Test
+    void anEdgeDoesNotWaitForAMarkerThatIsStuckInTheLog() throws Exception {
+        Path out = scratch.resolve("out");
+        CompletableFuture<Boolean> stuck = new CompletableFuture<>();
+        CompletableFuture<Boolean> freed = new CompletableFuture<>();
+        PrintStream log = System.out;
+        try (LiveGateway live =
+                new LiveGateway(out, "source = {type = 'simulator', channels = 1}")) {
+            live.pass(0.1);
+            Markers markers = live.gateway.stream().markers();
+            Thread typed = new Thread(() -> markers.add("typed"));
+            System.setOut(
+                    new PrintStream(OutputStream.nullOutputStream(), true, UTF_8) {
+                        @Override
+                        public void print(String line) {
+                            if (line.contains("typed")) {
+                                stuck.complete(true);
+                                freed.join();
+                            }
+                        }
+                    });
+            try {
+                typed.start();
+                stuck.get(20, TimeUnit.SECONDS);
+                CompletableFuture.runAsync(() -> markers.addAtNextSample("edge"))
+                        .get(20, TimeUnit.SECONDS);
+            } finally {
+                freed.complete(true);
+                System.setOut(log);
+                typed.join();
+            }
+        }
+        assertThat(out.resolve("events.csv")).content().contains("marker,typed", "marker,edge");
     }
 
     @Test
