@@ -221,11 +221,14 @@ public final class SetupDesk {
         Choices choices = current.choices();
         if (trial != null) {
             rollBack(wording(mistake));
+        } else if (restarting) {
+            // The run that erred is being replaced already, as after a rollback.
+            return;
         } else if (!everStarted
                 || Double.isFinite(options.seconds())
                 || choices.withAlarms(Map.of()).equals(Choices.NONE)) {
             throw mistake;
-        } else if (!restarting) {
+        } else {
             giveUpOn(choices, mistake);
             startsDisarmed = true;
             restarting = true;

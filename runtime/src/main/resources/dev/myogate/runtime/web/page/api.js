@@ -8,6 +8,9 @@ import { live, news } from "./live.js";
 /** Longer than the gateway waits for its disk. */
 const PATIENCE_MS = 8000;
 
+/** As long as the gateway waits for a file. */
+const UPLOAD_MS = 300_000;
+
 /** A request that was not carried out. Its message is for people. */
 export class Failure extends Error {
   /**
@@ -26,7 +29,7 @@ export class Failure extends Error {
  */
 async function request(path, options) {
   const patience = new AbortController();
-  const timer = setTimeout(() => patience.abort(), PATIENCE_MS);
+  const timer = setTimeout(() => patience.abort(), options.body instanceof Blob ? UPLOAD_MS : PATIENCE_MS);
   try {
     const answer = await fetch(path, { ...options, signal: patience.signal });
     const text = await answer.text();
